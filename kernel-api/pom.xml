@@ -31,4 +31,49 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The authors of backends extend the conformance suite, so it is guarded too. -->
+    <profile>
+      <id>compatibility</id>
+      <activation>
+        <property>
+          <name>released.jars</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>conformance-suite</id>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${released.jars}/${project.artifactId}-tests.jar</path>
+                    </file>
+                  </oldVersion>
+                  <newVersion>
+                    <file>
+                      <path>${project.build.directory}/${project.build.finalName}-tests.jar</path>
+                    </file>
+                  </newVersion>
+                  <parameter>
+                    <ignoreMissingClassesByRegularExpressions>
+                      <expression>org\.junit\..*</expression>
+                    </ignoreMissingClassesByRegularExpressions>
+                  </parameter>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
