@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.biwolfe.cli.distill.DistillCommand;
 import dev.biwolfe.cli.failure.Failures;
+import dev.biwolfe.cli.help.FlagsByTopic;
 import dev.biwolfe.cli.layers.DemoCommand;
 import dev.biwolfe.cli.layers.LayersCommand;
 import java.io.Console;
@@ -11,11 +12,15 @@ import java.io.File;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IHelpSectionRenderer;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ScopeType;
 
 /** The entry point, and the list of commands. */
@@ -67,7 +72,10 @@ public final class Main {
   }
 
   static CommandLine commandLine() {
-    return new CommandLine(new Main())
+    CommandLine root = new CommandLine(new Main());
+    Map<String, IHelpSectionRenderer> sections = new LinkedHashMap<>(root.getHelpSectionMap());
+    sections.put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, new FlagsByTopic());
+    return root.setHelpSectionMap(sections)
         // A file may be named @graph.csv, and a later flag overrides an earlier one.
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)

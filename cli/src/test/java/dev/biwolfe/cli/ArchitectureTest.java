@@ -2,12 +2,17 @@ package dev.biwolfe.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.biwolfe.bilevel.BilevelProblem;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +29,9 @@ class ArchitectureTest {
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("dev.biwolfe");
 
-  /** What each library package may use besides itself. Data flows one way through them. */
+  /**
+   * What each library package may use besides its own internals. Data flows one way through them.
+   */
   private static final Map<String, List<String>> MAY_USE =
       Map.of(
           "kernel", List.of(),
@@ -44,17 +51,60 @@ class ArchitectureTest {
   @ParameterizedTest
   @MethodSource("libraryPackages")
   void aLibraryPackageUsesOnlyThoseBelowItAndTheJdk(String name) {
-    Stream<String> own = Stream.concat(Stream.of(name), MAY_USE.get(name).stream());
+    Stream<String> own =
+        Stream.concat(
+            Stream.of(name, name + ".internal..", "internal.."), MAY_USE.get(name).stream());
     Stream<String> platform =
         Stream.of("java..", "org.jspecify..", "jdk.incubator.vector", "com.sun.management");
     classes()
         .that()
-        .resideInAPackage(qualified(name))
+        .resideInAnyPackage(all(name, name + ".internal.."))
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
             Stream.concat(own.map(ArchitectureTest::qualified), platform).toArray(String[]::new))
         .check(PROJECT);
+  }
+
+  @Test
+  void internalPackagesHaveNoCycle() {
+    slices().matching("dev.biwolfe.(**).internal.(*)..").should().beFreeOfCycles().check(PROJECT);
+  }
+
+  @Test
+  void everyPackageSaysWhatLivesInIt() {
+    assertThat(PROJECT.stream().map(JavaClass::getPackage).distinct())
+        .allSatisfy(found -> assertThat(found.tryGetPackageInfo()).as(found.getName()).isPresent());
+  }
+
+  @Test
+  void theCommandsUseOnlyWhatEveryUserCan() {
+    noClasses()
+        .that()
+        .resideInAPackage(qualified("cli.."))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.biwolfe..internal..")
+        .check(PROJECT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "kernel.Backend",
+        "kernel.cpu.SimdProvider",
+        "solver.FrankWolfe",
+        "formats.Tables"
+      })
+  void aModuleExportsAllButItsInternalPackages(String member) throws Exception {
+    Class<?> type = Class.forName(qualified(member));
+    Path location = Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
+    ModuleDescriptor module =
+        ModuleFinder.of(location).find(type.getPackageName()).orElseThrow().descriptor();
+    assertThat(module.exports())
+        .map(ModuleDescriptor.Exports::source)
+        .containsExactlyInAnyOrderElementsOf(
+            module.packages().stream().filter(name -> !name.contains(".internal.")).toList());
   }
 
   @Test
@@ -77,7 +127,14 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            all("cli..", "kernel..", "sets", "solver", "bilevel", "multilayer", "distill"))
+            all(
+                "cli..",
+                "kernel..",
+                "sets..",
+                "solver..",
+                "bilevel..",
+                "multilayer..",
+                "distill.."))
         .check(PROJECT);
   }
 
@@ -90,14 +147,14 @@ class ArchitectureTest {
         .resideOutsideOfPackages(all("cli.layers..", "cli.distill.."))
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(all("multilayer", "distill", "cli.layers..", "cli.distill.."))
+        .resideInAnyPackage(all("multilayer..", "distill..", "cli.layers..", "cli.distill.."))
         .check(PROJECT);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"multilayer", "distill"})
   void aModelIsABilevelProblemLikeAnyUsers(String model) {
-    assertThat(PROJECT.getPackage(qualified(model)).getClasses())
+    assertThat(PROJECT.getPackage(qualified(model)).getClassesInPackageTree())
         .anyMatch(type -> type.isAssignableTo(BilevelProblem.class));
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine;
 
@@ -29,6 +30,21 @@ class MainTest {
     Invocation help = Invocation.of(arguments, "--help").succeeded();
     assertThat(help.err()).isEmpty();
     assertThat(help.out().substring(help.out().indexOf("Example"))).contains(command);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"layers, --labels", "distill, --budget"})
+  void aLongHelpBeginsWithTheFewFlagsThatMostRunsNeed(String command, String needed) {
+    String help = Invocation.of(command, "--help").succeeded().out();
+    String first = help.substring(help.indexOf("Most runs need"), help.indexOf("Labels and"));
+    assertThat(first).contains(needed + "=", "--out=").doesNotContain("--method");
+    assertThat(help)
+        .containsSubsequence("The outer method:", "--method=", "Hardware:", "--threads=");
+    CommandLine listed = Main.commandLine().getSubcommands().get(command);
+    for (var flag : listed.getCommandSpec().options()) {
+      assertThat(help.replace("[no-]", ""))
+          .containsPattern("(?m)^ {2,6}(-., )?" + flag.longestName() + "\\b");
+    }
   }
 
   @Test

@@ -1,5 +1,12 @@
 package dev.biwolfe.bilevel;
 
+import dev.biwolfe.bilevel.internal.array.ArrayAdapter;
+import dev.biwolfe.bilevel.internal.estimator.Estimator;
+import dev.biwolfe.bilevel.internal.estimator.EstimatorSettings;
+import dev.biwolfe.bilevel.internal.estimator.FixedPointEstimator;
+import dev.biwolfe.bilevel.internal.estimator.ImplicitEstimator;
+import dev.biwolfe.bilevel.internal.estimator.IterativeEstimator;
+import dev.biwolfe.bilevel.internal.lower.LowerLevel;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.solver.InexactObjective;

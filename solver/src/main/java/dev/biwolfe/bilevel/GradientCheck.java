@@ -1,5 +1,9 @@
 package dev.biwolfe.bilevel;
 
+import dev.biwolfe.bilevel.internal.array.ArrayAdapter;
+import dev.biwolfe.bilevel.internal.check.FiniteDifferences;
+import dev.biwolfe.bilevel.internal.check.ProblemCheck;
+import dev.biwolfe.bilevel.internal.lower.LowerLevel;
 import dev.biwolfe.solver.InexactObjective;
 import dev.biwolfe.solver.Objective;
 import java.util.List;

@@ -1,5 +1,9 @@
 package dev.biwolfe.bilevel;
 
+import static dev.biwolfe.internal.arguments.Arguments.require;
+
+import dev.biwolfe.bilevel.internal.array.ArrayAdapter;
+import dev.biwolfe.bilevel.internal.estimator.EstimatorSettings;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -122,11 +126,5 @@ public final class Hypergradient {
 
   private static void requireCount(String name, int count) {
     require(count > 0, "the number of " + name + " must be 1 or more, not " + count);
-  }
-
-  private static void require(boolean holds, String rule) {
-    if (!holds) {
-      throw new IllegalArgumentException(rule);
-    }
   }
 }

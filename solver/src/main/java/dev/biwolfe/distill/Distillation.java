@@ -1,26 +1,44 @@
 package dev.biwolfe.distill;
 
-import static dev.biwolfe.distill.Distiller.require;
+import static dev.biwolfe.internal.arguments.Arguments.require;
 
+import dev.biwolfe.bilevel.BilevelObjective;
 import dev.biwolfe.bilevel.BilevelProblem;
+import dev.biwolfe.distill.internal.encoding.HeapEstimate;
+import dev.biwolfe.distill.internal.encoding.LabelledRows;
+import dev.biwolfe.distill.internal.encoding.SampleEncoder;
+import dev.biwolfe.distill.internal.learner.DistillationProblem;
+import dev.biwolfe.distill.internal.learner.Learner;
+import dev.biwolfe.distill.internal.learner.LoadedRows;
+import dev.biwolfe.distill.internal.learner.WorkCounter;
+import dev.biwolfe.distill.internal.sampling.Strata;
+import dev.biwolfe.distill.internal.sampling.ValidationSplit;
+import dev.biwolfe.distill.internal.scoring.BaselineModels;
+import dev.biwolfe.distill.internal.scoring.QualityMeter;
+import dev.biwolfe.distill.internal.selection.Rounding;
+import dev.biwolfe.distill.internal.settings.DistillSettings;
+import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.sets.FeasibleSet;
 import dev.biwolfe.sets.Sets;
+import dev.biwolfe.solver.FrankWolfe;
+import dev.biwolfe.solver.Result;
+import dev.biwolfe.solver.Supervisor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /**
- * A table on a backend, with each stage of its distillation to call by hand. A point holds one
- * weight for each of the {@linkplain #candidates candidates}.
+ * A table on a backend. {@link #run} does its whole distillation, and the other methods are the
+ * stages, to call by hand. A point holds one weight for each of the {@linkplain #candidates
+ * candidates}.
  *
  * <pre>{@code
- * try (Distillation job = Distiller.of(50).open(backend, training);
- *     BilevelObjective objective = Hypergradient.cg().of(job.problem())) {
- *   Result result = FrankWolfe.defaults().withStart(job.start()).minimize(objective, job.set());
- *   Comparison comparison = job.compare(job.round(result.point()), test);
+ * try (Distillation job = Distiller.of(50).withTest(test).open(backend, training)) {
+ *   DistillationResult found = job.run(Supervisor.none());
+ *   Comparison comparison = found.comparison().orElseThrow();
  * }
  * }</pre>
  */
@@ -28,45 +46,77 @@ public final class Distillation implements AutoCloseable {
   /** The relative error of the model whose quality is reported for a subset. */
   private static final double FINAL_ERROR = 1e-6;
 
-  private final Settings settings;
-  private final Encoding encoding;
+  private final DistillSettings settings;
+  private final SampleEncoder encoder;
   private final int[] candidates;
-  private final Resources resources;
+  private final OwnedBuffers buffers;
   private final Learner learner;
   private final Strata strata;
-  private final Examiner validation;
+  private final QualityMeter validation;
   private final DistillationProblem problem;
 
-  Distillation(Backend backend, Samples training, Settings settings) {
+  Distillation(Backend backend, LabelledRows training, DistillSettings settings) {
     this.settings = settings;
-    Footprint.require(training);
-    encoding = new Encoding(training, !settings.paper);
-    Split split = Split.of(training, encoding, settings);
+    HeapEstimate.require(training);
+    encoder = new SampleEncoder(training, !settings.paper);
+    ValidationSplit split = ValidationSplit.of(training, encoder, settings);
     candidates = split.candidates();
-    resources = new Resources(backend);
-    Rows.Setting setting =
-        new Rows.Setting(backend, encoding.loss(), encoding.outputs(), new Work());
-    var table = encoding.table(training, candidates);
+    buffers = new OwnedBuffers(backend);
+    LoadedRows.Context context =
+        new LoadedRows.Context(backend, encoder.loss(), encoder.outputs(), new WorkCounter());
+    var table = encoder.table(training, candidates);
     learner =
-        resources.own(
+        buffers.own(
             new Learner(
-                setting,
+                context,
                 table,
-                encoding.targets(training, candidates),
+                encoder.targets(training, candidates),
                 settings.regularization,
                 1.0 / (settings.paper ? candidates.length : settings.budget)));
-    strata = new Strata(encoding.loss(), candidates.length, learner.candidates()::target);
-    Rows rows = resources.own(load(split.source(), split.validation()));
+    strata = new Strata(encoder.loss(), candidates.length, learner.candidates()::target);
+    LoadedRows rows = buffers.own(load(split.source(), split.validation()));
     int total = settings.validation == null ? rows.count() : settings.validation.rows();
-    validation = new Examiner(rows, total, encoding.targetUnit());
-    problem = resources.own(new DistillationProblem(learner, rows, settings));
+    validation = new QualityMeter(rows, total, encoder.targetUnit());
+    problem = buffers.own(new DistillationProblem(learner, rows, settings));
   }
 
-  private Rows load(Samples samples, int[] rows) {
-    return new Rows(
-        learner.candidates().setting(),
-        encoding.table(samples, rows),
-        encoding.targets(samples, rows));
+  private LoadedRows load(LabelledRows samples, int[] rows) {
+    return new LoadedRows(
+        learner.candidates().context(),
+        encoder.table(samples, rows),
+        encoder.targets(samples, rows));
+  }
+
+  /** Learns the weights, selects the rows, and compares them with random rows and all rows. */
+  public DistillationResult run(Supervisor supervisor) {
+    Result relaxed = relax(supervisor, true);
+    supervisor.begin("selecting rows");
+    long began = System.nanoTime();
+    Subset subset = round(relaxed.point(), supervisor::proceed);
+    double seconds = relaxed.seconds() + (System.nanoTime() - began) / 1e9;
+    Optional<LabelledRows> test = Optional.ofNullable(settings.test);
+    if (!supervisor.proceed()) {
+      return new DistillationResult(
+          relaxed, subset, seconds, test.map(rows -> quality(subset, rows)), Optional.empty());
+    }
+    supervisor.begin("fitting random rows and all rows to compare");
+    Comparison comparison =
+        test.map(rows -> compare(subset, rows)).orElseGet(() -> compare(subset));
+    return new DistillationResult(
+        relaxed,
+        subset,
+        seconds,
+        comparison.test().map(Comparison.Scores::selected),
+        Optional.of(comparison));
+  }
+
+  /** Learns the weights. */
+  Result relax(Supervisor supervisor, boolean verify) {
+    FrankWolfe solver =
+        settings.solver.withSeed(settings.seed).withStart(start()).withVerification(verify);
+    try (BilevelObjective objective = settings.hypergradient.of(problem)) {
+      return supervisor.minimize(settings.tuning.apply(solver), objective, set());
+    }
   }
 
   /** Returns the training rows that may be selected, rising: all but those held out to validate. */
@@ -90,7 +140,7 @@ public final class Distillation implements AutoCloseable {
       return set().center();
     }
     double[] start = new double[candidates.length];
-    for (int row : strata.sample(settings.budget, settings.random(Settings.Purpose.START))) {
+    for (int row : strata.sample(settings.budget, settings.random(DistillSettings.Purpose.START))) {
       start[row] = 1;
     }
     return start;
@@ -115,9 +165,13 @@ public final class Distillation implements AutoCloseable {
 
   /** Returns how well the model of a subset of this distillation predicts some samples. */
   public Quality quality(Subset subset, Samples test) {
+    return quality(subset, test.content());
+  }
+
+  private Quality quality(Subset subset, LabelledRows test) {
     try (Matrix model = train(places(subset));
-        Rows rows = load(test, encoding.scorableRows(test))) {
-      return new Examiner(rows, test.rows(), encoding.targetUnit()).quality(List.of(model));
+        LoadedRows rows = load(test, encoder.scorableRows(test))) {
+      return new QualityMeter(rows, test.rows(), encoder.targetUnit()).quality(List.of(model));
     }
   }
 
@@ -128,17 +182,22 @@ public final class Distillation implements AutoCloseable {
 
   /** Compares as {@link #compare(Subset)} does, and on test samples as well. */
   public Comparison compare(Subset subset, Samples test) {
-    try (Rows rows = load(test, encoding.scorableRows(test))) {
-      return compare(subset, Optional.of(new Examiner(rows, test.rows(), encoding.targetUnit())));
+    return compare(subset, test.content());
+  }
+
+  private Comparison compare(Subset subset, LabelledRows test) {
+    try (LoadedRows rows = load(test, encoder.scorableRows(test))) {
+      return compare(
+          subset, Optional.of(new QualityMeter(rows, test.rows(), encoder.targetUnit())));
     }
   }
 
-  private Comparison compare(Subset subset, Optional<Examiner> test) {
+  private Comparison compare(Subset subset, Optional<QualityMeter> test) {
     try (Matrix model = train(places(subset));
-        Baselines baselines = new Baselines(learner, strata, settings)) {
+        BaselineModels baselines = new BaselineModels(learner, strata, settings)) {
       return new Comparison(
           baselines.scores(model, validation),
-          test.map(examiner -> baselines.scores(model, examiner)),
+          test.map(meter -> baselines.scores(model, meter)),
           baselines.draws());
     }
   }
@@ -161,6 +220,6 @@ public final class Distillation implements AutoCloseable {
   /** Releases the table. The backend stays open. */
   @Override
   public void close() {
-    resources.close();
+    buffers.close();
   }
 }

@@ -1,18 +1,22 @@
 package dev.biwolfe.distill;
 
-import dev.biwolfe.bilevel.BilevelObjective;
+import static dev.biwolfe.internal.arguments.Arguments.require;
+
 import dev.biwolfe.bilevel.Hypergradient;
+import dev.biwolfe.distill.internal.settings.DistillSettings;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.Backends;
 import dev.biwolfe.solver.FrankWolfe;
-import dev.biwolfe.solver.Method;
-import dev.biwolfe.solver.Result;
+import dev.biwolfe.solver.StepRule;
+import dev.biwolfe.solver.Supervisor;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /**
  * Selects the rows of a table from which a linear model learns best. An instance is an immutable
- * choice of settings.
+ * choice of settings. The {@code distill} command runs {@link Distillation#run}, so both give the
+ * same numbers.
  *
  * <pre>{@code
  * Samples training = Samples.classification(Features.dense(x), classes);
@@ -39,18 +43,16 @@ public final class Distiller {
   /** The Frank-Wolfe steps before the rounding. More would cost time and select no better rows. */
   public static final int ITERATIONS = 20;
 
-  private static final double TOLERANCE = 1e-4;
+  private final DistillSettings settings;
 
-  private final Settings settings;
-
-  private Distiller(Settings settings) {
+  private Distiller(DistillSettings settings) {
     require(settings.budget > 0, "the budget must be 1 row or more, not " + settings.budget);
     this.settings = settings;
   }
 
   /** Returns the distiller that selects this many rows, with the default settings. */
   public static Distiller of(int budget) {
-    return new Distiller(new Settings(budget, false));
+    return new Distiller(new DistillSettings(budget, false));
   }
 
   /**
@@ -58,12 +60,40 @@ public final class Distiller {
    * the number of rows, s = 2000, a uniform start, and the largest weights as the subset.
    */
   public static Distiller paper(int budget) {
-    return new Distiller(new Settings(budget, true));
+    return new Distiller(new DistillSettings(budget, true));
   }
 
   /** Returns this distiller with validation samples, in place of held-out training rows. */
   public Distiller withValidation(Samples validation) {
-    return with(next -> next.validation = validation);
+    return with(next -> next.validation = validation.content());
+  }
+
+  /** Returns this distiller with samples that {@link Distillation#run} scores, and nothing more. */
+  public Distiller withTest(Samples test) {
+    return with(next -> next.test = test.content());
+  }
+
+  /** Returns this distiller with a change to its solver, such as {@code s -> s.withStarts(5)}. */
+  public Distiller withSolver(UnaryOperator<FrankWolfe> tuning) {
+    return with(next -> next.tuning = tuning);
+  }
+
+  /** Returns this distiller with another estimator of the hypergradient than {@code cg}. */
+  public Distiller withHypergradient(Hypergradient hypergradient) {
+    return with(next -> next.hypergradient = hypergradient);
+  }
+
+  /**
+   * Returns this distiller with the solver of Palmieri et al.: 200 short steps, on 50 inner steps
+   * of 1e-7. They name no estimator, and this takes AID, the cheaper one. On {@link #paper}, that
+   * makes {@code --preset paper}.
+   */
+  public Distiller withPaperSolver() {
+    return withHypergradient(Hypergradient.aid().withInnerIterations(50).withInnerStep(1e-7))
+        .with(
+            next ->
+                next.solver =
+                    next.solver.withStepRule(StepRule.shortStep()).withMaxIterations(200));
   }
 
   /** Returns this distiller with another ridge s than 0.01. */
@@ -122,47 +152,32 @@ public final class Distiller {
 
   /** Selects the rows, on the fastest backend. */
   public Subset distill(Samples training) {
-    long workload = training.features().entryCount();
+    long workload = training.content().features().entryCount();
     try (Backend backend = Backends.fastest(BackendOptions.defaults().withWorkload(workload))) {
       return distill(backend, training);
     }
   }
 
-  /** Selects the rows, with the lower problem solved to a tolerance. */
+  /** Selects the rows on a backend, which stays open. */
   public Subset distill(Backend backend, Samples training) {
-    try (Distillation job = open(backend, training);
-        BilevelObjective objective = Hypergradient.cg().of(job.problem())) {
-      Result relaxed =
-          FrankWolfe.defaults()
-              .withMethod(Method.pairwise())
-              .withTolerance(TOLERANCE)
-              .withMaxIterations(ITERATIONS)
-              .withVerification(false)
-              .withStart(job.start())
-              .minimize(objective, job.set());
-      return job.round(relaxed.point());
+    try (Distillation job = open(backend, training)) {
+      return job.round(job.relax(Supervisor.none(), false).point());
     }
   }
 
   /**
-   * Loads the samples, for a caller who chooses the solver or wants more than the rows.
+   * Loads the samples, for a caller who wants more than the rows.
    *
    * @throws IllegalArgumentException if the samples do not suit the budget or each other
    * @throws dev.biwolfe.kernel.InsufficientMemoryException if the job cannot fit in the heap
    */
   public Distillation open(Backend backend, Samples training) {
-    return new Distillation(backend, training, settings);
+    return new Distillation(backend, training.content(), settings);
   }
 
-  private Distiller with(Consumer<Settings> change) {
-    Settings next = settings.copy();
+  private Distiller with(Consumer<DistillSettings> change) {
+    DistillSettings next = settings.copy();
     change.accept(next);
     return new Distiller(next);
-  }
-
-  static void require(boolean holds, String rule) {
-    if (!holds) {
-      throw new IllegalArgumentException(rule);
-    }
   }
 }

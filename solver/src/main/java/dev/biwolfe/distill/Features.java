@@ -1,5 +1,8 @@
 package dev.biwolfe.distill;
 
+import dev.biwolfe.distill.internal.encoding.DenseFeatures;
+import dev.biwolfe.distill.internal.encoding.SparseFeatures;
+
 /** The features of a table, read one row at a time, so that any storage can supply them. */
 public interface Features {
   /** Returns the number of rows. */

@@ -1,24 +1,21 @@
 package dev.biwolfe.distill;
 
-import static dev.biwolfe.distill.Distiller.require;
+import static dev.biwolfe.internal.arguments.Arguments.require;
 
+import dev.biwolfe.distill.internal.encoding.LabelledRows;
 import dev.biwolfe.kernel.Loss;
 import java.util.Arrays;
 
 /** Rows of features, each with the class or the number that a model is to predict. */
 public final class Samples {
-  private final Features features;
-  private final double[] targets;
-  private final Loss loss;
+  private final LabelledRows content;
 
   private Samples(Features features, double[] targets, Loss loss) {
     require(features.rows() > 0, "the samples have no rows");
     require(
         features.rows() == targets.length,
         "there are " + features.rows() + " rows of features, but " + targets.length + " targets");
-    this.features = features;
-    this.targets = targets;
-    this.loss = loss;
+    content = new LabelledRows(features, targets, loss);
   }
 
   /**
@@ -43,18 +40,10 @@ public final class Samples {
 
   /** Returns the number of rows. */
   public int rows() {
-    return targets.length;
+    return content.rows();
   }
 
-  Features features() {
-    return features;
-  }
-
-  double target(int row) {
-    return targets[row];
-  }
-
-  Loss loss() {
-    return loss;
+  LabelledRows content() {
+    return content;
   }
 }

@@ -1,5 +1,6 @@
 package dev.biwolfe.multilayer;
 
+import dev.biwolfe.multilayer.internal.prediction.Predictor;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,7 +26,7 @@ public final class Baselines {
     LayerWeights average = model.equalWeights();
     List<Integer> candidates = candidates(model, weights.beta(), split);
     layersTried = candidates.size();
-    try (Predictor predictor = new Predictor(model, weights, split.known().classes())) {
+    try (Predictor predictor = model.predictor(weights, split.known().classes())) {
       learned = heldOutAccuracy(predictor, split);
       predictor.moveTo(average);
       equal = heldOutAccuracy(predictor, split);
@@ -57,7 +58,9 @@ public final class Baselines {
   private static double heldOutAccuracy(Predictor predictor, Split split) {
     double hits = 0;
     for (int fold = 0; fold < split.folds(); fold++) {
-      hits += predictor.predict(split.training(fold), Predictor.ROUGH).hits(split.validation(fold));
+      Prediction prediction =
+          new Prediction(predictor.predict(split.training(fold), Predictor.ROUGH));
+      hits += prediction.hits(split.validation(fold));
     }
     return hits / split.heldOut().size();
   }

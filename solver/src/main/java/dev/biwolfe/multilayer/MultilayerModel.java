@@ -3,6 +3,12 @@ package dev.biwolfe.multilayer;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Graph;
 import dev.biwolfe.kernel.GraphData;
+import dev.biwolfe.multilayer.internal.diffusion.ClassLaplacians;
+import dev.biwolfe.multilayer.internal.diffusion.Laplacians;
+import dev.biwolfe.multilayer.internal.diffusion.SharedLaplacian;
+import dev.biwolfe.multilayer.internal.graph.MergedEdges;
+import dev.biwolfe.multilayer.internal.graph.Normalization;
+import dev.biwolfe.multilayer.internal.prediction.Predictor;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -14,7 +20,7 @@ public final class MultilayerModel implements AutoCloseable {
   private final Graph graph;
   private final boolean[] emptyLayers;
 
-  private MultilayerModel(Backend backend, MultilayerGraph layers, Recipe recipe) {
+  private MultilayerModel(Backend backend, MergedEdges layers, Recipe recipe) {
     this.backend = backend;
     this.recipe = recipe;
     this.data = layers.toData(recipe.smoothing());
@@ -31,7 +37,9 @@ public final class MultilayerModel implements AutoCloseable {
       throw new IllegalArgumentException("the graph has no edges");
     }
     return new MultilayerModel(
-        backend, recipe.normalizesLayers() ? Normalization.of(graph) : graph, recipe);
+        backend,
+        recipe.normalizesLayers() ? Normalization.of(graph.merged()) : graph.merged(),
+        recipe);
   }
 
   /** Returns the problem of learning the layer weights from a split. The caller closes it. */
@@ -51,8 +59,8 @@ public final class MultilayerModel implements AutoCloseable {
   /** Spreads the known labels with these weights, which may come from another graph. */
   public Prediction predict(LayerWeights weights, Labels known) {
     requireFit(weights, known);
-    try (Predictor predictor = new Predictor(this, weights, known.classes())) {
-      return predictor.predict(known, Predictor.FINE);
+    try (Predictor predictor = predictor(weights, known.classes())) {
+      return new Prediction(predictor.predict(known, Predictor.FINE));
     }
   }
 
@@ -81,6 +89,15 @@ public final class MultilayerModel implements AutoCloseable {
 
   boolean[] emptyLayers() {
     return emptyLayers;
+  }
+
+  Predictor predictor(LayerWeights weights, int classes) {
+    Laplacians laplacians = laplacians(weights.isPerClass(), classes, 1);
+    Predictor predictor =
+        new Predictor(
+            backend, data, laplacians, classes, recipe.scoring(), recipe.selfTrainingRounds());
+    predictor.moveTo(weights);
+    return predictor;
   }
 
   Laplacians laplacians(boolean perClass, int classes, int folds) {

@@ -3,11 +3,17 @@ package dev.biwolfe.multilayer;
 import dev.biwolfe.bilevel.BilevelProblem;
 import dev.biwolfe.bilevel.InnerSolve;
 import dev.biwolfe.bilevel.InnerSolver;
+import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Laplacian.Pullback;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Precision;
 import dev.biwolfe.kernel.Slices;
+import dev.biwolfe.multilayer.internal.diffusion.Diffusion;
+import dev.biwolfe.multilayer.internal.diffusion.Laplacians;
+import dev.biwolfe.multilayer.internal.loss.Scoring;
+import dev.biwolfe.multilayer.internal.loss.Shrinkage;
+import dev.biwolfe.multilayer.internal.loss.ValidationLoss;
 import dev.biwolfe.sets.Polytope;
 import dev.biwolfe.sets.Sets;
 import java.util.ArrayList;
@@ -31,7 +37,7 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
   /** The largest λ. */
   public static final double MAX_LAMBDA = 1;
 
-  private final Buffers buffers = new Buffers();
+  private final OwnedBuffers buffers;
   private final Backend backend;
   private final int nodes;
   private final int layers;
@@ -57,21 +63,26 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
     Recipe recipe = model.recipe();
     int classes = split.known().classes();
     backend = model.backend();
+    buffers = new OwnedBuffers(backend);
     nodes = model.data().nodes();
     layers = model.data().layers();
     columns = split.folds() * classes;
     betas = recipe.perClassWeights() ? classes : 1;
     laplacians = buffers.own(model.laplacians(recipe.perClassWeights(), classes, split.folds()));
     diffusion = buffers.own(new Diffusion(backend, laplacians, nodes, columns));
-    validation = buffers.own(new ValidationLoss(backend, laplacians, split, recipe.scoring()));
-    shrinkage = new Shrinkage(recipe.shrinkage(), split.heldOut().size(), model.emptyLayers());
+    validation =
+        buffers.own(
+            new ValidationLoss(
+                backend, laplacians, split.heldOut(), split::foldOf, recipe.scoring()));
+    shrinkage =
+        new Shrinkage(recipe.shrinkage(), split.heldOut().size(), model.emptyLayers(), betas);
     start = model.equalWeights().repeated(betas);
     source = buffers.own(newState());
     for (int fold = 0; fold < split.folds(); fold++) {
       plant(fold, split.training(fold), recipe.scoring());
     }
     for (int i = 0; i < betas; i++) {
-      edgeSums.add(buffers.own(backend.matrix(model.data().edges(), 1)));
+      edgeSums.add(buffers.matrix(model.data().edges(), 1));
     }
     penaltyGradient = new double[dimension()];
   }

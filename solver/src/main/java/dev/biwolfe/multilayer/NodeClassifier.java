@@ -1,17 +1,27 @@
 package dev.biwolfe.multilayer;
 
+import static dev.biwolfe.internal.arguments.Arguments.require;
+
 import dev.biwolfe.bilevel.BilevelObjective;
 import dev.biwolfe.bilevel.Hypergradient;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.Backends;
+import dev.biwolfe.sets.FeasibleSet;
 import dev.biwolfe.solver.FrankWolfe;
 import dev.biwolfe.solver.Method;
 import dev.biwolfe.solver.Result;
+import dev.biwolfe.solver.StepRule;
+import dev.biwolfe.solver.Supervisor;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Learns which layers matter and classifies the nodes, in one call.
+ * Learns which layers matter and classifies the nodes, in one call. An instance is an immutable
+ * choice of settings. The {@code layers} command runs this class, so both give the same numbers.
  *
  * <pre>{@code
  * Classification fit = NodeClassifier.defaults().fit(graph, Labels.of(0, -1, -1, 1, -1));
@@ -23,34 +33,99 @@ public final class NodeClassifier {
   /** The gap at which the default solver stops. A smaller one no longer changes predictions. */
   public static final double TOLERANCE = 1e-4;
 
-  private final Recipe recipe;
-  private final UnaryOperator<FrankWolfe> tuning;
-  private final long seed;
+  private static final FrankWolfe SOLVER =
+      FrankWolfe.defaults()
+          .withMethod(Method.bfgs())
+          .withTolerance(TOLERANCE)
+          .withMaxIterations(200);
 
-  private NodeClassifier(Recipe recipe, UnaryOperator<FrankWolfe> tuning, long seed) {
-    this.recipe = recipe;
-    this.tuning = tuning;
-    this.seed = seed;
+  /** The paper names no tolerance. Its loss is nearly flat, so the default's would be too loose. */
+  private static final FrankWolfe PAPER_SOLVER =
+      SOLVER
+          .withMethod(Method.pairwise())
+          .withStepRule(StepRule.shortStep())
+          .withTolerance(1e-6)
+          .withStarts(5);
+
+  /** Whether the solver and its random start are the paper's. */
+  private final boolean paper;
+
+  private Recipe recipe = Recipe.standard();
+  private Hypergradient hypergradient = Hypergradient.cg();
+  private UnaryOperator<FrankWolfe> tuning = UnaryOperator.identity();
+  private @Nullable Labels validation;
+  private @Nullable Integer folds;
+  private boolean baselines;
+  private long seed;
+
+  private NodeClassifier(boolean paper) {
+    this.paper = paper;
   }
 
   /** Returns the classifier that the command line's default preset runs. */
   public static NodeClassifier defaults() {
-    return new NodeClassifier(Recipe.standard(), UnaryOperator.identity(), 0);
+    return new NodeClassifier(false);
+  }
+
+  /** Returns the classifier of {@code --preset paper}: the paper's model, solver and starts. */
+  public static NodeClassifier paper() {
+    return new NodeClassifier(true)
+        .withRecipe(Recipe.paper())
+        .withHypergradient(Hypergradient.aid().withMaxInnerIterations(500));
   }
 
   /** Returns this classifier with another model. */
   public NodeClassifier withRecipe(Recipe recipe) {
-    return new NodeClassifier(recipe, tuning, seed);
+    return with(next -> next.recipe = recipe);
   }
 
   /** Returns this classifier with a change to its solver, such as {@code s -> s.withStarts(5)}. */
   public NodeClassifier withSolver(UnaryOperator<FrankWolfe> tuning) {
-    return new NodeClassifier(recipe, tuning, seed);
+    return with(next -> next.tuning = tuning);
+  }
+
+  /** Returns this classifier with another estimator of the hypergradient. */
+  public NodeClassifier withHypergradient(Hypergradient hypergradient) {
+    return with(next -> next.hypergradient = hypergradient);
+  }
+
+  /**
+   * Returns this classifier with labels of further nodes to tune on, in place of any folds of the
+   * known ones. The prediction uses both.
+   */
+  public NodeClassifier withValidation(Labels validation) {
+    return with(next -> next.validation = validation);
+  }
+
+  /** Returns this classifier with so many fifths of the known labels held out in turn. */
+  public NodeClassifier withFolds(int folds) {
+    require(
+        folds >= 1 && folds <= Split.MAX_FOLDS,
+        "the number of folds must lie between 1 and " + Split.MAX_FOLDS);
+    return with(next -> next.folds = folds);
+  }
+
+  /** Returns this classifier with or without {@link Classification#baselines}, which take time. */
+  public NodeClassifier withBaselines(boolean baselines) {
+    return with(next -> next.baselines = baselines);
   }
 
   /** Returns this classifier with another seed for the folds and any sampled starts. */
   public NodeClassifier withSeed(long seed) {
-    return new NodeClassifier(recipe, tuning, seed);
+    return with(next -> next.seed = seed);
+  }
+
+  /** Returns the modelling choices. */
+  public Recipe recipe() {
+    return recipe;
+  }
+
+  /** Returns the labels that a fit to these known ones spreads, and those that it holds out. */
+  public Split split(Labels known) {
+    if (validation != null) {
+      return Split.of(known, validation);
+    }
+    return folds == null ? recipe.split(known, seed) : Split.stratified(known, folds, seed);
   }
 
   /** Learns and predicts on the fastest backend. The labels must hold two classes or more. */
@@ -63,25 +138,51 @@ public final class NodeClassifier {
 
   /** Learns and predicts on a backend, which stays open. */
   public Classification fit(MultilayerGraph graph, Labels known, Backend backend) {
-    Split split = recipe.split(known, seed);
+    Split split = split(known);
     try (MultilayerModel model = MultilayerModel.load(backend, graph, recipe)) {
-      Result result = learn(model, split);
-      LayerWeights weights = LayerWeights.fromPoint(result.point(), graph.layers());
-      return new Classification(weights, model.predict(weights, known), result);
+      return fit(model, split, Supervisor.none());
     }
   }
 
-  private Result learn(MultilayerModel model, Split split) {
-    try (MultilayerProblem problem = model.problem(split);
-        BilevelObjective objective = Hypergradient.cg().of(problem)) {
-      FrankWolfe solver =
-          FrankWolfe.defaults()
-              .withMethod(Method.bfgs())
-              .withTolerance(TOLERANCE)
-              .withMaxIterations(200)
-              .withSeed(seed)
-              .withStart(problem.equalWeights());
-      return tuning.apply(solver).minimize(objective, problem.feasibleSet());
+  /**
+   * Learns and predicts on a graph that is loaded, under the recipe that it was loaded with. So one
+   * graph can serve several fits, and the caller can let go of its own copy of the edges first.
+   */
+  public Classification fit(MultilayerModel model, Split split, Supervisor supervisor) {
+    Result result = learn(model, split, supervisor);
+    LayerWeights weights = LayerWeights.fromPoint(result.point(), model.data().layers());
+    supervisor.begin("predicting");
+    Prediction prediction = model.predict(weights, split.known());
+    Optional<Baselines> scores = Optional.empty();
+    if (baselines && split.heldOut().size() > 0 && supervisor.proceed()) {
+      supervisor.begin("scoring the baselines");
+      scores = Optional.of(model.baselines(weights, split));
     }
+    return new Classification(weights, prediction, result, scores);
+  }
+
+  private Result learn(MultilayerModel model, Split split, Supervisor supervisor) {
+    try (MultilayerProblem problem = model.problem(split);
+        BilevelObjective objective = hypergradient.of(problem)) {
+      FeasibleSet set = problem.feasibleSet();
+      FrankWolfe solver =
+          paper
+              ? PAPER_SOLVER.withStart(set.sample(new Random(seed)))
+              : SOLVER.withStart(problem.equalWeights());
+      return supervisor.minimize(tuning.apply(solver.withSeed(seed)), objective, set);
+    }
+  }
+
+  private NodeClassifier with(Consumer<NodeClassifier> change) {
+    NodeClassifier next = new NodeClassifier(paper);
+    next.recipe = recipe;
+    next.hypergradient = hypergradient;
+    next.tuning = tuning;
+    next.validation = validation;
+    next.folds = folds;
+    next.baselines = baselines;
+    next.seed = seed;
+    change.accept(next);
+    return next;
   }
 }

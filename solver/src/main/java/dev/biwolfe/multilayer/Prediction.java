@@ -1,5 +1,6 @@
 package dev.biwolfe.multilayer;
 
+import dev.biwolfe.multilayer.internal.prediction.NodeClasses;
 import java.util.stream.IntStream;
 
 /** A class for each node that a known label reaches. Nodes with a known label keep it. */
@@ -8,10 +9,10 @@ public final class Prediction {
   private final double[] confidences;
   private final boolean converged;
 
-  Prediction(int[] classOfNode, double[] confidences, boolean converged) {
-    this.converged = converged;
-    this.classOfNode = classOfNode;
-    this.confidences = confidences;
+  Prediction(NodeClasses decided) {
+    classOfNode = decided.classOfNode();
+    confidences = decided.confidences();
+    converged = decided.converged();
   }
 
   /** Returns a node's class, or {@link Labels#NONE} if no path leads to a label. */

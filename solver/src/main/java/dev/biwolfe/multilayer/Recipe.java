@@ -1,5 +1,9 @@
 package dev.biwolfe.multilayer;
 
+import static dev.biwolfe.internal.arguments.Arguments.require;
+
+import dev.biwolfe.multilayer.internal.loss.Scoring;
+
 /** The modelling choices of node classification. Start from a preset, and change what you need. */
 public final class Recipe {
   /** Once this many labels validate, more folds cost time and memory and add little. */
@@ -118,11 +122,5 @@ public final class Recipe {
     copy.shrinkage = shrinkage;
     copy.selfTrainingRounds = selfTrainingRounds;
     return copy;
-  }
-
-  private static void require(boolean holds, String rule) {
-    if (!holds) {
-      throw new IllegalArgumentException(rule);
-    }
   }
 }

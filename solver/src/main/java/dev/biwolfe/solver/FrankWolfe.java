@@ -1,9 +1,12 @@
 package dev.biwolfe.solver;
 
+import static dev.biwolfe.internal.arguments.Arguments.require;
+
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.Backends;
 import dev.biwolfe.sets.FeasibleSet;
+import dev.biwolfe.solver.internal.variant.Start;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -16,9 +19,9 @@ import java.util.function.Consumer;
  * }</pre>
  */
 public final class FrankWolfe {
-  private final Settings settings;
+  private final SolverSettings settings;
 
-  private FrankWolfe(Settings settings) {
+  private FrankWolfe(SolverSettings settings) {
     this.settings = settings;
   }
 
@@ -29,7 +32,7 @@ public final class FrankWolfe {
    * vanilla.
    */
   public static FrankWolfe defaults() {
-    return new FrankWolfe(new Settings());
+    return new FrankWolfe(new SolverSettings());
   }
 
   /** Returns this solver with another method. */
@@ -104,24 +107,18 @@ public final class FrankWolfe {
   public Result minimize(Objective objective, FeasibleSet set) {
     Optional<Backend> shared = objective.backend();
     if (shared.isPresent()) {
-      return Solve.run(settings, objective, set, shared.get());
+      return Minimizer.run(settings, objective, set, shared.get());
     }
     // The user's own code does the heavy work, so a slower backend is nothing to warn of.
     try (Backend backend =
         Backends.fastest(BackendOptions.defaults().withThreads(1), slower -> {})) {
-      return Solve.run(settings, objective, set, backend);
+      return Minimizer.run(settings, objective, set, backend);
     }
   }
 
-  private FrankWolfe with(Consumer<Settings> change) {
-    Settings next = settings.copy();
+  private FrankWolfe with(Consumer<SolverSettings> change) {
+    SolverSettings next = settings.copy();
     change.accept(next);
     return new FrankWolfe(next);
-  }
-
-  private static void require(boolean holds, String rule) {
-    if (!holds) {
-      throw new IllegalArgumentException(rule);
-    }
   }
 }

@@ -1,7 +1,7 @@
 package dev.biwolfe.solver;
 
 /** A listener's view of a run. It is valid during the call; what it returns may be kept. */
-public sealed interface Iterate permits Run {
+public sealed interface Iterate permits Descent {
   /** Returns the iterate's scalars. */
   Progress progress();
 

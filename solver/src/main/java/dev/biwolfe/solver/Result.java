@@ -3,6 +3,7 @@ package dev.biwolfe.solver;
 import dev.biwolfe.sets.Atom;
 import dev.biwolfe.sets.FeasibleSet;
 import dev.biwolfe.sets.Polytope;
+import dev.biwolfe.solver.internal.variant.Start;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;

@@ -7,6 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.biwolfe.bilevel.Problems.Logistic;
 import dev.biwolfe.bilevel.Problems.Shift;
+import dev.biwolfe.bilevel.internal.array.ArrayAdapter;
+import dev.biwolfe.bilevel.internal.estimator.Trajectory;
+import dev.biwolfe.bilevel.internal.lower.InnerStep;
+import dev.biwolfe.bilevel.internal.lower.LowerLevel;
 import dev.biwolfe.kernel.Matrix;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -3,6 +3,9 @@ package dev.biwolfe.bilevel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.biwolfe.bilevel.internal.array.ArrayAdapter;
+import dev.biwolfe.bilevel.internal.estimator.WarmStart;
+import dev.biwolfe.bilevel.internal.lower.LowerLevel;
 import dev.biwolfe.kernel.Matrix;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;

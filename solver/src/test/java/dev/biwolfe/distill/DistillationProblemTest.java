@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.biwolfe.bilevel.BilevelObjective;
 import dev.biwolfe.bilevel.GradientCheck;
 import dev.biwolfe.bilevel.Hypergradient;
+import dev.biwolfe.distill.internal.encoding.SampleEncoder;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Backends;
 import java.util.Arrays;
@@ -67,8 +68,8 @@ class DistillationProblemTest {
   void aSparseTableGivesTheNumbersOfTheDenseOne(int budget, boolean regression) {
     Cloud training = new Cloud(40, 80, 3, 0.05, 1);
     Samples sparse = training.sparseSamples(regression);
-    assertThat(Encoding.isSparse(sparse.features())).isTrue();
-    assertThat(Encoding.isSparse(training.samples(regression).features())).isFalse();
+    assertThat(SampleEncoder.isSparse(sparse.content().features())).isTrue();
+    assertThat(SampleEncoder.isSparse(training.samples(regression).content().features())).isFalse();
     Distiller distiller =
         Distiller.of(budget).withValidation(new Cloud(20, 80, 3, 0.05, 2).samples(regression));
     try (Distillation a = distiller.open(backend, training.samples(regression));

@@ -3,6 +3,8 @@ package dev.biwolfe.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.biwolfe.solver.internal.search.Line;
+import dev.biwolfe.solver.internal.variant.SecantModel;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 

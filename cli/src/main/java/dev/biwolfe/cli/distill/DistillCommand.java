@@ -1,23 +1,21 @@
 package dev.biwolfe.cli.distill;
 
-import dev.biwolfe.bilevel.BilevelObjective;
 import dev.biwolfe.cli.failure.UsageException;
+import dev.biwolfe.cli.help.ListedUnder;
+import dev.biwolfe.cli.help.Topic;
 import dev.biwolfe.cli.input.TableFlags;
 import dev.biwolfe.cli.options.RunOptions;
-import dev.biwolfe.cli.run.Run;
-import dev.biwolfe.distill.Comparison;
+import dev.biwolfe.cli.run.CommandRun;
 import dev.biwolfe.distill.Distillation;
+import dev.biwolfe.distill.DistillationResult;
 import dev.biwolfe.distill.Distiller;
 import dev.biwolfe.distill.Samples;
-import dev.biwolfe.distill.Subset;
 import dev.biwolfe.formats.Source;
 import dev.biwolfe.formats.Tables;
 import dev.biwolfe.kernel.Backend;
-import dev.biwolfe.solver.Result;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,6 +28,7 @@ import picocli.CommandLine.Parameters;
     footerHeading = "%nExample:%n",
     footer = "  biwolfe distill train.csv --budget 50 --test test.csv --out subset")
 @SuppressWarnings("NullAway.Init") // picocli fills what is required.
+@ListedUnder(Topic.ESSENTIAL)
 public final class DistillCommand implements Runnable {
   private static final String WEIGHTS = "weights.csv";
 
@@ -44,6 +43,7 @@ public final class DistillCommand implements Runnable {
       description = "How many rows to select: a number such as 52, or a share such as 0.1%%.")
   private Budget budget;
 
+  @ListedUnder(Topic.DATA)
   @Option(
       names = "--validation",
       arity = "1..*",
@@ -59,14 +59,17 @@ public final class DistillCommand implements Runnable {
   private List<Path> test = new ArrayList<>();
 
   @Mixin private final TargetFlags targetFlags = new TargetFlags();
-  @Mixin private final ModelFlags modelFlags = new ModelFlags();
+  @Mixin private final DistillerFlags distillerFlags = new DistillerFlags();
   @Mixin private final TableFlags tableFlags = new TableFlags();
-  @Mixin private final RunOptions options = new RunOptions(Presets.defaults(), Presets::paper);
+
+  @Mixin
+  private final RunOptions options =
+      new RunOptions(DistillPresets.defaults(), DistillPresets::paper);
 
   @Override
   public void run() {
     targetFlags.check();
-    try (Run run = Run.begin(options, WEIGHTS)) {
+    try (CommandRun run = CommandRun.begin(options, WEIGHTS)) {
       Tables tables =
           Tables.read(
               Source.of(train), Source.allOf(validation), Source.allOf(test), tableFlags.options());
@@ -75,19 +78,20 @@ public final class DistillCommand implements Runnable {
       if (target instanceof Target.Classes classes) {
         classes.notes().forEach(run::warn);
       }
-      Optional<Samples> testSamples = tables.test().map(target::samples);
       try (Distillation job = open(run, tables, target)) {
-        distill(run, job, new DistillFindings(run.findings(), tables, target), testSamples);
+        distill(run, job, new DistillFindings(run.findings(), tables, target));
       }
     }
   }
 
-  private Distillation open(Run run, Tables tables, Target target) {
+  private Distillation open(CommandRun run, Tables tables, Target target) {
     targetFlags.record(run.findings());
     Distiller configured =
-        modelFlags.distiller(budget.rowsOf(tables.training().rows()), options, run);
-    Distiller distiller =
+        distillerFlags.distiller(budget.rowsOf(tables.training().rows()), options, run);
+    Distiller validated =
         tables.validation().map(target::samples).map(configured::withValidation).orElse(configured);
+    Distiller distiller =
+        tables.test().map(target::samples).map(validated::withTest).orElse(validated);
     Samples training = target.samples(tables.training());
     Backend backend = run.openBackend(tables.training().entryCount());
     try {
@@ -97,33 +101,22 @@ public final class DistillCommand implements Runnable {
     }
   }
 
-  private void distill(
-      Run run, Distillation job, DistillFindings findings, Optional<Samples> test) {
+  private void distill(CommandRun run, Distillation job, DistillFindings findings) {
     Tables tables = findings.tables();
     int[] candidates = job.candidates();
     findings.input(candidates.length);
     RowWeights weights = new RowWeights(tables.training(), candidates);
-    Result result;
-    try (BilevelObjective objective = options.settings().hypergradient().of(job.problem())) {
-      result = run.solve(objective, job.set(), weights, job::start);
-    }
-
-    run.status("selecting rows");
-    Subset subset = run.refine(() -> job.round(result.point(), run::proceed));
-    int[] rows = subset.rows();
-    findings.subset(subset);
-    run.folder().write(WEIGHTS, out -> weights.writeCsv(out, result.point(), rows));
+    DistillationResult found = job.run(run.supervisor(weights));
+    int[] rows = found.subset().rows();
+    findings.subset(found.subset());
+    found
+        .comparison()
+        .ifPresentOrElse(
+            comparison -> findings.comparison(comparison, rows.length, candidates.length),
+            () -> findings.withoutComparison(found.subset(), found.test()));
+    run.folder().write(WEIGHTS, out -> weights.writeCsv(out, found.relaxed().point(), rows));
     run.folder().writeBytes(selectedFile(tables), out -> tables.copyRows(rows, out));
-
-    if (run.proceed()) {
-      run.status("fitting random rows and all rows to compare");
-      Comparison comparison =
-          test.map(samples -> job.compare(subset, samples)).orElseGet(() -> job.compare(subset));
-      findings.comparison(comparison, rows.length, candidates.length);
-    } else {
-      findings.withoutComparison(subset, test.map(samples -> job.quality(subset, samples)));
-    }
-    run.finish(result);
+    run.finish(found.relaxed(), found.seconds());
   }
 
   private static String selectedFile(Tables tables) {

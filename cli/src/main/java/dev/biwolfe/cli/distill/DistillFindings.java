@@ -57,7 +57,7 @@ record DistillFindings(Findings findings, Tables tables, Target target) {
               findings.data("test_rows", test.rows());
               facts.put("test", Numbers.count(test.rows(), "row"));
             });
-    findings.show(new Section.Facts("Input", facts, String.join(" ", tables.notes())));
+    findings.show(new Section.Facts("Input", facts, tables.notes()));
   }
 
   /** Tells which rows were selected, and how good they are on the validation rows. */
@@ -92,14 +92,16 @@ record DistillFindings(Findings findings, Tables tables, Target target) {
     }
     List<String> header = List.of("class", "rows", "selected", "row numbers");
     int absent = all.length - chosen.size();
-    String note =
-        absent == 0 ? "" : "The subset lacks %s of %s classes.".formatted(absent, all.length);
-    findings.reportOnly(new Section.Table("Classes", header, lines, note));
+    List<String> notes =
+        absent == 0
+            ? List.of()
+            : List.of("The subset lacks %s of %s classes.".formatted(absent, all.length));
+    findings.reportOnly(new Section.Table("Classes", header, lines, notes));
     if (all.length <= CLASSES_SHOWN) {
       List<List<String>> counts = lines.stream().map(line -> line.subList(0, 3)).toList();
-      findings.summaryOnly(new Section.Table("Classes", header.subList(0, 3), counts, note));
+      findings.summaryOnly(new Section.Table("Classes", header.subList(0, 3), counts, notes));
     } else if (absent > 0) {
-      findings.summaryOnly(new Section.Facts("Classes", Map.of(), note));
+      findings.summaryOnly(new Section.Facts("Classes", Map.of(), notes));
     }
   }
 
@@ -124,7 +126,9 @@ record DistillFindings(Findings findings, Tables tables, Target target) {
         });
     findings.show(
         new Section.Facts(
-            "Quality", facts, "The run ended before random rows and all rows were fitted."));
+            "Quality",
+            facts,
+            List.of("The run ended before random rows and all rows were fitted.")));
   }
 
   /** Tells how the subset compares with random rows and all rows. */
@@ -149,18 +153,18 @@ record DistillFindings(Findings findings, Tables tables, Target target) {
             line(few + " selected", parts, Comparison.Scores::selected),
             line(few + " random", parts, Comparison.Scores::random),
             line("all " + Numbers.count(candidates), parts, Comparison.Scores::all));
-    String note =
-        ("Random is the mean of %s stratified samples. The validation rows steered the choice,"
-                + " so they flatter it%s.")
-            .formatted(
-                comparison.randomDraws(), parts.size() > 1 ? "" : "; --test gives a fair figure");
+    List<String> notes =
+        List.of(
+            "Random is the mean of " + comparison.randomDraws() + " stratified samples.",
+            "The validation rows steered the choice, so they flatter it"
+                + (parts.size() > 1 ? "." : "; --test gives a fair figure."));
     Comparison.Scores fairest = comparison.test().orElse(comparison.validation());
     findings
         .field("quality", json)
         .headline(
             (parts.size() > 1 ? "Test " : "Validation ") + measure(), text(fairest.selected()))
         .headline("With random rows", text(fairest.random()))
-        .show(new Section.Table("Quality", header, lines, note));
+        .show(new Section.Table("Quality", header, lines, notes));
   }
 
   private static List<String> line(

@@ -2,14 +2,14 @@ package dev.biwolfe.cli.distill;
 
 import dev.biwolfe.bilevel.BilevelObjective;
 import dev.biwolfe.cli.options.Ranges;
-import dev.biwolfe.cli.options.Settings;
-import dev.biwolfe.cli.options.Settings.MethodName;
+import dev.biwolfe.cli.options.SolverFlags;
+import dev.biwolfe.cli.options.SolverFlags.MethodName;
 import dev.biwolfe.cli.output.OutputFolder;
 import dev.biwolfe.cli.report.LineChart;
 import dev.biwolfe.cli.report.Numbers;
 import dev.biwolfe.cli.report.Section;
-import dev.biwolfe.cli.run.Experiment;
-import dev.biwolfe.cli.run.Progress;
+import dev.biwolfe.cli.run.ExperimentFlags;
+import dev.biwolfe.cli.run.ProgressLine;
 import dev.biwolfe.distill.Distillation;
 import dev.biwolfe.distill.Distiller;
 import dev.biwolfe.distill.Quality;
@@ -48,12 +48,12 @@ public final class ReproduceDistillCommand implements Runnable {
       paramLabel = "N",
       converter = Ranges.Count.class,
       description = "The most steps of a method" + DEFAULT)
-  private int maxIterations = Presets.PAPER_ITERATIONS;
+  private int maxIterations = DistillPresets.PAPER_ITERATIONS;
 
   @Option(names = "--seed", paramLabel = "N", description = "Seeds every random choice" + DEFAULT)
   private long seed;
 
-  @Mixin private final Experiment experiment = new Experiment();
+  @Mixin private final ExperimentFlags experiment = new ExperimentFlags();
 
   /** One method's run, with the test accuracy of its largest weights and that of random rows. */
   private record Outcome(MethodName method, Result result, double accuracy, double chance) {}
@@ -61,7 +61,7 @@ public final class ReproduceDistillCommand implements Runnable {
   @Override
   public void run() {
     try (OutputFolder folder = experiment.openFolder(List.of(archive));
-        Progress progress = experiment.openProgress()) {
+        ProgressLine progress = experiment.openProgress()) {
       folder.reserve(FIGURE, DATA);
       progress.show("reading");
       List<Outcome> outcomes = compare(BlogFeedback.read(archive), progress);
@@ -76,14 +76,14 @@ public final class ReproduceDistillCommand implements Runnable {
     }
   }
 
-  private List<Outcome> compare(BlogFeedback blog, Progress progress) {
+  private List<Outcome> compare(BlogFeedback blog, ProgressLine progress) {
     Distiller distiller =
         Distiller.paper(blog.budget()).withValidation(blog.validation()).withSeed(seed);
     List<Outcome> outcomes = new ArrayList<>();
     OptionalDouble lipschitz = OptionalDouble.empty();
     try (Backend backend = experiment.openBackend(blog.entries(), progress);
         Distillation job = distiller.open(backend, blog.training())) {
-      for (MethodName method : Experiment.METHODS) {
+      for (MethodName method : ExperimentFlags.METHODS) {
         Result result = solve(job, method, lipschitz, progress);
         lipschitz = result.lipschitz();
         var scores = job.compare(job.round(result.point()), blog.test()).test().orElseThrow();
@@ -96,11 +96,12 @@ public final class ReproduceDistillCommand implements Runnable {
 
   /** Runs one method, with the Lipschitz estimate of an earlier one if there is any. */
   private Result solve(
-      Distillation job, MethodName method, OptionalDouble lipschitz, Progress progress) {
-    Settings settings = Presets.defaults();
-    Presets.paper(settings);
+      Distillation job, MethodName method, OptionalDouble lipschitz, ProgressLine progress) {
+    SolverFlags settings = DistillPresets.defaults();
+    DistillPresets.paper(settings);
     experiment.applyTo(settings).method(method).maxIterations(maxIterations);
-    FrankWolfe solver = settings.tolerance(0).solver().withSeed(seed).withStart(job.start());
+    FrankWolfe solver =
+        settings.tolerance(0).applyTo(FrankWolfe.defaults()).withSeed(seed).withStart(job.start());
     if (lipschitz.isPresent()) {
       solver = solver.withStepRule(StepRule.shortStep(lipschitz.getAsDouble()));
     }
@@ -152,9 +153,11 @@ public final class ReproduceDistillCommand implements Runnable {
         "At the last iterate",
         List.of("method", "steps", "objective", "gap", "verified gap", "test accuracy"),
         rows,
-        "The figure draws a gap of 0 on its lower edge. The verified gap is that of an exact inner"
-            + " solve. The accuracy is that of the rows with the largest weights; random rows give "
-            + Numbers.fixed(outcomes.get(0).chance())
-            + ".");
+        List.of(
+            "The figure draws a gap of 0 on its lower edge.",
+            "The verified gap is that of an exact inner solve.",
+            "The accuracy is that of the largest weights' rows; random rows give "
+                + Numbers.fixed(outcomes.get(0).chance())
+                + "."));
   }
 }

@@ -1,6 +1,8 @@
 package dev.biwolfe.cli.distill;
 
 import dev.biwolfe.cli.failure.UsageException;
+import dev.biwolfe.cli.help.ListedUnder;
+import dev.biwolfe.cli.help.Topic;
 import dev.biwolfe.cli.report.Numbers;
 import dev.biwolfe.cli.run.Findings;
 import dev.biwolfe.formats.InputTable;
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that say what a table's labels mean, and the refusal to guess where they do not. */
+@ListedUnder(Topic.DATA)
 final class TargetFlags {
   /** Up to this many distinct numbers pass for classes, whatever they are. */
   private static final int FEW_CLASSES = 20;

@@ -1,11 +1,14 @@
 package dev.biwolfe.cli.input;
 
+import dev.biwolfe.cli.help.ListedUnder;
+import dev.biwolfe.cli.help.Topic;
 import dev.biwolfe.formats.ReadOptions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags of graph and label files. */
+@ListedUnder(Topic.READING)
 public final class GraphFlags extends TextFlags {
   @Option(
       names = "--columns",

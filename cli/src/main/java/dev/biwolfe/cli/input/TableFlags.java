@@ -1,12 +1,16 @@
 package dev.biwolfe.cli.input;
 
+import dev.biwolfe.cli.help.ListedUnder;
+import dev.biwolfe.cli.help.Topic;
 import dev.biwolfe.formats.ReadOptions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags of tables. */
+@ListedUnder(Topic.READING)
 public final class TableFlags extends TextFlags {
+  @ListedUnder(Topic.ESSENTIAL)
   @Option(
       names = "--label-column",
       paramLabel = "COLUMN",

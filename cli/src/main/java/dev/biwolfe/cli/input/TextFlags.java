@@ -1,6 +1,8 @@
 package dev.biwolfe.cli.input;
 
 import dev.biwolfe.cli.failure.UsageException;
+import dev.biwolfe.cli.help.ListedUnder;
+import dev.biwolfe.cli.help.Topic;
 import dev.biwolfe.formats.ReadOptions;
 import java.nio.charset.Charset;
 import java.util.Locale;
@@ -9,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags of every delimited text file. Without them, each is found from the file. */
+@ListedUnder(Topic.READING)
 abstract class TextFlags {
   @Option(
       names = "--encoding",

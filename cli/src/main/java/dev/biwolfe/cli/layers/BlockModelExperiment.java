@@ -1,9 +1,9 @@
 package dev.biwolfe.cli.layers;
 
 import dev.biwolfe.bilevel.BilevelObjective;
-import dev.biwolfe.cli.options.Settings;
-import dev.biwolfe.cli.options.Settings.MethodName;
-import dev.biwolfe.cli.run.Progress;
+import dev.biwolfe.cli.options.SolverFlags;
+import dev.biwolfe.cli.options.SolverFlags.MethodName;
+import dev.biwolfe.cli.run.ProgressLine;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.multilayer.BlockModel;
 import dev.biwolfe.multilayer.Labels;
@@ -77,13 +77,13 @@ final class BlockModelExperiment {
     return GraphSample.reveal(labels, (int) Math.round(share * labels.size()), random);
   }
 
-  Outcome run(Backend backend, Settings settings, MethodName method, Progress progress) {
+  Outcome run(Backend backend, SolverFlags settings, MethodName method, ProgressLine progress) {
     String label = "seed " + seed + ", " + method;
     FrankWolfe solver =
         settings
             .method(method)
             .tolerance(TOLERANCE)
-            .solver()
+            .applyTo(FrankWolfe.defaults())
             .withStarts(1)
             .withSeed(seed)
             .withListener(

@@ -1,6 +1,8 @@
 package dev.biwolfe.cli.layers;
 
 import dev.biwolfe.cli.failure.UsageException;
+import dev.biwolfe.cli.help.ListedUnder;
+import dev.biwolfe.cli.help.Topic;
 import dev.biwolfe.cli.report.Numbers;
 import dev.biwolfe.formats.InputException;
 import dev.biwolfe.formats.InputGraph;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that name label files, and the numbering of what those hold. */
+@ListedUnder(Topic.ESSENTIAL)
 final class LabelFiles {
   /**
    * The labels of a run.
@@ -47,6 +50,7 @@ final class LabelFiles {
       description = "The known labels, as node,label. Not needed if the graph's file holds them.")
   private @Nullable Path known;
 
+  @ListedUnder(Topic.DATA)
   @Option(
       names = "--validation-labels",
       paramLabel = "FILE",

@@ -1,30 +1,27 @@
 package dev.biwolfe.cli.layers;
 
-import dev.biwolfe.bilevel.BilevelObjective;
 import dev.biwolfe.cli.failure.UsageException;
+import dev.biwolfe.cli.help.ListedUnder;
+import dev.biwolfe.cli.help.Topic;
 import dev.biwolfe.cli.input.GraphFlags;
 import dev.biwolfe.cli.json.JsonWriter;
 import dev.biwolfe.cli.options.RunOptions;
-import dev.biwolfe.cli.options.Settings;
-import dev.biwolfe.cli.options.Settings.MethodName;
 import dev.biwolfe.cli.report.PlainText;
-import dev.biwolfe.cli.run.Progress;
-import dev.biwolfe.cli.run.Run;
+import dev.biwolfe.cli.run.CommandRun;
+import dev.biwolfe.cli.run.Garbage;
+import dev.biwolfe.cli.run.ProgressLine;
 import dev.biwolfe.formats.CsvWriter;
 import dev.biwolfe.formats.InputGraph;
 import dev.biwolfe.formats.Source;
 import dev.biwolfe.kernel.Backend;
+import dev.biwolfe.multilayer.Classification;
 import dev.biwolfe.multilayer.Labels;
-import dev.biwolfe.multilayer.LayerWeights;
 import dev.biwolfe.multilayer.MultilayerGraph;
 import dev.biwolfe.multilayer.MultilayerModel;
-import dev.biwolfe.multilayer.MultilayerProblem;
 import dev.biwolfe.multilayer.NodeClassifier;
 import dev.biwolfe.multilayer.Prediction;
 import dev.biwolfe.multilayer.Recipe;
 import dev.biwolfe.multilayer.Split;
-import dev.biwolfe.sets.FeasibleSet;
-import dev.biwolfe.solver.Result;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -32,7 +29,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import picocli.CommandLine.Command;
@@ -57,28 +53,27 @@ public final class LayersCommand implements Callable<Integer> {
   private List<Path> graphFiles = new ArrayList<>();
 
   @Mixin private final LabelFiles labelFiles = new LabelFiles();
-  @Mixin private final ModelFlags modelFlags = new ModelFlags();
+  @Mixin private final ClassifierFlags classifierFlags = new ClassifierFlags();
 
-  @Option(names = "--no-baselines", description = "Do not score equal weights and single layers.")
-  private boolean noBaselines;
-
+  @ListedUnder(Topic.ESSENTIAL)
   @Option(names = "--describe", description = "Say what the files hold, and stop. Needs no labels.")
   private boolean describe;
 
   @Mixin private final GraphFlags graphFlags = new GraphFlags();
 
   @Mixin
-  private final RunOptions options =
-      new RunOptions(
-          new Settings().method(MethodName.BFGS).tolerance(NodeClassifier.TOLERANCE),
-          PaperSettings::apply);
+  private final RunOptions options = new RunOptions(LayersPresets.defaults(), LayersPresets::paper);
 
-  private final Heap heap = new Heap();
+  private final HeapGuard heap = new HeapGuard();
 
   private record Input(Network network, MultilayerGraph graph) {}
 
   /** All that outlives the reading. The edges are now the model's alone. */
-  private record Job(LayersFindings findings, MultilayerModel model, WeightsFormat format) {}
+  private record Job(
+      NodeClassifier classifier,
+      LayersFindings findings,
+      MultilayerModel model,
+      WeightsFormat format) {}
 
   @Override
   public Integer call() throws IOException {
@@ -91,19 +86,20 @@ public final class LayersCommand implements Callable<Integer> {
   }
 
   private void solve() {
-    try (Run run = Run.begin(options, PREDICTIONS)) {
+    try (CommandRun run = CommandRun.begin(options, PREDICTIONS)) {
       Job job = prepare(run);
-      Heap.reclaim();
-      Result result = learn(run, job);
-      Heap.reclaim();
-      conclude(run, job, result);
-      run.finish(result);
+      Garbage.reclaim();
+      Classification fit =
+          job.classifier().fit(job.model(), job.findings().split(), run.supervisor(job.format()));
+      conclude(run, job, fit);
+      run.finish(fit.result(), fit.result().seconds());
     }
   }
 
   private void describe() throws IOException {
     Network network;
-    try (Progress progress = new Progress(options.commandLine().getErr(), options.quiet())) {
+    try (ProgressLine progress =
+        new ProgressLine(options.commandLine().getErr(), options.quiet())) {
       progress.show("reading");
       network = read(progress::warn).network();
     }
@@ -124,15 +120,15 @@ public final class LayersCommand implements Callable<Integer> {
         MultilayerGraph.of(
             nodes, input.layerNames().size(), edges -> input.forEachEdge(edges::edge));
     input.discardEdges();
-    Heap.reclaim();
+    Garbage.reclaim();
     return new Input(Network.of(input, graph, labels), graph);
   }
 
-  private Job prepare(Run run) {
+  private Job prepare(CommandRun run) {
     boolean perClassStart =
         run.startPoint().filter(p -> p.has(WeightsFormat.CLASS_BETA)).isPresent();
-    Recipe preset = options.paper() ? Recipe.paper() : Recipe.standard();
-    Recipe recipe = modelFlags.recipe(preset.withPerClassWeights(perClassStart));
+    NodeClassifier classifier = classifierFlags.classifier(options, perClassStart);
+    Recipe recipe = classifier.recipe();
     Input input = read(run::warn);
     Network network = input.network();
     String title = graphFiles.get(0) + (graphFiles.size() > 1 ? " and others" : "");
@@ -142,7 +138,7 @@ public final class LayersCommand implements Callable<Integer> {
         network.labels().isPresent(),
         title + ": read " + network.size() + ", but no labels; add --labels FILE, or --describe");
     LabelFiles.Given labels = network.labels().orElseThrow();
-    Split split = split(run, labels, recipe);
+    Split split = split(run, labels, classifier);
 
     int classes = labels.classes().size();
     Backend backend = run.openBackend(network.edges());
@@ -154,55 +150,37 @@ public final class LayersCommand implements Callable<Integer> {
     LayersFindings findings = new LayersFindings(run.findings(), network, labels, split);
     findings.input(title, recipe);
     return new Job(
+        classifier,
         findings,
         MultilayerModel.load(backend, input.graph(), recipe),
         new WeightsFormat(network.layerNames(), labels.classes(), recipe.perClassWeights()));
   }
 
-  private Split split(Run run, LabelFiles.Given labels, Recipe recipe) {
-    if (labels.validation().isPresent()) {
-      if (options.given("--folds")) {
-        run.warn("--folds has no effect with --validation-labels");
-      }
-      return Split.of(labels.training(), labels.validation().orElseThrow());
+  private Split split(CommandRun run, LabelFiles.Given labels, NodeClassifier classifier) {
+    if (labels.validation().isPresent() && options.given("--folds")) {
+      run.warn("--folds has no effect with --validation-labels");
     }
-    Split split = modelFlags.split(recipe, labels.training(), options.settings().seed());
+    Split split =
+        labels
+            .validation()
+            .map(classifier::withValidation)
+            .orElse(classifier)
+            .split(labels.training());
     if (split.heldOut().size() == 0 && options.settings().maxIterations() > 0) {
       run.warn("no class has two known labels, so none can validate and nothing is learned");
     }
     return split;
   }
 
-  private Result learn(Run run, Job job) {
-    try (MultilayerProblem problem = job.model().problem(job.findings().split());
-        BilevelObjective objective = options.settings().hypergradient().of(problem)) {
-      FeasibleSet set = problem.feasibleSet();
-      Random random = new Random(options.settings().seed());
-      return run.solve(
-          objective,
-          set,
-          job.format(),
-          () -> options.paper() ? set.sample(random) : problem.equalWeights());
-    }
-  }
-
-  private void conclude(Run run, Job job, Result result) {
+  private void conclude(CommandRun run, Job job, Classification fit) {
     LayersFindings findings = job.findings();
-    Split split = findings.split();
-    LayerWeights weights = LayerWeights.fromPoint(result.point(), job.format().layers().size());
-    findings.weights(weights);
-
-    run.status("predicting");
-    Prediction prediction = job.model().predict(weights, split.known());
+    Prediction prediction = fit.prediction();
     if (!prediction.converged()) {
       run.warn("the final solve did not converge; scale the weights down, or use --normalize");
     }
-    if (!noBaselines && split.heldOut().size() > 0 && run.proceed()) {
-      run.status("scoring the baselines");
-      Heap.reclaim();
-      boolean tuned = result.iterations() > 0 || options.settings().starts() > 1;
-      findings.baselines(job.model().baselines(weights, split), tuned);
-    }
+    boolean tuned = fit.result().iterations() > 0 || options.settings().starts() > 1;
+    findings.weights(fit.weights());
+    fit.baselines().ifPresent(baselines -> findings.baselines(baselines, tuned));
     findings.prediction(prediction);
     List<String> nodeIds = findings.network().nodeIds();
     run.folder().write(PREDICTIONS, out -> write(out, prediction, nodeIds, job.format().classes()));

@@ -44,14 +44,14 @@ record LayersFindings(Findings findings, Network network, LabelFiles.Given label
             + ", lambda "
             + Numbers.brief(weights.lambda())
             + ".";
-    findings.reportOnly(new Section.Bars(title, bars, note));
+    findings.reportOnly(new Section.Bars(title, bars, List.of(note)));
     int shown = Math.min(bars.size(), LAYERS_IN_SUMMARY);
     if (shown < bars.size()) {
       double rest = bars.stream().skip(shown).mapToDouble(Bar::value).sum();
       String more = Numbers.count(bars.size() - shown, "more layer");
       note = more + ": " + Numbers.fixed(rest) + " in all; " + note;
     }
-    findings.summaryOnly(new Section.Bars(title, bars.subList(0, shown), note));
+    findings.summaryOnly(new Section.Bars(title, bars.subList(0, shown), List.of(note)));
     findings.headline("Heaviest layer", bars.get(0).label());
     if (weights.isPerClass()) {
       findings.show(byClass(weights));
@@ -69,7 +69,7 @@ record LayersFindings(Findings findings, Network network, LabelFiles.Given label
               .toList();
       facts.put(labels.classes().get(label), String.join(", ", heaviest));
     }
-    return new Section.Facts("Heaviest layers by class", facts, "");
+    return new Section.Facts("Heaviest layers by class", facts, List.of());
   }
 
   private List<Bar> ranked(double[] beta) {
@@ -101,16 +101,16 @@ record LayersFindings(Findings findings, Network network, LabelFiles.Given label
             new Bar(learned, baselines.learned()),
             new Bar("equal weights", baselines.equal()),
             new Bar("best layer, " + best + " (tuned)", baselines.bestLayerAccuracy()));
-    List<String> note = new ArrayList<>();
-    note.add("A tuned figure was chosen on these same labels, so it flatters.");
+    List<String> notes = new ArrayList<>();
+    notes.add("A tuned figure was chosen on these same labels, so it flatters.");
     if (baselines.layersTried() < network.layerNames().size()) {
-      note.add("Only the " + baselines.layersTried() + " heaviest layers were tried alone.");
+      notes.add("Only the " + baselines.layersTried() + " heaviest layers were tried alone.");
     }
     String title = kind + " on " + Numbers.count(split.heldOut().size(), "held-out label");
     findings
         .field("baselines", fields)
         .headline(kind + (tuned ? " (tuned)" : ""), Numbers.fixed(baselines.learned()))
-        .show(new Section.Bars(title, bars, String.join(" ", note)));
+        .show(new Section.Bars(title, bars, notes));
   }
 
   void prediction(Prediction prediction) {
@@ -135,6 +135,8 @@ record LayersFindings(Findings findings, Network network, LabelFiles.Given label
                   .field("test_accuracy", accuracy)
                   .headline("Test accuracy", Numbers.fixed(accuracy));
             });
-    findings.show(new Section.Facts("Predictions", facts, "")).reportOnly(network.edgesByLayer());
+    findings
+        .show(new Section.Facts("Predictions", facts, List.of()))
+        .reportOnly(network.edgesByLayer());
   }
 }

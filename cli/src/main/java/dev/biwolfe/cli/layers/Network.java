@@ -69,7 +69,7 @@ record Network(
     facts.put("graph", size());
     facts.put("labels", labels.map(Network::describe).orElse("none"));
     List<String> sentences = notes.stream().map(Network::sentence).toList();
-    return new Section.Facts("Read", facts, String.join(" ", sentences));
+    return new Section.Facts("Read", facts, sentences);
   }
 
   Section edgesByLayer() {
@@ -77,7 +77,7 @@ record Network(
         IntStream.range(0, layerNames.size())
             .mapToObj(k -> List.of(layerNames.get(k), Numbers.count(layerEdges.get(k))))
             .toList();
-    return new Section.Table("Edges by layer", List.of("layer", "edges"), rows, "");
+    return new Section.Table("Edges by layer", List.of("layer", "edges"), rows, List.of());
   }
 
   private static String describe(LabelFiles.Given given) {

@@ -2,14 +2,14 @@ package dev.biwolfe.cli.layers;
 
 import dev.biwolfe.cli.layers.BlockModelExperiment.Outcome;
 import dev.biwolfe.cli.options.Ranges;
-import dev.biwolfe.cli.options.Settings;
-import dev.biwolfe.cli.options.Settings.MethodName;
+import dev.biwolfe.cli.options.SolverFlags;
+import dev.biwolfe.cli.options.SolverFlags.MethodName;
 import dev.biwolfe.cli.output.OutputFolder;
 import dev.biwolfe.cli.report.LineChart;
 import dev.biwolfe.cli.report.Numbers;
 import dev.biwolfe.cli.report.Section;
-import dev.biwolfe.cli.run.Experiment;
-import dev.biwolfe.cli.run.Progress;
+import dev.biwolfe.cli.run.ExperimentFlags;
+import dev.biwolfe.cli.run.ProgressLine;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.solver.Result;
 import java.io.IOException;
@@ -46,21 +46,21 @@ public final class ReproduceLayersCommand implements Runnable {
       paramLabel = "N",
       converter = Ranges.PositiveCount.class,
       description = "The random starts that a curve averages" + DEFAULT)
-  private int starts = PaperSettings.STARTS;
+  private int starts = LayersPresets.STARTS;
 
   @Option(
       names = "--max-iterations",
       paramLabel = "N",
       converter = Ranges.Count.class,
       description = "The most steps of a start" + DEFAULT)
-  private int maxIterations = PaperSettings.ITERATIONS;
+  private int maxIterations = LayersPresets.ITERATIONS;
 
-  @Mixin private final Experiment experiment = new Experiment();
+  @Mixin private final ExperimentFlags experiment = new ExperimentFlags();
 
   @Override
   public void run() {
     try (OutputFolder folder = experiment.openFolder(List.of());
-        Progress progress = experiment.openProgress();
+        ProgressLine progress = experiment.openProgress();
         Backend backend = experiment.openBackend(1, progress)) {
       folder.reserve(FIGURE, DATA);
       List<Outcome> outcomes = new ArrayList<>();
@@ -68,7 +68,7 @@ public final class ReproduceLayersCommand implements Runnable {
       for (int instance = 0; instance < instances; instance++) {
         BlockModelExperiment graph = new BlockModelExperiment(seed + instance);
         LineChart panel = LineChart.logarithmic("Mean Frank-Wolfe gap, seed " + (seed + instance));
-        for (MethodName method : Experiment.METHODS) {
+        for (MethodName method : ExperimentFlags.METHODS) {
           Outcome outcome = graph.run(backend, settings(), method, progress);
           panel.add(method.toString(), outcome.meanGaps());
           outcomes.add(outcome);
@@ -81,9 +81,9 @@ public final class ReproduceLayersCommand implements Runnable {
     }
   }
 
-  private Settings settings() {
-    Settings settings = new Settings();
-    PaperSettings.apply(settings);
+  private SolverFlags settings() {
+    SolverFlags settings = new SolverFlags();
+    LayersPresets.paper(settings);
     return experiment.applyTo(settings).starts(starts).maxIterations(maxIterations);
   }
 
@@ -118,8 +118,9 @@ public final class ReproduceLayersCommand implements Runnable {
         "At the last iterate of " + Numbers.count(starts, "start"),
         List.of("seed", "method", "mean gap", "least", "largest", "mean objective", "cycling"),
         rows,
-        "A start ends early at a gap of "
-            + Numbers.brief(BlockModelExperiment.TOLERANCE)
-            + ". One that cycles still raises its objective near the end, as short steps do when the sampled Lipschitz constant is too small.");
+        List.of(
+            "A start ends early at a gap of " + Numbers.brief(BlockModelExperiment.TOLERANCE) + ".",
+            "One that cycles still raises its objective near the end.",
+            "Short steps do that when the sampled Lipschitz constant is too small."));
   }
 }

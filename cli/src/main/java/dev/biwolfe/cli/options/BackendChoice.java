@@ -1,6 +1,8 @@
 package dev.biwolfe.cli.options;
 
 import dev.biwolfe.cli.failure.UsageException;
+import dev.biwolfe.cli.help.ListedUnder;
+import dev.biwolfe.cli.help.Topic;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.BackendProvider;
@@ -13,6 +15,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that choose a backend. */
+@ListedUnder(Topic.HARDWARE)
 public final class BackendChoice {
   private static final String AUTO = "auto";
 

@@ -1,10 +1,13 @@
 package dev.biwolfe.cli.options;
 
 import dev.biwolfe.cli.failure.UsageException;
+import dev.biwolfe.cli.help.ListedUnder;
+import dev.biwolfe.cli.help.Topic;
 import dev.biwolfe.kernel.BackendOptions;
 import picocli.CommandLine.Option;
 
 /** The flags that say how much of the machine a backend may use. */
+@ListedUnder(Topic.HARDWARE)
 public final class HardwareOptions {
   private static final int MAX_THREADS = 4096;
 

@@ -1,5 +1,7 @@
 package dev.biwolfe.cli.options;
 
+import dev.biwolfe.cli.help.ListedUnder;
+import dev.biwolfe.cli.help.Topic;
 import dev.biwolfe.cli.output.OutputFolder;
 import java.lang.reflect.Field;
 import java.nio.file.Path;
@@ -24,6 +26,7 @@ import picocli.CommandLine.Spec;
 
 /** Every flag that {@code layers} and {@code distill} share, as one mixin. */
 @SuppressWarnings("NullAway.Init") // picocli fills the spec.
+@ListedUnder(Topic.OUTPUT)
 public final class RunOptions {
   private enum Preset {
     DEFAULT,
@@ -38,6 +41,7 @@ public final class RunOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
+  @ListedUnder(Topic.MODEL)
   @Option(
       names = "--preset",
       paramLabel = "PRESET",
@@ -45,8 +49,9 @@ public final class RunOptions {
           "default, or paper for the paper's settings. Any other flag overrides its part.")
   private Preset preset = Preset.DEFAULT;
 
-  @Mixin private final Settings settings;
+  @Mixin private final SolverFlags settings;
 
+  @ListedUnder(Topic.RUN)
   @Option(
       names = "--start",
       paramLabel = "FILE",
@@ -55,6 +60,7 @@ public final class RunOptions {
 
   @Mixin private final BackendChoice backend = new BackendChoice();
 
+  @ListedUnder(Topic.ESSENTIAL)
   @Option(
       names = "--out",
       paramLabel = "DIR",
@@ -67,7 +73,7 @@ public final class RunOptions {
   @Option(names = "--quiet", description = "Print no progress and no summary.")
   private boolean quiet;
 
-  private @Nullable Consumer<Settings> pendingPreset;
+  private @Nullable Consumer<SolverFlags> pendingPreset;
 
   /**
    * Creates the mixin.
@@ -75,7 +81,7 @@ public final class RunOptions {
    * @param defaults the command's default preset
    * @param paper changes those into the paper's settings
    */
-  public RunOptions(Settings defaults, Consumer<Settings> paper) {
+  public RunOptions(SolverFlags defaults, Consumer<SolverFlags> paper) {
     this.settings = defaults;
     this.pendingPreset = paper;
   }
@@ -86,8 +92,8 @@ public final class RunOptions {
   }
 
   /** Returns the preset with the user's flags on top. */
-  public Settings settings() {
-    Consumer<Settings> change = pendingPreset;
+  public SolverFlags settings() {
+    Consumer<SolverFlags> change = pendingPreset;
     pendingPreset = null;
     if (change != null && paper()) {
       unlessGiven(change);
@@ -96,8 +102,8 @@ public final class RunOptions {
   }
 
   /** Changes defaults, such as those that depend on the data. The user's flags still win. */
-  public void unlessGiven(Consumer<Settings> change) {
-    Settings current = settings();
+  public void unlessGiven(Consumer<SolverFlags> change) {
+    SolverFlags current = settings();
     Map<OptionSpec, Object> given = new HashMap<>();
     for (OptionSpec option : settingFlags()) {
       if (given(option.longestName())) {
@@ -186,7 +192,7 @@ public final class RunOptions {
         .filter(
             option ->
                 option.userObject() instanceof Field field
-                    && field.getDeclaringClass() == Settings.class)
+                    && field.getDeclaringClass() == SolverFlags.class)
         .toList();
   }
 

@@ -70,12 +70,12 @@ public final class HtmlReport {
     }
     Markup framed =
         new Markup().add("<div class='%s'>%s</div>", rows > LONG ? "pane long" : "pane", content);
-    return card(section.title(), framed, section.note(), wide);
+    return card(section.title(), framed, section.notes(), wide);
   }
 
   /** Adds a chart as a card. */
   public HtmlReport add(LineChart chart, String note) {
-    return card(chart.title(), chart.inline(), note, false);
+    return card(chart.title(), chart.inline(), List.of(note), false);
   }
 
   /** Adds a strip with one coloured cell for each event in turn, and the count of each kind. */
@@ -103,12 +103,13 @@ public final class HtmlReport {
           kind,
           Numbers.count(Collections.frequency(events, kind)));
     }
-    return card(heading, content.add("</ul>"), note, true);
+    return card(heading, content.add("</ul>"), List.of(note), true);
   }
 
   /** Adds a command that one click selects. */
   public HtmlReport command(String heading, String command, String note) {
-    return card(heading, new Markup().add("<pre><code>%s</code></pre>", command), note, true);
+    return card(
+        heading, new Markup().add("<pre><code>%s</code></pre>", command), List.of(note), true);
   }
 
   /** Returns the whole page. */
@@ -126,15 +127,13 @@ public final class HtmlReport {
         .toString();
   }
 
-  private HtmlReport card(String heading, Markup content, String note, boolean wide) {
+  private HtmlReport card(String heading, Markup content, List<String> notes, boolean wide) {
     if (!inGrid) {
       body.add("<div class='cards'>");
       inGrid = true;
     }
     body.add("<section class='%s'><h3>%s</h3>%s", wide ? "card wide" : "card", heading, content);
-    if (!note.isEmpty()) {
-      body.add("<p class='note'>%s</p>", note);
-    }
+    notes.forEach(note -> body.add("<p class='note'>%s</p>", note));
     body.add("</section>");
     return this;
   }

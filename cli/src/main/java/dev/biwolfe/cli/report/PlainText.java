@@ -7,7 +7,6 @@ import java.util.regex.Pattern;
 
 /** Draws sections for a terminal. */
 public final class PlainText {
-  private static final int WIDTH = 78;
   private static final int BAR_WIDTH = 30;
   private static final String INDENT = "  ";
   private static final Pattern BREAK = Pattern.compile("\\R\\s*|\\t");
@@ -36,7 +35,7 @@ public final class PlainText {
         rows.addAll(table.rows());
         appendColumns(text, rows, table::isNumeric);
       }
-      appendWrapped(text, oneLine(section.note()));
+      section.notes().forEach(note -> text.append(INDENT).append(oneLine(note)).append('\n'));
     }
     return text.toString();
   }
@@ -67,15 +66,5 @@ public final class PlainText {
       }
     }
     lines.forEach(line -> text.append(line.toString().stripTrailing()).append('\n'));
-  }
-
-  private static void appendWrapped(StringBuilder text, String note) {
-    String rest = note;
-    while (!rest.isEmpty()) {
-      int space = rest.length() <= WIDTH ? -1 : rest.lastIndexOf(' ', WIDTH);
-      int end = space > 0 ? space : rest.length();
-      text.append(INDENT).append(rest, 0, end).append('\n');
-      rest = rest.substring(end).stripLeading();
-    }
   }
 }

@@ -8,20 +8,20 @@ public sealed interface Section {
   /** Returns the heading. */
   String title();
 
-  /** Returns the remark under the content, or an empty string. */
-  String note();
+  /** Returns the remarks under the content, each of which gets a line. */
+  List<String> notes();
 
   /** Named values, in the order of the map. */
-  record Facts(String title, Map<String, String> facts, String note) implements Section {}
+  record Facts(String title, Map<String, String> facts, List<String> notes) implements Section {}
 
   /** Shares or scores, each drawn as a bar whose full length stands for 1. */
-  record Bars(String title, List<Bar> bars, String note) implements Section {}
+  record Bars(String title, List<Bar> bars, List<String> notes) implements Section {}
 
   /** One bar, whose value lies in [0, 1]. */
   record Bar(String label, double value) {}
 
   /** Rows of cells under a header. Columns of numbers are aligned to the right. */
-  record Table(String title, List<String> header, List<List<String>> rows, String note)
+  record Table(String title, List<String> header, List<List<String>> rows, List<String> notes)
       implements Section {
     boolean isNumeric(int column) {
       return column > 0

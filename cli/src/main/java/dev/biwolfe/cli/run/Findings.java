@@ -30,7 +30,10 @@ public final class Findings {
     return this;
   }
 
-  /** Sets the remark on a run that took all its steps, for a command where that is no fault. */
+  /**
+   * Sets the lines of remark on a run that took all its steps, for a command where that is no
+   * fault.
+   */
   public Findings atIterationLimit(String remark) {
     atIterationLimit = remark;
     return this;

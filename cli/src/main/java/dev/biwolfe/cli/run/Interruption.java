@@ -13,14 +13,14 @@ final class Interruption implements AutoCloseable {
   /** A wrapper such as {@code timeout} may deliver one signal twice. */
   private static final long ECHO_NANOS = 500_000_000;
 
-  private final Progress progress;
+  private final ProgressLine progress;
   private final OutputFolder folder;
   private final Signals signals;
   private @Nullable Runnable save;
   private volatile boolean requested;
   private long requestedAt;
 
-  Interruption(Progress progress, OutputFolder folder) {
+  Interruption(ProgressLine progress, OutputFolder folder) {
     this.progress = progress;
     this.folder = folder;
     signals = new Signals(this::signalled);

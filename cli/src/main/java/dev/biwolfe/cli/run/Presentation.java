@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 
 /** An outcome for people: the summary and report.html. */
-record Presentation(Outcome outcome) {
+record Presentation(RunOutcome outcome) {
   String summary() {
     List<Section> sections = new ArrayList<>(outcome.findings().summary);
     sections.add(solverFacts());
@@ -53,7 +53,7 @@ record Presentation(Outcome outcome) {
     outcome.settings().forEach((key, value) -> settings.put(key.replace('_', ' '), text(value)));
     return page.heading("This run")
         .add(solverFacts())
-        .add(new Section.Facts("Settings", settings, ""))
+        .add(new Section.Facts("Settings", settings, List.of()))
         .command(
             "Repeat it",
             outcome.arguments().stream()
@@ -95,7 +95,7 @@ record Presentation(Outcome outcome) {
         outcome.seconds().entrySet().stream()
             .map(phase -> phase.getKey() + " " + Numbers.duration(phase.getValue()))
             .collect(joining(", ")));
-    return new Section.Facts("Solver", facts, advice());
+    return new Section.Facts("Solver", facts, advice().lines().toList());
   }
 
   private String advice() {

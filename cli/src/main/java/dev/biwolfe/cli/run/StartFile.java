@@ -15,10 +15,10 @@ record StartFile(Path file, JsonValue point) {
   static StartFile read(Path given, Consumer<String> warnings) {
     Path file = given;
     if (Files.isDirectory(given)) {
-      Path checkpoint = given.resolve(Outcome.CHECKPOINT);
-      file = Files.exists(checkpoint) ? checkpoint : given.resolve(Outcome.RESULT);
-    } else if (given.endsWith(Outcome.RESULT)) {
-      Path checkpoint = given.resolveSibling(Outcome.CHECKPOINT);
+      Path checkpoint = given.resolve(RunOutcome.CHECKPOINT);
+      file = Files.exists(checkpoint) ? checkpoint : given.resolve(RunOutcome.RESULT);
+    } else if (given.endsWith(RunOutcome.RESULT)) {
+      Path checkpoint = given.resolveSibling(RunOutcome.CHECKPOINT);
       if (Files.exists(checkpoint) && Files.exists(given)) {
         warnings.accept(
             "a later run did not finish; to resume that one, use --start " + checkpoint);
@@ -28,7 +28,7 @@ record StartFile(Path file, JsonValue point) {
       }
     }
     JsonValue root = JsonValue.read(file);
-    if (root.has("format") && root.get("format").number() > Outcome.FORMAT) {
+    if (root.has("format") && root.get("format").number() > RunOutcome.FORMAT) {
       throw root.get("format").error("a newer biwolfe wrote this file: upgrade, or give its point");
     }
     return new StartFile(file, root.has("point") ? root.get("point") : root);
@@ -36,7 +36,8 @@ record StartFile(Path file, JsonValue point) {
 
   /** Refuses an output that would replace this file, unless it is the file's own successor. */
   void protectFrom(Path output) {
-    boolean successor = output.endsWith(Outcome.RESULT) || output.endsWith(Outcome.CHECKPOINT);
+    boolean successor =
+        output.endsWith(RunOutcome.RESULT) || output.endsWith(RunOutcome.CHECKPOINT);
     UsageException.require(
         successor || !OutputFolder.sameFile(file, output),
         output + " is the start and would be overwritten: choose another folder with --out");

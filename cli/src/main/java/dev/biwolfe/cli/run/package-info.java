@@ -1,6 +1,6 @@
 /**
  * One run of a solving command, from its flags to its files. Start at {@link
- * dev.biwolfe.cli.run.Run}.
+ * dev.biwolfe.cli.run.CommandRun}.
  */
 @NullMarked
 package dev.biwolfe.cli.run;

@@ -47,7 +47,7 @@ class LayersCommandTest {
   void theSummaryAndThePredictionsSayWhatWasReadAndFound() throws IOException {
     assertThat(layers().succeeded().out())
         .contains("10 nodes, 2 layers, 9 distinct edges", "4 known, in 2 classes")
-        .contains("Merged 1 repeated or reversed edge.", "Dropped 1 self-loop.")
+        .contains("\n  Merged 1 repeated or reversed edge.\n  Dropped 1 self-loop.\n")
         .containsSubsequence("Layer weights", "work", "lunch")
         .containsSubsequence("learned weights (tuned)", "equal weights", "best layer, work (tuned)")
         .contains("2 nodes that no label reaches");

@@ -14,13 +14,13 @@ class PlainTextTest {
         new Section.Bars(
             "Weights",
             List.of(new Section.Bar("a\u001bb\nc", 0.1), new Section.Bar("d" + (char) 0x202e, 0)),
-            "");
+            List.of());
     Section table =
         new Section.Table(
             "Rows",
             List.of("class", "rows"),
             List.of(List.of("7", "5"), List.of("ant", "1,200")),
-            "A note.");
+            List.of("A note.", "Another\nnote."));
     assertThat(PlainText.render(List.of(bars, table)))
         .isEqualTo(
             """
@@ -33,6 +33,7 @@ class PlainTextTest {
               7          5
               ant    1,200
               A note.
+              Another note.
             """);
   }
 

@@ -1,0 +1,60 @@
+package dev.biwolfe.bilevel.internal.lower;
+
+import dev.biwolfe.bilevel.InnerSolve;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Counts the inner steps, and keeps what went wrong until the solver asks. */
+public final class InnerLog {
+  /** A solve that stops at this relative residual was ended by rounding, not by its limit. */
+  private static final double ROUNDING = 1e-12;
+
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private long steps;
+  private long solves;
+  private long failures;
+  private double worstResidual;
+
+  public long steps() {
+    return steps;
+  }
+
+  public void addSteps(long count) {
+    steps += count;
+  }
+
+  public void record(InnerSolve solve) {
+    steps += solve.steps();
+    solves++;
+    if (!solve.converged() && !(solve.residual() <= ROUNDING)) {
+      failures++;
+      worstResidual = Math.max(worstResidual, solve.residual());
+    }
+  }
+
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  public List<String> takeWarnings() {
+    List<String> taken = new ArrayList<>(warnings);
+    if (failures > 0) {
+      taken.add(
+          String.format(
+              Locale.ROOT,
+              "%d of %d inner solves did not converge, the worst with a relative residual of %.1e;"
+                  + " allow more inner iterations, or regularize the lower problem more strongly",
+              failures,
+              solves,
+              worstResidual));
+    }
+    warnings.clear();
+    solves = 0;
+    failures = 0;
+    worstResidual = 0;
+    return taken;
+  }
+}

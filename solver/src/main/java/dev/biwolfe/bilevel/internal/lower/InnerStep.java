@@ -1,0 +1,72 @@
+package dev.biwolfe.bilevel.internal.lower;
+
+import dev.biwolfe.bilevel.BilevelProblem;
+import dev.biwolfe.bilevel.NonContractionException;
+import dev.biwolfe.kernel.Matrix;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the step η of the lower map: the user's, the problem's, or one by power iteration. */
+public final class InnerStep {
+  /**
+   * The map contracts as long as the estimate is above half the largest eigenvalue, and this many
+   * products make that all but certain. A fixed count and start keep η a smooth function of x.
+   */
+  private static final int POWER_ITERATIONS = 25;
+
+  private final LowerLevel lower;
+  private final OptionalDouble given;
+  private @Nullable PowerIteration power;
+
+  public InnerStep(LowerLevel lower, OptionalDouble given) {
+    this.lower = lower;
+    this.given = given;
+  }
+
+  /** Returns the step at the prepared point, for an iteration that starts at this state. */
+  public double at(Matrix w) {
+    if (!(lower.problem() instanceof BilevelProblem.Minimization problem)) {
+      return 1;
+    }
+    return given.orElseGet(() -> problem.innerStep().orElseGet(() -> 1 / largestEigenvalue(w)));
+  }
+
+  private double largestEigenvalue(Matrix w) {
+    if (power == null) {
+      power = new PowerIteration();
+    }
+    return power.largestEigenvalue(w);
+  }
+
+  private final class PowerIteration {
+    private final Matrix start = lower.newState();
+    private final Matrix vector = lower.newState();
+    private final Matrix product = lower.newState();
+
+    PowerIteration() {
+      long entries = (long) start.rows() * start.columns();
+      start.upload(new SplittableRandom(0).doubles(entries, -1, 1).toArray());
+      start.affine(1 / LowerLevel.norm(start), 0);
+    }
+
+    double largestEigenvalue(Matrix w) {
+      lower.problem().linearize(w);
+      vector.set(start);
+      double eigenvalue = 0;
+      for (int i = 0; i < POWER_ITERATIONS; i++) {
+        lower.stateProduct(w, vector, product);
+        eigenvalue = LowerLevel.norm(product);
+        if (!(eigenvalue > 0 && Double.isFinite(eigenvalue))) {
+          throw new NonContractionException(
+              "no inner step makes the lower map contract, since the lower Hessian has the norm "
+                  + eigenvalue
+                  + "; the lower loss must be smooth and strongly convex");
+        }
+        vector.combine(1 / eigenvalue, product, 0, product);
+      }
+      lower.log().addSteps(POWER_ITERATIONS);
+      return eigenvalue;
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package dev.biwolfe.distill.internal.encoding;
+
+import dev.biwolfe.distill.Features;
+import java.util.Arrays;
+
+/** The mean and the population deviation of each column. A constant column's deviation is 1. */
+final class ColumnScaling {
+  private final double[] means;
+  private final double[] deviations;
+
+  private ColumnScaling(int columns) {
+    means = new double[columns];
+    deviations = new double[columns];
+    Arrays.fill(deviations, 1);
+  }
+
+  /** Returns the scaling that changes nothing. */
+  static ColumnScaling identity(int columns) {
+    return new ColumnScaling(columns);
+  }
+
+  /**
+   * Measures the columns in one pass. The sums are taken about the first row, so that a large
+   * offset costs no digits and a constant column has exactly no spread.
+   */
+  static ColumnScaling of(Features features, boolean sparse) {
+    int columns = features.columns();
+    double[] origin = new double[columns];
+    double[] sums = new double[columns];
+    double[] squares = new double[columns];
+    features.copyRow(0, origin);
+    if (sparse) {
+      sumEntries(features, origin, sums, squares);
+    } else {
+      sumRows(features, origin, sums, squares);
+    }
+    ColumnScaling scaling = new ColumnScaling(columns);
+    for (int column = 0; column < columns; column++) {
+      double shift = sums[column] / features.rows();
+      double variance = squares[column] / features.rows() - shift * shift;
+      if (!Double.isFinite(variance)) {
+        throw new IllegalArgumentException(
+            "column "
+                + (column + 1)
+                + " holds a value that is not finite or too large to square; rescale it");
+      }
+      scaling.means[column] = origin[column] + shift;
+      scaling.deviations[column] = variance > 0 ? Math.sqrt(variance) : 1;
+    }
+    return scaling;
+  }
+
+  private static void sumRows(Features features, double[] origin, double[] sums, double[] squares) {
+    double[] values = new double[origin.length];
+    for (int row = 0; row < features.rows(); row++) {
+      features.copyRow(row, values);
+      addRow(values, origin, sums, squares);
+    }
+  }
+
+  private static void addRow(double[] values, double[] origin, double[] sums, double[] squares) {
+    for (int column = 0; column < values.length; column++) {
+      double offset = values[column] - origin[column];
+      sums[column] += offset;
+      squares[column] += offset * offset;
+    }
+  }
+
+  private static void sumEntries(
+      Features features, double[] origin, double[] sums, double[] squares) {
+    int[] columns = new int[origin.length];
+    double[] values = new double[origin.length];
+    int[] stored = new int[origin.length];
+    for (int row = 0; row < features.rows(); row++) {
+      int count = features.copyEntries(row, columns, values);
+      for (int k = 0; k < count; k++) {
+        double offset = values[k] - origin[columns[k]];
+        sums[columns[k]] += offset;
+        squares[columns[k]] += offset * offset;
+        stored[columns[k]]++;
+      }
+    }
+    for (int column = 0; column < origin.length; column++) {
+      double zeros = features.rows() - stored[column];
+      sums[column] -= zeros * origin[column];
+      squares[column] += zeros * origin[column] * origin[column];
+    }
+  }
+
+  double mean(int column) {
+    return means[column];
+  }
+
+  double deviation(int column) {
+    return deviations[column];
+  }
+
+  /** Centres and scales a whole row in place. */
+  void apply(double[] values) {
+    for (int column = 0; column < means.length; column++) {
+      values[column] = (values[column] - means[column]) / deviations[column];
+    }
+  }
+}

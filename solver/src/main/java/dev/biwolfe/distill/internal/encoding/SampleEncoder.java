@@ -1,0 +1,147 @@
+package dev.biwolfe.distill.internal.encoding;
+
+import static dev.biwolfe.internal.arguments.Arguments.require;
+
+import dev.biwolfe.distill.Features;
+import dev.biwolfe.kernel.Loss;
+import dev.biwolfe.kernel.TableData;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * How samples become what the model sees: scaled as the training rows were, with a last column of
+ * ones for the intercept.
+ */
+public final class SampleEncoder {
+  /** From one entry in this many cells, a dense table is the faster one and not much larger. */
+  private static final int DENSE_FROM = 8;
+
+  private static final long LARGEST_ARRAY = Integer.MAX_VALUE - 8;
+
+  private final int features;
+  private final Loss loss;
+  private final int outputs;
+  private final boolean sparse;
+  private final ColumnScaling featureScaling;
+  private final ColumnScaling targetScaling;
+
+  public SampleEncoder(LabelledRows training, boolean standardize) {
+    features = training.features().columns();
+    loss = training.loss();
+    outputs = outputs(training);
+    sparse = isSparse(training.features());
+    featureScaling =
+        standardize
+            ? ColumnScaling.of(training.features(), sparse)
+            : ColumnScaling.identity(features);
+    targetScaling =
+        standardize && loss == Loss.SQUARED
+            ? ColumnScaling.of(targetColumn(training), false)
+            : ColumnScaling.identity(1);
+  }
+
+  public static boolean isSparse(Features features) {
+    long cells = features.rows() * (features.columns() + 1L);
+    return (features.entryCount() + features.rows()) * DENSE_FROM < cells || cells > LARGEST_ARRAY;
+  }
+
+  /** Returns the number of classes, or 1 for regression. */
+  public static int outputs(LabelledRows training) {
+    if (training.loss() == Loss.SQUARED) {
+      return 1;
+    }
+    var classes = IntStream.range(0, training.rows()).mapToDouble(training::target);
+    var range = classes.summaryStatistics();
+    require(range.getMin() >= 0, "training classes count from 0, but one is negative");
+    require(range.getMin() < range.getMax(), "the training rows all have the same class");
+    return (int) range.getMax() + 1;
+  }
+
+  private static Features targetColumn(LabelledRows samples) {
+    double[][] column = new double[samples.rows()][];
+    Arrays.setAll(column, row -> new double[] {samples.target(row)});
+    return Features.dense(column);
+  }
+
+  public Loss loss() {
+    return loss;
+  }
+
+  public int outputs() {
+    return outputs;
+  }
+
+  /** Returns the size of one encoded unit of a regression target. */
+  public double targetUnit() {
+    return targetScaling.deviation(0);
+  }
+
+  /** Returns the rows that the model can be scored on: all but those of a class that it lacks. */
+  public int[] scorableRows(LabelledRows samples) {
+    require(
+        samples.loss() == loss, "samples for classification and for regression cannot be mixed");
+    require(
+        samples.features().columns() == features,
+        "the training rows have " + features + " features, not " + samples.features().columns());
+    return IntStream.range(0, samples.rows())
+        .filter(
+            row ->
+                loss == Loss.SQUARED || (samples.target(row) >= 0 && samples.target(row) < outputs))
+        .toArray();
+  }
+
+  public double[] targets(LabelledRows samples, int[] rows) {
+    double[] targets = new double[rows.length];
+    Arrays.setAll(targets, i -> (samples.target(rows[i]) - targetScaling.mean(0)) / targetUnit());
+    return targets;
+  }
+
+  public TableData table(LabelledRows samples, int[] rows) {
+    return sparse ? sparseTable(samples.features(), rows) : denseTable(samples.features(), rows);
+  }
+
+  private TableData denseTable(Features source, int[] rows) {
+    int width = features + 1;
+    double[] cells = new double[arraySize((long) rows.length * width)];
+    double[] values = new double[width];
+    values[features] = 1;
+    for (int i = 0; i < rows.length; i++) {
+      source.copyRow(rows[i], values);
+      featureScaling.apply(values);
+      System.arraycopy(values, 0, cells, i * width, width);
+    }
+    return new TableData.Dense(rows.length, width, cells);
+  }
+
+  private TableData sparseTable(Features source, int[] rows) {
+    int[] columns = new int[features];
+    double[] values = new double[features];
+    int[] starts = new int[rows.length + 1];
+    for (int i = 0; i < rows.length; i++) {
+      starts[i + 1] = arraySize((long) starts[i] + source.copyEntries(rows[i], columns, values));
+    }
+    int[] entryColumns = new int[starts[rows.length]];
+    double[] entryValues = new double[entryColumns.length];
+    for (int i = 0; i < rows.length; i++) {
+      int count = source.copyEntries(rows[i], columns, values);
+      for (int k = 0; k < count; k++) {
+        entryColumns[starts[i] + k] = columns[k];
+        entryValues[starts[i] + k] = values[k] / featureScaling.deviation(columns[k]);
+      }
+    }
+    double[] centre = new double[features + 1];
+    for (int column = 0; column < features; column++) {
+      centre[column] = featureScaling.mean(column) / featureScaling.deviation(column);
+    }
+    centre[features] = -1;
+    return new TableData.Sparse(starts, entryColumns, entryValues, centre);
+  }
+
+  private static int arraySize(long entries) {
+    if (entries > LARGEST_ARRAY) {
+      throw new IllegalArgumentException(
+          "a table can store " + LARGEST_ARRAY + " entries at most; use fewer rows or features");
+    }
+    return (int) entries;
+  }
+}

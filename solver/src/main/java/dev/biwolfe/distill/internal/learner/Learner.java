@@ -1,0 +1,116 @@
+package dev.biwolfe.distill.internal.learner;
+
+import dev.biwolfe.internal.buffers.OwnedBuffers;
+import dev.biwolfe.kernel.Buffer;
+import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.kernel.TableData;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The lower level: the candidate rows, and the ridge model that learns from any few of them. */
+public final class Learner implements Buffer {
+  private final LoadedRows candidates;
+  private final TableData.@Nullable Sparse sparse;
+  private final double[] lengths;
+  private final double ridge;
+  private final double rowWeight;
+
+  /**
+   * Loads the candidates.
+   *
+   * @param rowWeight 1 / Z, the weight in the lower loss of a row that is selected
+   */
+  public Learner(
+      LoadedRows.Context context,
+      TableData data,
+      double[] targets,
+      double ridge,
+      double rowWeight) {
+    candidates = new LoadedRows(context, data, targets);
+    sparse = data instanceof TableData.Sparse entries ? entries : null;
+    lengths = sparse == null ? lengths((TableData.Dense) data) : lengths(sparse);
+    this.ridge = ridge;
+    this.rowWeight = rowWeight;
+  }
+
+  private static double[] lengths(TableData.Dense data) {
+    double[] lengths = new double[data.rows()];
+    Arrays.setAll(
+        lengths, row -> Math.sqrt(squares(data.values(), row * data.columns(), data.columns())));
+    return lengths;
+  }
+
+  private static double[] lengths(TableData.Sparse data) {
+    double[] centre = data.centre();
+    double ofEmptyRow = squares(centre, 0, centre.length);
+    double[] lengths = new double[data.rows()];
+    for (int row = 0; row < lengths.length; row++) {
+      double sum = ofEmptyRow;
+      for (int k = data.rowStarts()[row]; k < data.rowStarts()[row + 1]; k++) {
+        double value = data.entryValues()[k];
+        sum += value * (value - 2 * centre[data.entryColumns()[k]]);
+      }
+      // The intercept alone gives 1, whatever the subtraction has lost.
+      lengths[row] = Math.sqrt(Math.max(1, sum));
+    }
+    return lengths;
+  }
+
+  private static double squares(double[] values, int from, int count) {
+    double sum = 0;
+    for (int i = from; i < from + count; i++) {
+      sum += values[i] * values[i];
+    }
+    return sum;
+  }
+
+  /** Returns the Euclidean length of a candidate's encoded row. */
+  public double length(int row) {
+    return lengths[row];
+  }
+
+  public LoadedRows candidates() {
+    return candidates;
+  }
+
+  public double rowWeight() {
+    return rowWeight;
+  }
+
+  /** Returns the fit of a subset. */
+  public Fit fit(int[] rows) {
+    return fit(rows, WeightedLoss.equalWeights(rows.length, rowWeight));
+  }
+
+  /** Returns the fastest fit of distinct rows with these weights in the lower loss. */
+  public Fit fit(int[] rows, double[] weights) {
+    return sparse != null && CompactFit.pays(sparse, rows)
+        ? new CompactFit(candidates, sparse, rows, weights, ridge)
+        : directFit(rows, weights);
+  }
+
+  /** Returns a fit on all columns. Past half of the rows, a copy of them would save nothing. */
+  DirectFit directFit(int[] rows, double[] weights) {
+    OwnedBuffers buffers = new OwnedBuffers(candidates.context().backend());
+    if (rows.length <= candidates.count() / 2) {
+      return new DirectFit(buffers, buffers.own(candidates.select(rows)), weights, ridge);
+    }
+    double[] spread = new double[candidates.count()];
+    for (int i = 0; i < rows.length; i++) {
+      spread[rows[i]] = weights[i];
+    }
+    return new DirectFit(buffers, candidates, spread, ridge);
+  }
+
+  /** Moves w to the model of a subset, within a relative error. */
+  public void train(int[] rows, Matrix w, double error) {
+    try (Fit fit = fit(rows)) {
+      fit.approach(w, error);
+    }
+  }
+
+  @Override
+  public void close() {
+    candidates.close();
+  }
+}

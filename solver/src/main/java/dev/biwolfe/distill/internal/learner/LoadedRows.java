@@ -1,0 +1,118 @@
+package dev.biwolfe.distill.internal.learner;
+
+import dev.biwolfe.kernel.Backend;
+import dev.biwolfe.kernel.Buffer;
+import dev.biwolfe.kernel.Loss;
+import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.kernel.Table;
+import dev.biwolfe.kernel.TableData;
+import java.util.Arrays;
+
+/** Encoded samples on a backend. Every product with them is charged to a count of work. */
+public final class LoadedRows implements Buffer {
+  private final Context context;
+  private final Table table;
+  private final double[] targets;
+  private final Matrix targetVector;
+  private final long entries;
+
+  /**
+   * What all rows of one problem share.
+   *
+   * @param outputs the columns of a model: one a class, or one for regression
+   */
+  public record Context(Backend backend, Loss loss, int outputs, WorkCounter work) {}
+
+  public LoadedRows(Context context, TableData data, double[] targets) {
+    this(context, context.backend().table(data), targets, entries(data));
+  }
+
+  private LoadedRows(Context context, Table table, double[] targets, long entries) {
+    this.context = context;
+    this.table = table;
+    this.targets = targets;
+    this.entries = entries;
+    targetVector = context.backend().vector(targets);
+  }
+
+  private static long entries(TableData data) {
+    return data instanceof TableData.Sparse sparse
+        ? WorkCounter.SPARSE_ENTRY * sparse.entryValues().length
+        : (long) data.rows() * data.columns();
+  }
+
+  public Context context() {
+    return context;
+  }
+
+  public int count() {
+    return targets.length;
+  }
+
+  public int columns() {
+    return table.columns();
+  }
+
+  public double target(int row) {
+    return targets[row];
+  }
+
+  double[] targets(int[] rows) {
+    double[] chosen = new double[rows.length];
+    Arrays.setAll(chosen, i -> targets[rows[i]]);
+    return chosen;
+  }
+
+  public Matrix targetVector() {
+    return targetVector;
+  }
+
+  /** Allocates a model of zeros, with one row a column of these rows. */
+  public Matrix newModel() {
+    return context.backend().matrix(columns(), context.outputs());
+  }
+
+  /** Allocates room for a model's scores of these rows. */
+  public Matrix newScores() {
+    return context.backend().matrix(count(), context.outputs());
+  }
+
+  /** Returns a copy of some rows. The caller closes it. */
+  public LoadedRows select(int[] rows) {
+    long share = (long) ((double) entries * rows.length / count());
+    LoadedRows selected = new LoadedRows(context, table.select(rows), targets(rows), share);
+    selected.charge(2);
+    return selected;
+  }
+
+  public void multiply(Matrix w, Matrix scores) {
+    table.multiply(w, scores);
+    charge(1);
+  }
+
+  public void multiplyTransposed(Matrix residuals, Matrix out) {
+    table.multiplyTransposed(residuals, out);
+    charge(1);
+  }
+
+  /** Adds to each row's score {@code factor} times the gradient of its loss at w, along u. */
+  public void addRowScores(double factor, Matrix w, Matrix u, Matrix scores) {
+    table.addRowScores(factor, context.loss(), w, u, targetVector, scores);
+    charge(2);
+  }
+
+  /** Returns the work of one product with a model. */
+  public long productWork() {
+    return WorkCounter.ofProduct(entries, count(), columns(), context.outputs());
+  }
+
+  private void charge(int products) {
+    context.work().add(products * productWork());
+  }
+
+  @Override
+  public void close() {
+    table.close();
+    targetVector.close();
+  }
+}

@@ -1,0 +1,85 @@
+package dev.biwolfe.distill.internal.learner;
+
+import dev.biwolfe.internal.buffers.OwnedBuffers;
+import dev.biwolfe.kernel.Buffer;
+import dev.biwolfe.kernel.Loss;
+import dev.biwolfe.kernel.LossKernels;
+import dev.biwolfe.kernel.Matrix;
+import java.util.Arrays;
+
+/** The function {@code Σ weight_i loss(x_i w, y_i) + (ridge / 2) |w|²} of a linear model w. */
+public final class WeightedLoss implements Buffer {
+  private final LoadedRows rows;
+  private final double ridge;
+  private final Loss loss;
+  private final LossKernels kernels;
+  private final OwnedBuffers buffers;
+  private final Matrix weights;
+  private final Matrix scores;
+  private final Matrix residuals;
+  private final Matrix probabilities;
+
+  /** Creates the function of rows that stay the caller's. */
+  WeightedLoss(LoadedRows rows, double[] weights, double ridge) {
+    this.rows = rows;
+    this.ridge = ridge;
+    loss = rows.context().loss();
+    kernels = rows.context().backend().losses();
+    buffers = new OwnedBuffers(rows.context().backend());
+    this.weights = buffers.vector(weights);
+    scores = buffers.own(rows.newScores());
+    residuals = buffers.own(rows.newScores());
+    probabilities = buffers.own(rows.newScores());
+  }
+
+  /** Returns the mean loss of some rows, with no ridge. */
+  public static WeightedLoss mean(LoadedRows rows) {
+    return new WeightedLoss(rows, equalWeights(rows.count(), 1.0 / rows.count()), 0);
+  }
+
+  public static double[] equalWeights(int count, double weight) {
+    double[] weights = new double[count];
+    Arrays.fill(weights, weight);
+    return weights;
+  }
+
+  LoadedRows rows() {
+    return rows;
+  }
+
+  public double value(Matrix w) {
+    rows.multiply(w, scores);
+    double sum = kernels.evaluate(loss, scores, rows.targetVector(), weights, residuals);
+    return ridge == 0 ? sum : sum + ridge / 2 * w.dot(w);
+  }
+
+  /** Writes the gradient at w, where the latest {@link #value} was. */
+  void gradient(Matrix w, Matrix out) {
+    rows.multiplyTransposed(residuals, out);
+    out.add(ridge, w);
+  }
+
+  /** Makes the model of the latest {@link #value} the one that Hessian products are taken at. */
+  void linearize() {
+    if (loss == Loss.CROSS_ENTROPY) {
+      kernels.softmax(scores, probabilities);
+    }
+  }
+
+  /** Writes the Hessian's product with u. A gradient then needs a new {@link #value}. */
+  void hessianProduct(Matrix u, Matrix out) {
+    rows.multiply(u, residuals);
+    if (loss == Loss.CROSS_ENTROPY) {
+      kernels.softmaxCurvature(probabilities, weights, residuals);
+    } else {
+      residuals.multiplyEntries(weights);
+    }
+    rows.multiplyTransposed(residuals, out);
+    out.add(ridge, u);
+  }
+
+  @Override
+  public void close() {
+    buffers.close();
+  }
+}

@@ -1,0 +1,50 @@
+package dev.biwolfe.distill.internal.sampling;
+
+import static dev.biwolfe.internal.arguments.Arguments.require;
+
+import dev.biwolfe.distill.internal.encoding.LabelledRows;
+import dev.biwolfe.distill.internal.encoding.SampleEncoder;
+import dev.biwolfe.distill.internal.settings.DistillSettings;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Which rows may be selected, and which validate.
+ *
+ * @param candidates rows of the training samples, rising
+ * @param source the samples that validate, which may be the training samples
+ * @param validation rows of the source
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+public record ValidationSplit(int[] candidates, LabelledRows source, int[] validation) {
+  private static final double HELD_OUT_SHARE = 0.2;
+
+  /** More validation rows would slow every refit's check, and change few of its verdicts. */
+  private static final int MOST_HELD_OUT = 5_000;
+
+  public static ValidationSplit of(
+      LabelledRows training, SampleEncoder encoder, DistillSettings settings) {
+    int rows = training.rows();
+    require(
+        settings.budget <= rows,
+        "the budget of " + settings.budget + " is more than the " + rows + " training rows");
+    LabelledRows given = settings.validation;
+    if (given != null) {
+      int[] scorable = encoder.scorableRows(given);
+      require(scorable.length > 0, "no validation row has a class that the training rows have");
+      return new ValidationSplit(IntStream.range(0, rows).toArray(), given, scorable);
+    }
+    Strata strata = new Strata(training.loss(), rows, training::target);
+    int heldOut = Math.min(MOST_HELD_OUT, (int) Math.ceil(HELD_OUT_SHARE * rows));
+    int kept = Math.max(rows - heldOut, Math.max(settings.budget, strata.classCount()));
+    require(
+        kept < rows,
+        settings.budget == rows
+            ? "a budget of every row leaves none to validate on; lower it, or give validation rows"
+            : "each class has one row, so none can be held out; give validation rows");
+    int[] candidates = strata.sample(kept, settings.random(DistillSettings.Purpose.SPLIT));
+    int[] rest =
+        IntStream.range(0, rows).filter(row -> Arrays.binarySearch(candidates, row) < 0).toArray();
+    return new ValidationSplit(candidates, training, rest);
+  }
+}

@@ -1,0 +1,78 @@
+package dev.biwolfe.distill.internal.settings;
+
+import dev.biwolfe.bilevel.Hypergradient;
+import dev.biwolfe.distill.Distiller;
+import dev.biwolfe.distill.internal.encoding.LabelledRows;
+import dev.biwolfe.solver.FrankWolfe;
+import dev.biwolfe.solver.Method;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** The choices of a {@link Distiller}, which never changes them once it has handed them out. */
+public final class DistillSettings {
+  /** What random numbers are drawn for. Each purpose has its own stream of them. */
+  public enum Purpose {
+    SPLIT,
+    START,
+    INITIAL_MODEL,
+    ROUNDING,
+    BASELINE
+  }
+
+  public final int budget;
+
+  /** Whether features are raw, Z is the number of rows and the start is uniform. */
+  public final boolean paper;
+
+  public double regularization;
+  public Distiller.Selection selection;
+  public Distiller.InnerStart innerStart;
+  public @Nullable LabelledRows validation;
+  public boolean pooling = true;
+  public double effort = 1;
+  public long seed;
+  public @Nullable LabelledRows test;
+  public FrankWolfe solver =
+      FrankWolfe.defaults()
+          .withMethod(Method.pairwise())
+          .withTolerance(1e-4)
+          .withMaxIterations(Distiller.ITERATIONS);
+  public UnaryOperator<FrankWolfe> tuning = UnaryOperator.identity();
+  public Hypergradient hypergradient = Hypergradient.cg();
+
+  public DistillSettings(int budget, boolean paper) {
+    this.budget = budget;
+    this.paper = paper;
+    regularization = paper ? 2000 : 0.01;
+    selection = paper ? Distiller.Selection.LARGEST : Distiller.Selection.SWAPS;
+    innerStart = paper ? Distiller.InnerStart.NORMAL : Distiller.InnerStart.ZERO;
+  }
+
+  public DistillSettings copy() {
+    DistillSettings copy = new DistillSettings(budget, paper);
+    copy.regularization = regularization;
+    copy.selection = selection;
+    copy.innerStart = innerStart;
+    copy.validation = validation;
+    copy.pooling = pooling;
+    copy.effort = effort;
+    copy.seed = seed;
+    copy.test = test;
+    copy.solver = solver;
+    copy.tuning = tuning;
+    copy.hypergradient = hypergradient;
+    return copy;
+  }
+
+  public RandomGenerator random(Purpose purpose) {
+    SplittableRandom root = new SplittableRandom(seed);
+    for (Purpose earlier : Purpose.values()) {
+      if (earlier.compareTo(purpose) < 0) {
+        root = root.split();
+      }
+    }
+    return root.split();
+  }
+}

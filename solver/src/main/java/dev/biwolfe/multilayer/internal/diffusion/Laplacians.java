@@ -1,0 +1,37 @@
+package dev.biwolfe.multilayer.internal.diffusion;
+
+import dev.biwolfe.kernel.Buffer;
+import dev.biwolfe.kernel.Laplacian.Pullback;
+import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.kernel.Precision;
+import dev.biwolfe.kernel.Slices;
+import dev.biwolfe.multilayer.LayerWeights;
+import java.util.List;
+
+/**
+ * The Laplacian of each β, acting on scores with one row a node and one column for each fold and
+ * class. Lists have one item a β.
+ */
+public sealed interface Laplacians extends Buffer permits SharedLaplacian, ClassLaplacians {
+  /** Returns the number of Laplacians. */
+  int count();
+
+  /** Returns the column of the scores that belongs to a fold and a class. */
+  int column(int fold, int label);
+
+  /** Returns, for each node, the place of its scores for all classes in the given fold. */
+  Slices scoresOf(int[] nodes, int[] folds);
+
+  void aggregate(LayerWeights weights);
+
+  /** Writes each node's degree, as a mean over the Laplacians. */
+  void degrees(Matrix out);
+
+  /** Writes {@code shift x + scale L x}. */
+  void multiply(double shift, double scale, Matrix x, Matrix out, Precision precision);
+
+  /** Adds the derivative of {@code factor u . (L x)} in each edge's weight. */
+  void addEdgeDots(double factor, Matrix u, Matrix x, List<Matrix> edgeValues);
+
+  List<Pullback> pullback(List<Matrix> edgeValues);
+}

@@ -1,0 +1,106 @@
+package dev.biwolfe.solver.internal.evaluation;
+
+import java.util.OptionalDouble;
+
+/**
+ * Ties the tolerance of an inexact objective to the gap.
+ *
+ * <p>The error assumption of Palmieri et al. bounds the error of a directional derivative by a
+ * share of the gap. That error is taken to be a scale times the tolerance. The scale is unknown, so
+ * it is measured whenever one point is evaluated to two tolerances.
+ */
+public final class InnerAccuracy {
+  private static final double LOOSEST = 1e-3;
+  private static final double TIGHTEST = 1e-14;
+  private static final double LOOSEST_VERIFICATION = 1e-8;
+
+  /** The share of the gap that the error aims at. The assumption allows up to a quarter. */
+  private static final double AIM = 0.03;
+
+  /** How far the gap may fall below the one aimed at before its iterate is evaluated again. */
+  private static final double SLACK = 4;
+
+  /** The relative error that rounding may leave in a long sum, with room to spare. */
+  private static final double ROUNDING = 1e-12;
+
+  private final Evaluator evaluator;
+  private final double targetGap;
+  private OptionalDouble tolerance;
+  private double smallestGap = Double.POSITIVE_INFINITY;
+  private double slopeScale = Double.MIN_NORMAL;
+  private double valueScale;
+  private double largestValue;
+
+  public InnerAccuracy(Evaluator evaluator, double targetGap) {
+    this.evaluator = evaluator;
+    this.targetGap = targetGap;
+    tolerance = evaluator.requestTolerance(LOOSEST);
+  }
+
+  /**
+   * Returns whether to measure the scale at this iteration: at 8, 16, 32 and so on. The start alone
+   * can understate it by far, since the inner problems may grow harder along the way.
+   */
+  public static boolean isDueForMeasurement(int iteration) {
+    return iteration >= 8 && Integer.bitCount(iteration) == 1;
+  }
+
+  /** Returns the tolerance that holds, or 0 if none does. */
+  public double tolerance() {
+    return tolerance.orElse(0);
+  }
+
+  /** Returns the largest difference of two values that may be nothing but error. */
+  public double valueNoise() {
+    return ROUNDING * largestValue + 2 * tolerance() * Math.max(valueScale, largestValue);
+  }
+
+  /** Notes an evaluation of an iterate. */
+  public void observe(double value, double gap) {
+    largestValue = Math.max(largestValue, Math.abs(value));
+    slopeScale = Math.max(slopeScale, gap);
+  }
+
+  /** Notes the errors that an evaluation to this tolerance turned out to have. */
+  public void calibrate(double looseTolerance, double valueError, double slopeError) {
+    valueScale = Math.max(valueScale, valueError / looseTolerance);
+    slopeScale = Math.max(slopeScale, slopeError / looseTolerance);
+  }
+
+  /** Sets the tolerance for the search from an iterate with this gap. */
+  public void follow(double gap) {
+    smallestGap = Math.min(smallestGap, gap);
+    request(suited(smallestGap));
+  }
+
+  /** Tightens the tolerance if it is too loose to trust this gap, and returns whether it did. */
+  public boolean tightenFor(double gap) {
+    return tolerance() > SLACK * suited(gap) && request(suited(gap));
+  }
+
+  /** Tightens the tolerance a hundredfold, and returns whether it moved at all. */
+  public boolean tighten() {
+    return request(Math.max(TIGHTEST, tolerance() / 100));
+  }
+
+  /** Tightens the tolerance after a failed search, for this and the later iterates. */
+  public boolean tightenAfterFailure() {
+    slopeScale *= 2;
+    return tighten();
+  }
+
+  /** Returns a tolerance at which the error is a negligible part of this gap. */
+  public double verifying(double gap) {
+    return Math.max(TIGHTEST, Math.min(LOOSEST_VERIFICATION, suited(gap) / 100));
+  }
+
+  private double suited(double gap) {
+    return Math.max(TIGHTEST, Math.min(LOOSEST, AIM * Math.max(gap, targetGap) / slopeScale));
+  }
+
+  private boolean request(double wanted) {
+    double before = tolerance();
+    tolerance = evaluator.requestTolerance(wanted);
+    return tolerance() < before;
+  }
+}

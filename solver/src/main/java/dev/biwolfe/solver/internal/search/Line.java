@@ -1,0 +1,145 @@
+package dev.biwolfe.solver.internal.search;
+
+import dev.biwolfe.solver.StepKind;
+import dev.biwolfe.solver.internal.evaluation.EvaluatedPoint;
+import dev.biwolfe.solver.internal.evaluation.Evaluator;
+import dev.biwolfe.solver.internal.evaluation.InnerAccuracy;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The objective along one move. It remembers its latest trial, so no point is evaluated twice. */
+public final class Line {
+  /** A slope that keeps this share of its steepness has not flattened. */
+  private static final double UNFLATTENED = 0.99;
+
+  /** The share of the longest step within which the objective is taken to be a parabola. */
+  private static final double TINY = 1e-4;
+
+  private final Evaluator evaluator;
+  private final InnerAccuracy accuracy;
+  private final CoordinateBounds bounds;
+  private final double[] direction;
+  private EvaluatedPoint here;
+  private EvaluatedPoint trial;
+  private double descent;
+  private double squaredLength;
+  private @Nullable Step tried;
+  private boolean triedGradient;
+
+  public Line(
+      Evaluator evaluator, InnerAccuracy accuracy, CoordinateBounds bounds, double[] start) {
+    this.evaluator = evaluator;
+    this.accuracy = accuracy;
+    this.bounds = bounds;
+    direction = new double[start.length];
+    here = new EvaluatedPoint(start.length);
+    trial = new EvaluatedPoint(start.length);
+    System.arraycopy(start, 0, here.point, 0, start.length);
+    bounds.snap(here.point);
+  }
+
+  /** Returns the iterate. */
+  public EvaluatedPoint here() {
+    return here;
+  }
+
+  /** Evaluates the iterate afresh, and returns the sample that this replaces. */
+  public EvaluatedPoint evaluate() {
+    System.arraycopy(here.point, 0, trial.point, 0, direction.length);
+    trial.value = evaluator.value(trial.point);
+    triedGradient = false;
+    moveToTrial();
+    return trial;
+  }
+
+  /** Turns to a move, and returns whether the objective falls along it. */
+  boolean aim(Move move) {
+    move.direction(here.point, direction);
+    descent = -dot(here.gradient, direction);
+    squaredLength = dot(direction, direction);
+    return descent > 0 && squaredLength > 0 && move.cap() > 0;
+  }
+
+  /** Returns how fast the objective falls at the iterate, -g.d. */
+  double descent() {
+    return descent;
+  }
+
+  /** Returns |d|². */
+  double squaredLength() {
+    return squaredLength;
+  }
+
+  /**
+   * Returns how far the objective falls over a step.
+   *
+   * <p>Near a solution, the difference of two values is smaller than their errors, while slopes
+   * still stand clear of theirs. The fall is then the integral of the slope by the trapezoid rule.
+   *
+   * @param shortened whether a longer step along this move was just refused
+   * @return NaN if there is no use in trying further
+   */
+  double decrease(Step step, boolean shortened) {
+    double refused = here.value - trial.value;
+    tryStep(step);
+    if (!Double.isFinite(trial.value)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double difference = here.value - trial.value;
+    if (Math.abs(difference) > accuracy.valueNoise()) {
+      // A rise that stays as a tiny step shrinks is an error in the iterate's own value.
+      boolean tiny = step.size() < TINY * step.move().cap();
+      boolean stays = shortened && Math.abs(difference - refused) < Math.abs(refused) / 10;
+      return tiny && stays && difference < 0 ? Double.NaN : difference;
+    }
+    if (!step.isLongest() && shortened && Arrays.equals(trial.point, here.point)) {
+      return Double.NaN;
+    }
+    evaluator.gradient(trial.point, trial.gradient);
+    triedGradient = true;
+    double finalDescent = -dot(trial.gradient, direction);
+    // A slope that has not flattened just short of a refused step contradicts the values.
+    if (shortened && finalDescent > UNFLATTENED * descent) {
+      return Double.NaN;
+    }
+    return step.size() * (descent + finalDescent) / 2;
+  }
+
+  /** Makes the end of a step along the latest move the iterate, and evaluates it. */
+  public StepKind advance(Step step) {
+    if (!step.equals(tried)) {
+      tryStep(step);
+    }
+    moveToTrial();
+    return step.move().take(step.size());
+  }
+
+  private void tryStep(Step step) {
+    step.move().reach(here.point, direction, step.size(), trial.point);
+    bounds.snap(trial.point);
+    trial.value = evaluator.value(trial.point);
+    tried = step;
+    triedGradient = false;
+  }
+
+  private void moveToTrial() {
+    if (!Double.isFinite(trial.value)) {
+      throw Evaluator.notFinite("the objective", trial.value);
+    }
+    if (!triedGradient) {
+      evaluator.gradient(trial.point, trial.gradient);
+    }
+    EvaluatedPoint left = here;
+    here = trial;
+    trial = left;
+    tried = null;
+  }
+
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+}

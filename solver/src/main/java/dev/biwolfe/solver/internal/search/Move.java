@@ -1,0 +1,23 @@
+package dev.biwolfe.solver.internal.search;
+
+import dev.biwolfe.solver.StepKind;
+
+/** A feasible segment that starts at the iterate. */
+public interface Move {
+  /** Returns the longest step. */
+  double cap();
+
+  /** Returns whether the longest step is the one to try first. */
+  default boolean endsAtEstimatedMinimum() {
+    return false;
+  }
+
+  /** Writes the direction, in which a step of 1 has the direction's length. */
+  void direction(double[] from, double[] direction);
+
+  /** Writes the point that a step would reach, and changes nothing. */
+  void reach(double[] from, double[] direction, double step, double[] point);
+
+  /** Updates the method's state for a step, and returns its kind. */
+  StepKind take(double step);
+}

@@ -1,0 +1,57 @@
+package dev.biwolfe.solver.internal.variant;
+
+import dev.biwolfe.sets.Atom;
+import dev.biwolfe.sets.BoxedPolytope;
+import dev.biwolfe.sets.FeasibleSet;
+import dev.biwolfe.sets.Polytope;
+import dev.biwolfe.solver.Method;
+import dev.biwolfe.solver.internal.evaluation.Linearization;
+import dev.biwolfe.solver.internal.search.LineSearch;
+import dev.biwolfe.solver.internal.search.Step;
+import java.util.List;
+import java.util.Optional;
+
+/** A {@link Method} at work: the state that it keeps, and its choice of the next step. */
+public interface Variant {
+  /** Chooses the next step, or none if the search finds no descent. */
+  Optional<Step> step(Linearization here, LineSearch search);
+
+  /** Returns the active vertices, if the method keeps them. */
+  default List<Atom> atoms() {
+    return List.of();
+  }
+
+  /** Returns the number of {@link #atoms}. */
+  default int activeSetSize() {
+    return 0;
+  }
+
+  /** Sets a method up at a start. It may move the start's point by rounding. */
+  static Variant of(Method method, FeasibleSet set, Start start) {
+    if (method instanceof Method.Vanilla) {
+      return new VanillaVariant();
+    }
+    if (!(set instanceof Polytope polytope)) {
+      throw new IllegalArgumentException(
+          "only the vanilla method works on "
+              + set
+              + ": the others move weight between the finitely many vertices of a polytope");
+    }
+    if (method instanceof Method.DecompositionInvariant || method instanceof Method.Bfgs) {
+      if (set instanceof BoxedPolytope boxed) {
+        return method instanceof Method.Bfgs ? new BfgsVariant(boxed) : new InvariantVariant(boxed);
+      }
+      throw new IllegalArgumentException(
+          "a method without an active set needs a box, a simplex, a capped simplex or a product"
+              + " of them, whose faces show in a point's coordinates; choose another method for "
+              + set);
+    }
+    ActiveSet active = ActiveSet.at(start, polytope);
+    if (method instanceof Method.Pairwise pairwise) {
+      return new PairwiseVariant(active, pairwise.maxSwaps());
+    }
+    return method instanceof Method.AwayStep
+        ? new AwayStepVariant(active)
+        : new BlendedVariant(active);
+  }
+}
