@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads Weka's ARFF, with dense or sparse rows. */
-final class ArffReader extends ColumnsReader {
+final class ArffReader extends SchemaTableReader {
   private static final String QUOTED = "'(?:[^'\\\\]++|\\\\.)*+'|\"(?:[^\"\\\\]++|\\\\.)*+\"";
   private static final Pattern ATTRIBUTE =
       Pattern.compile("(?is)@attribute\\s++(" + QUOTED + "|[^\\s{]++)\\s*+(.+)");
@@ -23,30 +23,31 @@ final class ArffReader extends ColumnsReader {
    *
    * @param values a nominal attribute's values, of which the first is what a sparse row leaves out
    */
-  private record Attribute(String name, Column.Kind kind, List<String> values) {
+  private record Attribute(String name, FeatureColumn.Kind kind, List<String> values) {
     String omitted() {
       return values.isEmpty() ? "0" : values.get(0);
     }
   }
 
-  ArffReader(ReadOptions options, Notes notes) {
+  ArffReader(ReadOptions options, ReadNotes notes) {
     super(options, notes);
   }
 
   @Override
-  void read(Rows rows, RowLabels labels) {
+  void read(RowCursor rows, RowLabels labels) {
     List<Attribute> attributes = readHeader(rows);
     long dataLine = rows.line;
-    Sample lines = Sample.read(rows, new Dialect('\n', "%", Dialect.Quoting.NONE), dataLine + 1);
+    RowSample lines =
+        RowSample.read(rows, new Dialect('\n', "%", Dialect.Quoting.NONE), dataLine + 1);
     String first = lines.size() == 0 ? "" : lines.get(0).cell(0);
     char delimiter = first.contains(",") || first.startsWith("{") || first.isEmpty() ? ',' : ' ';
     Dialect dialect = new Dialect(delimiter, "%", Dialect.Quoting.BACKSLASH);
-    Schema.Placement placement =
+    TableSchema.Placement placement =
         place(
             rows,
             attributes.stream().map(Attribute::name).toList(),
             attributes.stream().map(Attribute::kind).toList(),
-            new RowCopier(rows, dialect, 1, dataLine, "arff"),
+            new TextRowCopier(rows, dialect, 1, dataLine, "arff"),
             first.startsWith("{"));
     rows.rewind();
     rows.use(dialect);
@@ -55,7 +56,7 @@ final class ArffReader extends ColumnsReader {
     new Body(rows, attributes, placement).read(labels);
   }
 
-  private static List<Attribute> readHeader(Rows rows) {
+  private static List<Attribute> readHeader(RowCursor rows) {
     rows.use(new Dialect('\n', Dialect.COMMENTS, Dialect.Quoting.NONE));
     List<Attribute> attributes = new ArrayList<>();
     while (rows.next()) {
@@ -69,33 +70,34 @@ final class ArffReader extends ColumnsReader {
         attributes.add(attribute(unquote(attribute.group(1)), attribute.group(2), rows));
       } else if (!lower.startsWith("@relation")) {
         throw rows.error(
-            Phrases.quote(line) + " does not belong here",
+            MessageText.quote(line) + " does not belong here",
             "write '@attribute NAME TYPE' for each feature and the label, and then '@data'");
       }
     }
     throw rows.error("the file ends before '@data'", "copy or download it again");
   }
 
-  private static Attribute attribute(String name, String type, Rows rows) {
+  private static Attribute attribute(String name, String type, RowCursor rows) {
     if (type.startsWith("{")) {
       List<String> values = new ArrayList<>();
       Matcher value = NOMINAL.matcher(type.substring(1));
       while (value.find()) {
         values.add(unquote(value.group(1)));
         if (value.group().endsWith("}")) {
-          return new Attribute(name, Column.Kind.DECLARED_TEXT, values);
+          return new Attribute(name, FeatureColumn.Kind.DECLARED_TEXT, values);
         }
       }
       throw rows.error(
-          "the values of " + Phrases.quote(name) + " have no closing brace",
+          "the values of " + MessageText.quote(name) + " have no closing brace",
           "list them on one line, as in {yes,no}");
     }
     return switch (type.toLowerCase(Locale.ROOT).split("[^a-z]", 2)[0]) {
-      case "numeric", "real", "integer" -> new Attribute(name, Column.Kind.NUMBERS, List.of());
-      case "string", "date" -> new Attribute(name, Column.Kind.UNKNOWN, List.of());
+      case "numeric", "real", "integer" ->
+          new Attribute(name, FeatureColumn.Kind.NUMBERS, List.of());
+      case "string", "date" -> new Attribute(name, FeatureColumn.Kind.UNKNOWN, List.of());
       default ->
           throw rows.error(
-              "the type " + Phrases.quote(type) + " is not read",
+              "the type " + MessageText.quote(type) + " is not read",
               "use numeric, string, date or a list of values");
     };
   }
@@ -106,21 +108,21 @@ final class ArffReader extends ColumnsReader {
         bare.length() > 1
             && "'\"".indexOf(bare.charAt(0)) >= 0
             && bare.endsWith(bare.substring(0, 1));
-    return Rows.normalize(
+    return RowCursor.normalize(
         quoted ? bare.substring(1, bare.length() - 1).replaceAll("\\\\(.)", "$1") : bare);
   }
 
   /** The rows of one file. */
   private final class Body {
-    private final Rows rows;
+    private final RowCursor rows;
     private final List<Attribute> attributes;
-    private final Schema.Placement placement;
+    private final TableSchema.Placement placement;
     private final int[] columnOf;
     private final int[] places;
     private final double[] values;
     private int count;
 
-    Body(Rows rows, List<Attribute> attributes, Schema.Placement placement) {
+    Body(RowCursor rows, List<Attribute> attributes, TableSchema.Placement placement) {
       this.rows = rows;
       this.attributes = attributes;
       this.placement = placement;
@@ -138,7 +140,7 @@ final class ArffReader extends ColumnsReader {
         count = 0;
         boolean braces = rows.bytes[rows.starts[0]] == '{' && rows.rawText().startsWith("{");
         if (labels.add(rows, braces ? readSparse() : readDense())) {
-          SparseCells.sort(places, values, count);
+          SparseCellMatrix.sort(places, values, count);
           cells().addRow(places, values, count);
         }
       }
@@ -153,9 +155,9 @@ final class ArffReader extends ColumnsReader {
       if (cells != attributes.size()) {
         throw rows.error(
             "this row has "
-                + Phrases.count(cells, "cell")
+                + MessageText.count(cells, "cell")
                 + " for "
-                + Phrases.count(attributes.size(), "attribute"),
+                + MessageText.count(attributes.size(), "attribute"),
             "write one value for each, with ? where it is unknown, and no instance weight");
       }
       for (int cell : placement.cells()) {
@@ -183,10 +185,10 @@ final class ArffReader extends ColumnsReader {
       }
       if (!(end == text.length() && text.endsWith("}")) && !text.strip().equals("}")) {
         throw rows.error(
-            "this sparse row is malformed at " + Phrases.quote(text.substring(end)),
+            "this sparse row is malformed at " + MessageText.quote(text.substring(end)),
             "write {index value, ...} with indices from 0 to " + (attributes.size() - 1));
       }
-      for (int a = 0; cells() instanceof DenseCells && a < attributes.size(); a++) {
+      for (int a = 0; cells() instanceof DenseCellMatrix && a < attributes.size(); a++) {
         if (!given.get(a)) {
           add(a, attributes.get(a).omitted());
         }
@@ -197,7 +199,7 @@ final class ArffReader extends ColumnsReader {
     private void add(int attribute, String text) {
       int column = columnOf[attribute];
       boolean implied =
-          cells() instanceof SparseCells && text.equals(attributes.get(attribute).omitted());
+          cells() instanceof SparseCellMatrix && text.equals(attributes.get(attribute).omitted());
       if (column >= 0 && !implied) {
         places[count] = column;
         values[count++] = columns().get(column).read(declared(attribute, text), rows);
@@ -207,11 +209,11 @@ final class ArffReader extends ColumnsReader {
     private String declared(int index, String text) {
       Attribute attribute = attributes.get(index);
       if (!attribute.values().isEmpty()
-          && !Missing.is(text)
+          && !MissingValue.is(text)
           && !attribute.values().contains(text)) {
         throw rows.error(
-            Phrases.quote(text) + " is not a value of " + Phrases.quote(attribute.name()),
-            "use one of " + Phrases.list(attribute.values()) + ", or declare it");
+            MessageText.quote(text) + " is not a value of " + MessageText.quote(attribute.name()),
+            "use one of " + MessageText.list(attribute.values()) + ", or declare it");
       }
       return text;
     }

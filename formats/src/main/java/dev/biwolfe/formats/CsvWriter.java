@@ -59,7 +59,7 @@ public final class CsvWriter {
 
   /** Guards a cell, and quotes it if any common delimiter or comment rule could break it up. */
   static String escape(String text, boolean firstInRow) {
-    String cell = Formulas.guard(text);
+    String cell = FormulaGuard.guard(text);
     boolean quoted =
         !cell.isEmpty()
             && (cell.charAt(0) <= ' '

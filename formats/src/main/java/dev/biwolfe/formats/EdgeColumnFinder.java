@@ -111,18 +111,18 @@ final class EdgeColumnFinder {
     CERTAINLY
   }
 
-  private final Sheet sheet;
-  private final Sample data;
+  private final DelimitedFile delimited;
+  private final RowSample data;
   private final Layers layers;
   private final List<Integer> free;
   private int layer;
   private int weight;
 
-  private EdgeColumnFinder(Sheet sheet, Layers layers) {
-    this.sheet = sheet;
-    this.data = sheet.data();
+  private EdgeColumnFinder(DelimitedFile delimited, Layers layers) {
+    this.delimited = delimited;
+    this.data = delimited.data();
     this.layers = layers;
-    this.free = new ArrayList<>(sheet.usedColumns());
+    this.free = new ArrayList<>(delimited.usedColumns());
   }
 
   static boolean isHeader(List<String> cells) {
@@ -132,17 +132,17 @@ final class EdgeColumnFinder {
         && Headings.find(cells, TARGET) >= 0;
   }
 
-  static EdgeColumns find(Sheet sheet, Layers layers) {
-    return new EdgeColumnFinder(sheet, layers).find();
+  static EdgeColumns find(DelimitedFile delimited, Layers layers) {
+    return new EdgeColumnFinder(delimited, layers).find();
   }
 
   private EdgeColumns find() {
     layer = take(LAYER);
     weight = take(WEIGHT);
-    boolean named = isHeader(sheet.header());
+    boolean named = isHeader(delimited.header());
     int source = named ? take(SOURCE) : NONE;
     int target = named ? take(TARGET) : NONE;
-    if (!sheet.header().isEmpty()) {
+    if (!delimited.header().isEmpty()) {
       free.removeIf(this::isBystander);
     }
     if (named) {
@@ -161,7 +161,7 @@ final class EdgeColumnFinder {
               "an edge needs a source and a target, and the rows have too few columns",
               "check the file, or name its --delimiter")
           : error(
-              "it is not clear what the " + sheet.width() + " columns hold",
+              "it is not clear what the " + delimited.width() + " columns hold",
               "name them in order, as in --columns source,target,skip,layer,weight");
     }
     return new EdgeColumns(layer, free.get(0), free.get(1), weight);
@@ -169,7 +169,7 @@ final class EdgeColumnFinder {
 
   /** Gephi's exports have an empty Label, and a Type that gives each edge's direction. */
   private boolean isBystander(int column) {
-    return BYSTANDERS.contains(Headings.key(sheet.header().get(column)))
+    return BYSTANDERS.contains(Headings.key(delimited.header().get(column)))
         || data.values(column).stream()
             .allMatch(
                 value ->
@@ -194,7 +194,7 @@ final class EdgeColumnFinder {
     if ((wantsLayer && !text.isEmpty()) || ((wantsLayer || weight == NONE) && !numeric.isEmpty())) {
       int column = numeric.isEmpty() ? text.get(0) : numeric.get(0);
       throw error(
-          sheet.describe(column) + " may be a layer, a weight or neither",
+          delimited.describe(column) + " may be a layer, a weight or neither",
           "name each column in order with --columns, from layer, source, target, weight and skip");
     }
   }
@@ -235,13 +235,13 @@ final class EdgeColumnFinder {
   }
 
   private int take(List<String> keys) {
-    int column = Headings.find(sheet.header(), keys);
+    int column = Headings.find(delimited.header(), keys);
     free.remove(Integer.valueOf(column));
     return column;
   }
 
   private InputException error(String problem, String remedy) {
-    return sheet.rows.source.error(
-        sheet.headerLine() > 0 ? sheet.headerLine() : data.get(0).line(), problem, remedy);
+    return delimited.rows.source.error(
+        delimited.headerLine() > 0 ? delimited.headerLine() : data.get(0).line(), problem, remedy);
   }
 }

@@ -17,7 +17,7 @@ record EdgeColumns(int layer, int source, int target, int weight) {
           && (!ROLES.contains(key) || keys.indexOf(key) != keys.lastIndexOf(key))) {
         throw new IllegalArgumentException(
             "a column is layer, source, target or weight, each at most once, or skip; not "
-                + Phrases.quote(key));
+                + MessageText.quote(key));
       }
     }
     if (!keys.contains("source") || !keys.contains("target")) {

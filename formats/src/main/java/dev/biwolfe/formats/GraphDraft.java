@@ -13,14 +13,14 @@ final class GraphDraft {
   private static final int BYTES_A_NODE = 40;
 
   final ReadOptions options;
-  final Notes notes = new Notes();
-  final Names nodes = Names.ids();
-  final Names layers = Names.ids();
+  final ReadNotes notes = new ReadNotes();
+  final NameIndex nodes = NameIndex.ids();
+  final NameIndex layers = NameIndex.ids();
 
   /** The names that a layers file gives to the layers' ids. */
   final Map<String, String> layerTitles = new HashMap<>();
 
-  Edges edges = new Edges();
+  EdgeStore edges = new EdgeStore();
   @Nullable Supplier<NodeLabels> ownLabels;
 
   /** The node of each row of the graph's matrices; empty if it has none. */
@@ -53,7 +53,7 @@ final class GraphDraft {
 
   int layer(String name, Source source) {
     int layer = layers.index(name);
-    Limit.LAYERS.check(layers.size(), source, 0);
+    SizeLimit.LAYERS.check(layers.size(), source, 0);
     return layer;
   }
 
@@ -61,16 +61,16 @@ final class GraphDraft {
   void add(int layer, int from, int to, double weight, Source source, long line) {
     if (weight > 0 && weight < Double.POSITIVE_INFINITY) {
       edges.add(layer, from, to, weight);
-      Limit.EDGES.check(edges.size(), source, line);
+      SizeLimit.EDGES.check(edges.size(), source, line);
     } else if (weight == 0) {
       zeroWeights++;
     } else {
       throw source.error(
           line,
           "the edge from "
-              + Phrases.quote(nodes.get(from))
+              + MessageText.quote(nodes.get(from))
               + " to "
-              + Phrases.quote(nodes.get(to))
+              + MessageText.quote(nodes.get(to))
               + " has the weight "
               + Numerals.format(weight),
           "weights must be finite and not negative, so remove the edge or rescale them");
@@ -78,13 +78,13 @@ final class GraphDraft {
   }
 
   /** Reads a weight from a cell. */
-  static double weight(Rows rows, int cell) {
+  static double weight(RowCursor rows, int cell) {
     double weight = cell < rows.count ? rows.number(cell) : Double.NaN;
     if (Double.isNaN(weight)) {
       throw rows.error(
           rows.isEmpty(cell)
               ? "the weight is missing"
-              : "the weight " + Phrases.quote(rows.text(cell)) + " is not a finite number",
+              : "the weight " + MessageText.quote(rows.text(cell)) + " is not a finite number",
           "write one that is not negative, or remove the row");
     }
     return weight;
@@ -102,9 +102,9 @@ final class GraphDraft {
           "the matrix is " + rows + " by " + columns,
           "a layer must be square, with a row and a column for each node");
     }
-    Limit.NODES.check(rows, source, line);
+    SizeLimit.NODES.check(rows, source, line);
     if (matrixNodes.length == 0) {
-      Memory.require((double) rows * BYTES_A_NODE, Phrases.count(rows, "node"), source);
+      HeapGuard.require((double) rows * BYTES_A_NODE, MessageText.count(rows, "node"), source);
       matrixBase = Objects.requireNonNullElse(options.indexBase, base);
       matrixNodes = new int[(int) rows];
       for (int row = 0; row < rows; row++) {
@@ -114,9 +114,9 @@ final class GraphDraft {
       throw source.error(
           line,
           "this matrix has "
-              + Phrases.count(rows, "row")
+              + MessageText.count(rows, "row")
               + " and an earlier one has "
-              + Phrases.number(matrixNodes.length),
+              + MessageText.number(matrixNodes.length),
           "give layers over the same nodes");
     }
     return matrixNodes;

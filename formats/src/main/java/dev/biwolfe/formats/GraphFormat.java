@@ -21,11 +21,11 @@ enum GraphFormat {
     if (head.startsWith("MATLAB 5") || head.startsWith("MATLAB 7")) {
       return MATLAB;
     }
-    if (head.startsWith("PK\3\4") && !OtherFormats.isSpreadsheet(source)) {
+    if (head.startsWith("PK\3\4") && !UnsupportedFormats.isSpreadsheet(source)) {
       return NPZ;
     }
-    OtherFormats.reject(source);
-    try (Rows rows = new Rows(source, options, new Notes())) {
+    UnsupportedFormats.reject(source);
+    try (RowCursor rows = new RowCursor(source, options, new ReadNotes())) {
       for (int line = 0; line < LINES_INSPECTED && rows.next(); line++) {
         String text = rows.rawText().toLowerCase(Locale.ROOT);
         if (text.startsWith("%%matrixmarket") || text.startsWith("%matrixmarket")) {

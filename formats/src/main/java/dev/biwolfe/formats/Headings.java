@@ -77,12 +77,12 @@ final class Headings {
     if (column < 0) {
       throw source.error(
           0,
-          "there is no column " + Phrases.quote(wanted),
+          "there is no column " + MessageText.quote(wanted),
           "give "
               + flag
               + " a position from 1 to "
               + width
-              + (headings.isEmpty() ? "" : " or one of " + Phrases.list(headings)));
+              + (headings.isEmpty() ? "" : " or one of " + MessageText.list(headings)));
     }
     return column;
   }

@@ -17,7 +17,7 @@ public final class InputException extends RuntimeException {
    */
   public InputException(String file, long line, String problem, String remedy) {
     super(
-        Phrases.oneLine(
+        MessageText.oneLine(
             file + (line > 0 ? ", line " + line : "") + ": " + problem + "; " + remedy));
     this.file = file;
     this.line = line;

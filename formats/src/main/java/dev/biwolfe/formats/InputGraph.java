@@ -38,7 +38,7 @@ public final class InputGraph {
     if (files.isEmpty()) {
       throw new IllegalArgumentException("a graph needs a file");
     }
-    return Memory.reading(files, () -> new InputGraph(draft(files, options)));
+    return HeapGuard.reading(files, () -> new InputGraph(draft(files, options)));
   }
 
   /** Returns the id of each node, as a view that grows when labels add isolated nodes. */
@@ -71,7 +71,7 @@ public final class InputGraph {
 
   /** Frees the memory of the edges. Everything but {@link #forEachEdge} still works. */
   public void discardEdges() {
-    graph.edges = new Edges();
+    graph.edges = new EdgeStore();
     discarded = true;
   }
 
@@ -82,7 +82,7 @@ public final class InputGraph {
    * @throws InputException if the file is missing, malformed or ambiguous, or matches no node
    */
   public NodeLabels readLabels(Source file) {
-    return Memory.reading(List.of(file), () -> LabelFile.read(file, graph));
+    return HeapGuard.reading(List.of(file), () -> DelimitedLabelReader.read(file, graph));
   }
 
   /**
@@ -100,16 +100,16 @@ public final class InputGraph {
   }
 
   private static GraphDraft draft(List<Source> files, ReadOptions options) {
-    Companions companions = Companions.among(files, options);
-    GraphDraft graph = new GraphDraft(companions.graphs(), options);
-    companions.read(graph);
+    MultiplexFiles multiplex = MultiplexFiles.among(files, options);
+    GraphDraft graph = new GraphDraft(multiplex.graphs(), options);
+    multiplex.read(graph);
     EdgeColumnFinder.Layers layers =
-        companions.layers() != null
+        multiplex.layers() != null
             ? EdgeColumnFinder.Layers.CERTAINLY
             : graph.hasSeveralFiles()
                 ? EdgeColumnFinder.Layers.UNLIKELY
                 : EdgeColumnFinder.Layers.MAYBE;
-    for (Source file : companions.graphs()) {
+    for (Source file : multiplex.graphs()) {
       switch (GraphFormat.of(file, options)) {
         case EDGE_LIST -> EdgeListReader.read(file, layers, graph);
         case MULTINET -> MultinetReader.read(file, graph);
@@ -128,10 +128,10 @@ public final class InputGraph {
               "check that this is the right file");
     }
     if (graph.zeroWeights > 0) {
-      graph.notes.add("dropped " + Phrases.count(graph.zeroWeights, "edge") + " of weight 0");
+      graph.notes.add("dropped " + MessageText.count(graph.zeroWeights, "edge") + " of weight 0");
     }
-    Lookalikes.among(graph.layers, "layers").ifPresent(graph.notes::add);
-    Lookalikes.amongIds(graph.nodes).ifPresent(graph.notes::add);
+    LookalikeNames.among(graph.layers, "layers").ifPresent(graph.notes::add);
+    LookalikeNames.amongIds(graph.nodes).ifPresent(graph.notes::add);
     graph.sortNodes();
     return graph;
   }

@@ -6,11 +6,11 @@ import java.util.Objects;
 /** One table of a run: finite features and a label for each row whose label is known. */
 public final class InputTable {
   private final String file;
-  private final Cells features;
+  private final CellMatrix features;
   private final RowLabels labels;
   private final int[] classOfLabel;
 
-  InputTable(String file, Cells features, RowLabels labels, int[] classOfLabel) {
+  InputTable(String file, CellMatrix features, RowLabels labels, int[] classOfLabel) {
     this.file = file;
     this.features = features;
     this.labels = labels;
@@ -34,7 +34,7 @@ public final class InputTable {
 
   /** Returns whether only the entries that are not 0 are stored. */
   public boolean isSparse() {
-    return features instanceof SparseCells;
+    return features instanceof SparseCellMatrix;
   }
 
   /** Returns the number of entries that are not 0 if the table is sparse, and else of all. */

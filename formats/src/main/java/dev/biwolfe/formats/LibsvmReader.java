@@ -13,8 +13,8 @@ final class LibsvmReader implements TableReader {
   private static final Dialect DIALECT = Dialect.words("#%");
 
   private final ReadOptions options;
-  private final Notes notes;
-  private @Nullable RowCopier copier;
+  private final ReadNotes notes;
+  private @Nullable TextRowCopier copier;
   private int[] indices = new int[0];
   private double[] values = new double[0];
 
@@ -29,7 +29,7 @@ final class LibsvmReader implements TableReader {
   private int highest;
   private long outside;
 
-  LibsvmReader(ReadOptions options, Notes notes) {
+  LibsvmReader(ReadOptions options, ReadNotes notes) {
     this.options = options;
     this.notes = notes;
   }
@@ -46,7 +46,7 @@ final class LibsvmReader implements TableReader {
   }
 
   @Override
-  public Cells readTraining(Source file, RowLabels labels) {
+  public CellMatrix readTraining(Source file, RowLabels labels) {
     if (options.labelColumn != null
         || !options.textColumns.isEmpty()
         || !options.ignoreColumns.isEmpty()) {
@@ -55,7 +55,7 @@ final class LibsvmReader implements TableReader {
           "a LIBSVM file has its label first and no columns to choose",
           "leave out --label-column, --text-columns and --ignore-columns");
     }
-    SparseCells cells = new SparseCells(0);
+    SparseCellMatrix cells = new SparseCellMatrix(0);
     read(file, labels, cells);
     if (highest < 0) {
       throw file.error(
@@ -71,8 +71,8 @@ final class LibsvmReader implements TableReader {
   }
 
   @Override
-  public Cells readOther(List<Source> files, RowLabels labels) {
-    SparseCells cells = new SparseCells(0);
+  public CellMatrix readOther(List<Source> files, RowLabels labels) {
+    SparseCellMatrix cells = new SparseCellMatrix(0);
     for (Source file : files) {
       read(file, labels, cells);
       if (outside > 0) {
@@ -80,7 +80,7 @@ final class LibsvmReader implements TableReader {
         notes.add(
             file,
             "ignored "
-                + Phrases.count(outside, "value")
+                + MessageText.count(outside, "value")
                 + " of features outside the training file's "
                 + first
                 + " to "
@@ -111,16 +111,16 @@ final class LibsvmReader implements TableReader {
   }
 
   @Override
-  public RowCopier copier() {
+  public TextRowCopier copier() {
     return Objects.requireNonNull(copier);
   }
 
-  private void read(Source file, RowLabels labels, SparseCells cells) {
+  private void read(Source file, RowLabels labels, SparseCellMatrix cells) {
     lowest = Integer.MAX_VALUE;
     highest = -1;
     outside = 0;
-    try (Rows rows = new Rows(file, options, notes)) {
-      copier = copier != null ? copier : new RowCopier(rows, DIALECT, 0, 0, "libsvm");
+    try (RowCursor rows = new RowCursor(file, options, notes)) {
+      copier = copier != null ? copier : new TextRowCopier(rows, DIALECT, 0, 0, "libsvm");
       rows.use(DIALECT);
       rows.release();
       rows.skipTo(options.skipLines + 1L);
@@ -128,7 +128,7 @@ final class LibsvmReader implements TableReader {
         String label = rows.text(0);
         if (label.indexOf(':') >= 0 || label.indexOf(',') >= 0) {
           throw rows.error(
-              Phrases.quote(label) + " is not one label",
+              MessageText.quote(label) + " is not one label",
               "begin each row with a single label, as in '1 3:0.5 7:2'");
         }
         if (labels.add(rows, label)) {
@@ -139,7 +139,7 @@ final class LibsvmReader implements TableReader {
     }
   }
 
-  private int readPairs(Rows rows) {
+  private int readPairs(RowCursor rows) {
     if (rows.count > indices.length) {
       indices = new int[2 * rows.count];
       values = new double[2 * rows.count];
@@ -152,7 +152,7 @@ final class LibsvmReader implements TableReader {
       for (; text[at] >= '0' && text[at] <= '9' && index <= Integer.MAX_VALUE; at++) {
         index = 10 * index + text[at] - '0';
       }
-      Limit.FEATURES.check(index, rows.source, rows.line);
+      SizeLimit.FEATURES.check(index, rows.source, rows.line);
       double value =
           at > rows.starts[cell] && text[at] == ':' ? value(rows, cell, at + 1) : Double.NaN;
       if (!Double.isNaN(value)) {
@@ -160,25 +160,25 @@ final class LibsvmReader implements TableReader {
         values[count++] = value;
       } else if (!rows.text(cell).startsWith("qid:")) {
         throw rows.error(
-            Phrases.quote(rows.text(cell)) + " is not an index and a finite value",
+            MessageText.quote(rows.text(cell)) + " is not an index and a finite value",
             "write pairs such as 3:0.5, and pass --skip-lines for lines above the rows");
       }
     }
-    int repeated = SparseCells.sort(indices, values, count);
+    int repeated = SparseCellMatrix.sort(indices, values, count);
     if (repeated >= 0) {
       throw rows.error("the index " + repeated + " occurs twice", "keep one value");
     }
     return count == 0 ? 0 : keepShared(rows, count);
   }
 
-  private static double value(Rows rows, int cell, int start) {
+  private static double value(RowCursor rows, int cell, int start) {
     double plain = rows.numerals.plain(rows.bytes, start, rows.ends[cell]);
     return Double.isNaN(plain)
         ? rows.numerals.styled(rows.stream.decode(rows.bytes, start, rows.ends[cell]))
         : plain;
   }
 
-  private int keepShared(Rows rows, int count) {
+  private int keepShared(RowCursor rows, int count) {
     if (indices[0] == 0 && Objects.equals(options.indexBase, 1)) {
       throw rows.error("there is an index 0, and --index-base is 1", "pass --index-base 0");
     }
@@ -198,7 +198,7 @@ final class LibsvmReader implements TableReader {
   private static boolean isPair(String word) {
     int colon = word.indexOf(':');
     return colon > 0
-        && (word.startsWith("qid:") || Sample.isDigits(word.substring(0, colon)))
+        && (word.startsWith("qid:") || RowSample.isDigits(word.substring(0, colon)))
         && !Double.isNaN(Numerals.parse(word.substring(colon + 1)));
   }
 }

@@ -86,9 +86,9 @@ final class MatlabFile {
       throw source.error(
           0,
           "its variables declare "
-              + Phrases.count(end, "byte")
+              + MessageText.count(end, "byte")
               + " and the file holds "
-              + Phrases.number(content.length),
+              + MessageText.number(content.length),
           "copy or download it again");
     }
   }

@@ -39,7 +39,7 @@ final class MatlabReader {
     if (cells.size() > 1) {
       throw source.error(
           0,
-          "the cell arrays " + Phrases.list(cells) + " may each hold the layers",
+          "the cell arrays " + MessageText.list(cells) + " may each hold the layers",
           "save the right one, with the labels, in a file of its own");
     }
     String prefix = graph.hasSeveralFiles() ? graph.layerName(source) + "-" : "";
@@ -49,7 +49,7 @@ final class MatlabReader {
       for (int k = 0; k < cell.getNumElements(); k++) {
         layers.put(prefix + "L" + (k + 1), cell.getMatrix(k));
       }
-      graph.notes.add(source, "layers from the cell array " + Phrases.quote(cells.get(0)));
+      graph.notes.add(source, "layers from the cell array " + MessageText.quote(cells.get(0)));
     } else {
       variables.forEach(
           (name, array) -> {
@@ -75,7 +75,7 @@ final class MatlabReader {
   private void readLayer(String name, Matrix matrix) {
     if (matrix.isComplex()) {
       throw source.error(
-          0, "the layer " + Phrases.quote(name) + " is complex", "save real weights");
+          0, "the layer " + MessageText.quote(name) + " is complex", "save real weights");
     }
     int[] nodes = graph.matrix(matrix.getNumRows(), matrix.getNumCols(), 1, source, 0);
     int layer = graph.layer(name, source);
@@ -107,15 +107,16 @@ final class MatlabReader {
             ? Headings.require(names, names.size(), wanted, "--label-column", source)
             : names.size() == 1 ? 0 : Headings.find(names, Headings.LABEL);
     if (chosen < 0) {
-      throw LabelFile.whichColumn(source, names);
+      throw DelimitedLabelReader.whichColumn(source, names);
     }
-    graph.notes.add(source, "labels from the variable " + Phrases.quote(names.get(chosen)));
-    return LabelDraft.inOrder(texts(variable(names.get(chosen))), source, graph);
+    graph.notes.add(source, "labels from the variable " + MessageText.quote(names.get(chosen)));
+    return LabelMatcher.inOrder(texts(variable(names.get(chosen))), source, graph);
   }
 
   private List<String> texts(Array array) {
     if (array instanceof Matrix matrix && !isVector(matrix)) {
-      return OneHot.labels(matrix.getNumRows(), matrix.getNumCols(), 1, matrix::getDouble, source);
+      return OneHotLabels.labels(
+          matrix.getNumRows(), matrix.getNumCols(), 1, matrix::getDouble, source);
     }
     List<String> texts = new ArrayList<>();
     for (int i = 0; i < array.getNumElements(); i++) {

@@ -5,16 +5,16 @@ import java.util.Locale;
 
 /** Reads one layer from a Matrix Market file, in coordinate or array form. */
 final class MatrixMarketReader {
-  private final Rows rows;
+  private final RowCursor rows;
   private final GraphDraft graph;
 
-  private MatrixMarketReader(Rows rows, GraphDraft graph) {
+  private MatrixMarketReader(RowCursor rows, GraphDraft graph) {
     this.rows = rows;
     this.graph = graph;
   }
 
   static void read(Source source, GraphDraft graph) {
-    try (Rows rows = new Rows(source, graph.options, graph.notes)) {
+    try (RowCursor rows = new RowCursor(source, graph.options, graph.notes)) {
       new MatrixMarketReader(rows, graph).read();
     }
   }
@@ -35,7 +35,7 @@ final class MatrixMarketReader {
     long sizeLine = rows.line;
     long size = rows.whole(0, "the number of rows");
     long columns = rows.whole(1, "the number of columns");
-    Limit.NODES.check(size, rows.source, sizeLine);
+    SizeLimit.NODES.check(size, rows.source, sizeLine);
     long claimed =
         !array
             ? rows.whole(2, "the number of entries")
@@ -45,10 +45,10 @@ final class MatrixMarketReader {
       throw miscounted(sizeLine, claimed, countRest(array));
     }
     if (!array) {
-      Limit.EDGES.check(claimed, rows.source, sizeLine);
-      Memory.require(
-          (double) claimed * Edges.LEAST_BYTES,
-          "the " + Phrases.count(claimed, "edge") + " that it declares",
+      SizeLimit.EDGES.check(claimed, rows.source, sizeLine);
+      HeapGuard.require(
+          (double) claimed * EdgeStore.LEAST_BYTES,
+          "the " + MessageText.count(claimed, "edge") + " that it declares",
           rows.source);
     }
     int[] nodes = graph.matrix(size, columns, 1, rows.source, sizeLine);
@@ -74,9 +74,9 @@ final class MatrixMarketReader {
     return rows.source.error(
         sizeLine,
         "the sizes declare "
-            + Phrases.number(claimed)
+            + MessageText.number(claimed)
             + " entries and the file holds "
-            + Phrases.number(found),
+            + MessageText.number(found),
         "copy or download the file again, or correct the sizes");
   }
 
@@ -92,7 +92,7 @@ final class MatrixMarketReader {
         if (!usable) {
           throw rows.error(
               "the banner "
-                  + Phrases.quote(String.join(" ", words.subList(1, words.size())))
+                  + MessageText.quote(String.join(" ", words.subList(1, words.size())))
                   + " describes no matrix of weights",
               "give a coordinate or array matrix that is real, integer or pattern, and general or symmetric");
         }
@@ -110,7 +110,7 @@ final class MatrixMarketReader {
     for (; rows.next(); found++) {
       if (rows.count != 3 && !(pattern && rows.count == 2)) {
         throw rows.error(
-            "this entry has " + Phrases.count(rows.count, "cell"),
+            "this entry has " + MessageText.count(rows.count, "cell"),
             pattern ? "write a row and a column" : "write a row, a column and a value");
       }
       double weight = rows.count == 2 ? 1 : GraphDraft.weight(rows, 2);

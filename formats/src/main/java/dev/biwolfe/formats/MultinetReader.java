@@ -25,17 +25,17 @@ final class MultinetReader {
           "intralayeredges",
           "interlayeredges");
 
-  private final Rows rows;
+  private final RowCursor rows;
   private final GraphDraft graph;
   private final List<String> actorAttributes = new ArrayList<>();
-  private final List<Sample.Row> actors = new ArrayList<>();
+  private final List<RowSample.Row> actors = new ArrayList<>();
   private final Map<String, List<String>> layerAttributes = new HashMap<>();
   private final List<String> edgeAttributes = new ArrayList<>();
   private final Map<Integer, Integer> weightOffsets = new HashMap<>();
   private boolean multilayer;
   private long betweenLayers;
 
-  private MultinetReader(Rows rows, GraphDraft graph) {
+  private MultinetReader(RowCursor rows, GraphDraft graph) {
     this.rows = rows;
     this.graph = graph;
   }
@@ -47,7 +47,7 @@ final class MultinetReader {
   }
 
   static void read(Source source, GraphDraft graph) {
-    try (Rows rows = new Rows(source, graph.options, graph.notes)) {
+    try (RowCursor rows = new RowCursor(source, graph.options, graph.notes)) {
       new MultinetReader(rows, graph).read();
     }
   }
@@ -67,7 +67,8 @@ final class MultinetReader {
       }
     }
     if (betweenLayers > 0) {
-      rows.note("dropped " + Phrases.count(betweenLayers, "edge") + " between different layers");
+      rows.note(
+          "dropped " + MessageText.count(betweenLayers, "edge") + " between different layers");
     }
     if (!actorAttributes.isEmpty()) {
       graph.ownLabels = this::labels;
@@ -76,7 +77,7 @@ final class MultinetReader {
 
   /** The format has commas, but a spreadsheet may have saved it with semicolons or tabs. */
   private char delimiter() {
-    Sample lines = Sample.read(rows, new Dialect('\n', "#-", Dialect.Quoting.NONE), 1);
+    RowSample lines = RowSample.read(rows, new Dialect('\n', "#-", Dialect.Quoting.NONE), 1);
     for (char candidate : ";\t".toCharArray()) {
       if (2 * lines.rows().stream().filter(row -> row.cell(0).indexOf(candidate) >= 0).count()
           > lines.size()) {
@@ -101,7 +102,7 @@ final class MultinetReader {
           && Character.isLetter(text.charAt(1))
           && text.equals(text.toUpperCase(Locale.ROOT))) {
         throw rows.error(
-            "there is no section " + Phrases.quote(text),
+            "there is no section " + MessageText.quote(text),
             "use #LAYERS, #ACTORS, #EDGES or another of the format's, or begin a comment with --");
       }
     }
@@ -115,7 +116,7 @@ final class MultinetReader {
       case "edgeattributes" -> readEdgeAttribute();
       case "actors" -> {
         node(0);
-        actors.add(new Sample.Row(rows.line, rows.texts()));
+        actors.add(new RowSample.Row(rows.line, rows.texts()));
       }
       case "nodes", "vertices" -> node(0);
       case "edges" -> readEdge(multilayer);
@@ -147,7 +148,7 @@ final class MultinetReader {
       return;
     }
     int layer = rows.name(cells - 1, graph.layers);
-    Limit.LAYERS.check(graph.layers.size(), rows.source, rows.line);
+    SizeLimit.LAYERS.check(graph.layers.size(), rows.source, rows.line);
     int offset = weightOffsets.computeIfAbsent(layer, this::weightOffset);
     graph.add(
         layer,
@@ -165,7 +166,8 @@ final class MultinetReader {
     names.addAll(edgeAttributes);
     int offset = Headings.find(names, List.of("weight", "w"));
     if (offset < 0 && !names.isEmpty()) {
-      rows.note("ignored the edge attributes " + Phrases.list(names) + ", as none is named weight");
+      rows.note(
+          "ignored the edge attributes " + MessageText.list(names) + ", as none is named weight");
     }
     return offset;
   }
@@ -175,7 +177,7 @@ final class MultinetReader {
       throw rows.error("an actor's name is empty", "fill it in or remove the row");
     }
     int node = rows.name(cell, graph.nodes);
-    Limit.NODES.check(node + 1L, rows.source, rows.line);
+    SizeLimit.NODES.check(node + 1L, rows.source, rows.line);
     return node;
   }
 
@@ -188,14 +190,14 @@ final class MultinetReader {
             ? Headings.require(columns, columns.size(), wanted, "--label-column", rows.source)
             : columns.size() == 2 ? 1 : Headings.find(columns, Headings.LABEL);
     if (column < 1) {
-      throw LabelFile.whichColumn(rows.source, actorAttributes);
+      throw DelimitedLabelReader.whichColumn(rows.source, actorAttributes);
     }
     rows.note(
         "labels from the attribute "
-            + Phrases.quote(columns.get(column))
+            + MessageText.quote(columns.get(column))
             + (wanted == null && columns.size() > 2 ? "; --label-column names another" : ""));
-    LabelDraft labels = new LabelDraft(rows.source, graph);
-    for (Sample.Row actor : actors) {
+    LabelMatcher labels = new LabelMatcher(rows.source, graph);
+    for (RowSample.Row actor : actors) {
       labels.add(actor.cell(0), actor.cell(column), actor.line());
     }
     return labels.asNamed();

@@ -51,7 +51,7 @@ public final class NodeLabels {
       throw new InputException(
           file,
           0,
-          "there is a single class, " + Phrases.quote(names.get(0)),
+          "there is a single class, " + MessageText.quote(names.get(0)),
           "label nodes of at least two classes, or name another --label-column");
     }
     return this;

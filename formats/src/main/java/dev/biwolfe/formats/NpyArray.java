@@ -51,7 +51,7 @@ final class NpyArray {
     if (bytes > LARGEST) {
       throw source.error(
           0,
-          "an array declares " + Phrases.size(bytes) + ", and the limit is 2 GB",
+          "an array declares " + MessageText.size(bytes) + ", and the limit is 2 GB",
           "check the file, or save the layer as an edge list");
     }
     byte[] content = in.readNBytes((int) bytes);
@@ -59,9 +59,9 @@ final class NpyArray {
       throw source.error(
           0,
           "an array declares "
-              + Phrases.count((long) bytes, "byte")
+              + MessageText.count((long) bytes, "byte")
               + " and the file holds "
-              + Phrases.number(content.length),
+              + MessageText.number(content.length),
           "copy or download it again");
     }
     data =

@@ -15,7 +15,7 @@ final class Numerals {
     1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
   };
 
-  private final Rows rows;
+  private final RowCursor rows;
   private byte mark = '.';
   private boolean settled;
 
@@ -33,7 +33,7 @@ final class Numerals {
     private Styles() {}
   }
 
-  Numerals(Rows rows) {
+  Numerals(RowCursor rows) {
     this.rows = rows;
     if (rows.options.decimal != null) {
       settle(rows.options.decimal);
@@ -208,7 +208,7 @@ final class Numerals {
     boolean comma = digits.indexOf(',') >= 0;
     if (comma && !settled && !hasSemicolons()) {
       throw rows.error(
-          Phrases.quote(digits) + " may have a decimal comma or a thousands separator",
+          MessageText.quote(digits) + " may have a decimal comma or a thousands separator",
           "pass --decimal comma or --decimal point");
     }
     if (!settled || comma == (mark == ',')) {

@@ -65,7 +65,7 @@ final class NumpyReader {
     if (columns == 1 || array.length(0) == 1) {
       return IntStream.range(0, array.size()).mapToObj(array::text).toList();
     }
-    return OneHot.labels(
+    return OneHotLabels.labels(
         (int) array.length(0),
         columns,
         0,
@@ -112,7 +112,7 @@ final class NumpyReader {
       default ->
           throw source.error(
               0,
-              "the sparse format " + Phrases.quote(format.text(0)) + " is not read",
+              "the sparse format " + MessageText.quote(format.text(0)) + " is not read",
               "save the matrix after tocsr()");
     }
   }

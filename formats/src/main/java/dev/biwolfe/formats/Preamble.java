@@ -18,9 +18,9 @@ record Preamble(int titles, boolean headed) {
    *
    * @param familiar whether cells are column names that the reader knows
    */
-  static Preamble find(Sample sample, int width, Predicate<List<String>> familiar) {
-    Sample lower = sample.from(Math.max(1, Math.min(MOST_TITLES, sample.size() / 2)));
-    Sample body = lower.size() > 0 ? lower : sample;
+  static Preamble find(RowSample sample, int width, Predicate<List<String>> familiar) {
+    RowSample lower = sample.from(Math.max(1, Math.min(MOST_TITLES, sample.size() / 2)));
+    RowSample body = lower.size() > 0 ? lower : sample;
     int[] numeric = IntStream.range(0, width).filter(body::isNumeric).toArray();
     int last = Math.min(MOST_TITLES, sample.size() - 1);
     int data = 0;
@@ -49,20 +49,20 @@ record Preamble(int titles, boolean headed) {
     return new Preamble(titles, false);
   }
 
-  private static boolean isData(Sample.Row row, int width, int[] numeric) {
+  private static boolean isData(RowSample.Row row, int width, int[] numeric) {
     if (numeric.length == 0) {
       return !isTitle(row, width);
     }
     int lead = 0;
     for (int column : numeric) {
       String cell = row.cell(column);
-      lead += Numerals.isNumber(cell) ? 1 : Missing.amongNumbers(cell) ? 0 : -1;
+      lead += Numerals.isNumber(cell) ? 1 : MissingValue.amongNumbers(cell) ? 0 : -1;
     }
     return lead > 0 || (lead == 0 && !isTitle(row, width));
   }
 
   /** A header may lack its first name, as pandas and R write it. */
-  private static boolean isHeader(Sample.Row row, int width, int[] numeric) {
+  private static boolean isHeader(RowSample.Row row, int width, int[] numeric) {
     long filled = row.filled();
     return numeric.length > 0
         && row.cells().size() >= width - 1
@@ -71,12 +71,12 @@ record Preamble(int titles, boolean headed) {
   }
 
   /** A title has another number of cells than the table, or was padded to it by a spreadsheet. */
-  private static boolean isTitle(Sample.Row row, int width) {
+  private static boolean isTitle(RowSample.Row row, int width) {
     return row.cells().size() < width || row.filled() > width || (width > 2 && row.filled() == 1);
   }
 
   /** Returns whether a row's cells are values further down, as ids such as u and v may be. */
-  private static boolean recurs(Sample sample, int row) {
+  private static boolean recurs(RowSample sample, int row) {
     List<String> cells = sample.get(row).cells().stream().filter(cell -> !cell.isEmpty()).toList();
     return cells.stream().allMatch(cell -> cell.length() == 1 || Numerals.isNumber(cell))
         && sample.from(row + 1).rows().stream()

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** The label of each row of one table, and where in its file each row is. */
 final class RowLabels {
   /** The distinct labels as they are written, and the number that each is, or NaN. */
-  final Names texts = Names.texts();
+  final NameIndex texts = NameIndex.texts();
 
   final List<Double> numbers = new ArrayList<>();
 
@@ -22,9 +22,9 @@ final class RowLabels {
   long[] lines = new long[16];
 
   /** Counts the current row, and returns whether its label is known and so the row is kept. */
-  boolean add(Rows rows, String text) {
-    Limit.ROWS.check(++rowsInFile, rows.source, rows.line);
-    if (Missing.is(text)) {
+  boolean add(RowCursor rows, String text) {
+    SizeLimit.ROWS.check(++rowsInFile, rows.source, rows.line);
+    if (MissingValue.is(text)) {
       return false;
     }
     if (size == labels.length) {
@@ -41,7 +41,7 @@ final class RowLabels {
       if (Double.isNaN(number) && notNumeric == null) {
         notNumeric =
             rows.error(
-                "the label " + Phrases.quote(text) + " is not a number",
+                "the label " + MessageText.quote(text) + " is not a number",
                 "correct it, name another --label-column, or treat the labels as classes");
       }
     }

@@ -25,13 +25,13 @@ public final class Source {
   static final int MOST_PACKING = 1032;
 
   private final Path path;
-  private final Archive.@Nullable Entry entry;
+  private final ZipArchive.@Nullable Entry entry;
   private long storedBytesRead;
 
   /** The content of a pipe, which cannot be opened twice. */
   private byte @Nullable [] piped;
 
-  private Source(Path path, Archive.@Nullable Entry entry) {
+  private Source(Path path, ZipArchive.@Nullable Entry entry) {
     this.path = path;
     this.entry = entry;
   }
@@ -64,7 +64,7 @@ public final class Source {
     List<Source> sources = new ArrayList<>();
     for (Path path : paths) {
       Path archive = path;
-      while (archive != null && !Archive.isAt(archive)) {
+      while (archive != null && !ZipArchive.isAt(archive)) {
         archive = archive.getParent();
       }
       if (archive == null) {
@@ -84,7 +84,7 @@ public final class Source {
    */
   public static List<Source> inZip(Path archive) {
     try {
-      return Archive.list(archive).stream().map(entry -> new Source(archive, entry)).toList();
+      return ZipArchive.list(archive).stream().map(entry -> new Source(archive, entry)).toList();
     } catch (IOException failure) {
       throw new Source(archive, null).unreadable(failure);
     }
@@ -214,7 +214,7 @@ public final class Source {
 
   private InputStream openStored() throws IOException {
     if (entry != null) {
-      return Archive.open(path, entry.name());
+      return ZipArchive.open(path, entry.name());
     }
     if (Files.isDirectory(path)) {
       throw error(0, "this is a folder", "name the files in it");
@@ -256,8 +256,10 @@ public final class Source {
       throw new InputException(
           archive.toString(),
           0,
-          "no file in the archive is named " + Phrases.quote(glob),
-          names.isEmpty() ? "it is empty, so give another" : "choose from " + Phrases.list(names));
+          "no file in the archive is named " + MessageText.quote(glob),
+          names.isEmpty()
+              ? "it is empty, so give another"
+              : "choose from " + MessageText.list(names));
     }
     return found;
   }

@@ -13,9 +13,9 @@ enum TableFormat {
 
   /** Finds the format of a file; {@code likely} is that of the run's other files. */
   static TableFormat of(Source source, ReadOptions options, TableFormat likely) {
-    OtherFormats.reject(source);
+    UnsupportedFormats.reject(source);
     boolean bareLabels = true;
-    try (Rows rows = new Rows(source, options, new Notes())) {
+    try (RowCursor rows = new RowCursor(source, options, new ReadNotes())) {
       rows.use(Dialect.words(Dialect.COMMENTS));
       rows.release();
       rows.skipTo(options.skipLines + 1L);
@@ -40,7 +40,7 @@ enum TableFormat {
         : DELIMITED;
   }
 
-  TableReader reader(ReadOptions options, Notes notes) {
+  TableReader reader(ReadOptions options, ReadNotes notes) {
     return switch (this) {
       case DELIMITED -> new DelimitedTableReader(options, notes);
       case LIBSVM -> new LibsvmReader(options, notes);

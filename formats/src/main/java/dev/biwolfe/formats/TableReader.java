@@ -3,15 +3,15 @@ package dev.biwolfe.formats;
 import java.util.List;
 
 /** Reads the tables of one run in one format. The training file comes first and sets the layout. */
-sealed interface TableReader permits ColumnsReader, LibsvmReader {
+sealed interface TableReader permits SchemaTableReader, LibsvmReader {
   /** Reads the training file into {@code labels} and the features that it returns. */
-  Cells readTraining(Source file, RowLabels labels);
+  CellMatrix readTraining(Source file, RowLabels labels);
 
   /** Reads further files as one table, with the features of the training file. */
-  Cells readOther(List<Source> files, RowLabels labels);
+  CellMatrix readOther(List<Source> files, RowLabels labels);
 
   List<String> featureNames();
 
   /** Returns how to copy rows of the training file. */
-  RowCopier copier();
+  TextRowCopier copier();
 }

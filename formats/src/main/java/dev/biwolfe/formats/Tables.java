@@ -19,15 +19,15 @@ import org.jspecify.annotations.Nullable;
  * the training file alone. Rows whose label is unknown are left out.
  */
 public final class Tables {
-  private final Notes notes = new Notes();
-  private final Notes classNotes = new Notes();
+  private final ReadNotes notes = new ReadNotes();
+  private final ReadNotes classNotes = new ReadNotes();
   private final ReadOptions options;
   private final TableFormat format;
   private final boolean numeric;
   private final List<String> classNames;
   private final Map<String, Integer> classIndices = new HashMap<>();
   private final List<String> featureNames;
-  private final RowCopier copier;
+  private final TextRowCopier copier;
   private final InputTable training;
   private final @Nullable InputTable validation;
   private final @Nullable InputTable test;
@@ -38,12 +38,12 @@ public final class Tables {
     format = TableFormat.of(file, options, TableFormat.DELIMITED);
     TableReader reader = format.reader(options, notes);
     RowLabels labels = new RowLabels();
-    Cells features = reader.readTraining(file, labels);
+    CellMatrix features = reader.readTraining(file, labels);
     numeric = labels.notNumeric == null;
     classNames = sortedClasses(labels, numeric);
     classNames.forEach(name -> classIndices.put(name, classIndices.size()));
     if (!numeric) {
-      Lookalikes.among(classNames, "classes").ifPresent(note -> classNotes.add(file, note));
+      LookalikeNames.among(classNames, "classes").ifPresent(note -> classNotes.add(file, note));
     }
     training = table(List.of(file), features, labels);
     featureNames = reader.featureNames();
@@ -62,7 +62,7 @@ public final class Tables {
     List<Source> files = new ArrayList<>(List.of(training));
     files.addAll(validation);
     files.addAll(test);
-    return Memory.reading(files, () -> new Tables(training, validation, test, options));
+    return HeapGuard.reading(files, () -> new Tables(training, validation, test, options));
   }
 
   /** Returns the training table. */
@@ -105,10 +105,10 @@ public final class Tables {
       throw new InputException(
           training.file(),
           0,
-          "there is a single class, " + Phrases.quote(classNames.get(0)),
+          "there is a single class, " + MessageText.quote(classNames.get(0)),
           "add rows of another class, or name another --label-column");
     }
-    Limit.CLASSES.check(classNames.size(), copier.source(), 0);
+    SizeLimit.CLASSES.check(classNames.size(), copier.source(), 0);
     return this;
   }
 
@@ -141,7 +141,7 @@ public final class Tables {
 
   static String describe(List<Source> files) {
     return files.get(0).fileName()
-        + (files.size() > 1 ? " and " + Phrases.count(files.size() - 1L, "more file") : "");
+        + (files.size() > 1 ? " and " + MessageText.count(files.size() - 1L, "more file") : "");
   }
 
   private @Nullable InputTable readOther(List<Source> files, TableReader reader) {
@@ -161,7 +161,7 @@ public final class Tables {
     return table(files, reader.readOther(files, labels), labels);
   }
 
-  private InputTable table(List<Source> files, Cells features, RowLabels labels) {
+  private InputTable table(List<Source> files, CellMatrix features, RowLabels labels) {
     if (labels.size == 0) {
       throw files
           .get(0)
@@ -172,7 +172,7 @@ public final class Tables {
       notes.add(
           describe(files)
               + ": left out "
-              + Phrases.count(labels.rowsInFile - labels.size, "row")
+              + MessageText.count(labels.rowsInFile - labels.size, "row")
               + " with an unknown label");
     }
     int[] classOfLabel = new int[labels.texts.size()];
@@ -192,9 +192,9 @@ public final class Tables {
       classNotes.add(
           describe(files)
               + ": training lacks the class of "
-              + Phrases.count(rows, "row")
+              + MessageText.count(rows, "row")
               + " ("
-              + Phrases.list(lacking)
+              + MessageText.list(lacking)
               + "), which no model can get right");
     }
     return new InputTable(files.get(0).name(), features, labels, classOfLabel);

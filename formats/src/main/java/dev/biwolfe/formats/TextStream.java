@@ -37,7 +37,7 @@ final class TextStream implements AutoCloseable {
   private record Mark(String bytes, String charset) {}
 
   private final Source source;
-  private final Notes notes;
+  private final ReadNotes notes;
   private final InputStream in;
   private final Charset charset;
   private final boolean marked;
@@ -46,7 +46,7 @@ final class TextStream implements AutoCloseable {
   private long total;
   private boolean legacy;
 
-  private TextStream(Source source, InputStream raw, @Nullable Charset named, Notes notes)
+  private TextStream(Source source, InputStream raw, @Nullable Charset named, ReadNotes notes)
       throws IOException {
     PushbackInputStream in = new PushbackInputStream(raw, PROBE);
     byte[] probe = in.readNBytes(PROBE);
@@ -71,7 +71,7 @@ final class TextStream implements AutoCloseable {
             : new InputStreamReader(in, charset.newDecoder());
   }
 
-  static TextStream open(Source source, ReadOptions options, Notes notes) {
+  static TextStream open(Source source, ReadOptions options, ReadNotes notes) {
     try {
       InputStream raw = source.open();
       try {
@@ -117,7 +117,7 @@ final class TextStream implements AutoCloseable {
                 : transcode(decoder, into, offset + read, length - read);
       }
       total += read;
-      Limit.UNPACKED.check(total, source, 0);
+      SizeLimit.UNPACKED.check(total, source, 0);
       return read;
     } catch (CharacterCodingException failure) {
       throw source

@@ -110,7 +110,7 @@ class Tokenizer {
         endLine(rowEnd);
         return true;
       }
-      if (limit - position > Limit.LINE.most() || !fill()) {
+      if (limit - position > SizeLimit.LINE.most() || !fill()) {
         throw unclosedQuote();
       }
     }
@@ -270,7 +270,7 @@ class Tokenizer {
   }
 
   private boolean isMissingMark(int at) {
-    return Missing.beginsLine(
+    return MissingValue.beginsLine(
         new String(bytes, at, endOfLine(at) - at, StandardCharsets.ISO_8859_1));
   }
 
@@ -302,7 +302,7 @@ class Tokenizer {
     }
     int before = limit;
     while (limit == before && !exhausted) {
-      Limit.LINE.check(filled - (holding ? 0 : limit), source, nextLine);
+      SizeLimit.LINE.check(filled - (holding ? 0 : limit), source, nextLine);
       if (filled > bytes.length / 2) {
         bytes = Arrays.copyOf(bytes, 2 * bytes.length);
       }

@@ -13,29 +13,30 @@
  *
  * <dl>
  *   <dt>Bytes to cells
- *   <dd>{@code Source} and {@code Archive} unpack, {@code TextStream} decodes, and {@code
- *       Tokenizer} splits by a {@code Dialect}. {@code Rows} gives the cells a meaning, with {@code
- *       Numerals}, {@code Missing}, {@code Names} and {@code Formulas}.
+ *   <dd>{@code Source} and {@code ZipArchive} unpack, {@code TextStream} decodes, and {@code
+ *       Tokenizer} splits by a {@code Dialect}. {@code RowCursor} gives the cells a meaning, with
+ *       {@code Numerals}, {@code MissingValue}, {@code NameIndex} and {@code FormulaGuard}.
  *   <dt>The layout of a delimited file
- *   <dd>{@code Sheet} finds it from a {@code Sample} of the first rows, with {@code Delimiters},
- *       {@code Preamble} and {@code Headings}.
+ *   <dd>{@code DelimitedFile} finds it from a {@code RowSample} of the first rows, with {@code
+ *       DelimiterFinder}, {@code Preamble} and {@code Headings}.
  *   <dt>Graphs
- *   <dd>{@code GraphFormat} picks a reader, which adds {@code Edges} to a {@code GraphDraft}:
+ *   <dd>{@code GraphFormat} picks a reader, which adds {@code EdgeStore} to a {@code GraphDraft}:
  *       {@code EdgeListReader} (with {@code EdgeColumnFinder}, {@code EdgeColumns}, {@code
- *       FirstRow} and {@code Companions}), {@code MultinetReader}, {@code MatrixMarketReader},
- *       {@code MatlabReader} (with {@code MatlabFile}) or {@code NumpyReader} (with {@code
- *       NpyArray}).
+ *       FirstEdgeCheck} and {@code MultiplexFiles}), {@code MultinetReader}, {@code
+ *       MatrixMarketReader}, {@code MatlabReader} (with {@code MatlabFile}) or {@code NumpyReader}
+ *       (with {@code NpyArray}).
  *   <dt>Labels of nodes
- *   <dd>{@code LabelFile} and {@code OneHot} read them, and {@code LabelDraft} matches them to the
- *       nodes.
+ *   <dd>{@code DelimitedLabelReader} and {@code OneHotLabels} read them, and {@code LabelMatcher}
+ *       matches them to the nodes.
  *   <dt>Tables
- *   <dd>{@code TableFormat} picks a {@code TableReader}, which fills {@code Cells} and {@code
- *       RowLabels}: {@code LibsvmReader}, or a {@code ColumnsReader} ({@code DelimitedTableReader}
- *       or {@code ArffReader}), whose {@code Schema} lists each {@code Column} and whose {@code
- *       Encoding} makes features of them. {@code RowCopier} writes chosen rows back.
+ *   <dd>{@code TableFormat} picks a {@code TableReader}, which fills {@code CellMatrix} and {@code
+ *       RowLabels}: {@code LibsvmReader}, or a {@code SchemaTableReader} ({@code
+ *       DelimitedTableReader} or {@code ArffReader}), whose {@code TableSchema} lists each {@code
+ *       FeatureColumn} and whose {@code FeatureEncoder} makes features of them. {@code
+ *       TextRowCopier} writes chosen rows back.
  *   <dt>What the user is told
- *   <dd>{@code Limit}, {@code Memory} and {@code OtherFormats} refuse a file, {@code Notes} and
- *       {@code Lookalikes} remark on one, and {@code Phrases} words both.
+ *   <dd>{@code SizeLimit}, {@code HeapGuard} and {@code UnsupportedFormats} refuse a file, {@code
+ *       ReadNotes} and {@code LookalikeNames} remark on one, and {@code MessageText} words both.
  * </dl>
  */
 @NullMarked

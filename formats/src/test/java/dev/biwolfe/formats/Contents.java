@@ -76,7 +76,7 @@ final class Contents {
   static void assertClear(InputException refusal) {
     assertThat(refusal.getMessage())
         .startsWith(
-            Phrases.oneLine(refusal.file())
+            MessageText.oneLine(refusal.file())
                 + (refusal.line() > 0 ? ", line " + refusal.line() : "")
                 + ": ")
         .contains("; ")

@@ -63,7 +63,7 @@ class CsvWriterTest {
       StringWriter out = new StringWriter();
       new CsvWriter(out).number(1234567).number(-1234.5).number(2.0).number(Double.NaN).endRow();
       assertThat(out).hasToString("1234567,-1234.5,2,\n");
-      assertThat(Phrases.size(1234.5e9)).isEqualTo("1,234.5 GB");
+      assertThat(MessageText.size(1234.5e9)).isEqualTo("1,234.5 GB");
       // In Turkish, the small letter of I has no dot.
       assertThat(edges(folder.graph("WEIGHT,ORIGIN,DESTINATION\n2.5,a,b\n")))
           .containsExactly("graph: a-b 2.5");

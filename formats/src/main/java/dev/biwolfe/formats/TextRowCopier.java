@@ -6,7 +6,7 @@ import java.io.OutputStream;
 import java.util.List;
 
 /** Copies rows of a training file as they stand, under its header and in its encoding. */
-final class RowCopier {
+final class TextRowCopier {
   private final Source source;
   private final ReadOptions options;
   private final List<Long> version;
@@ -16,8 +16,12 @@ final class RowCopier {
   private final String extension;
 
   /** Describes a file whose header spans some lines, or is on line 0 if it has none. */
-  RowCopier(
-      Rows file, Dialect dialect, long firstHeaderLine, long lastHeaderLine, String extension) {
+  TextRowCopier(
+      RowCursor file,
+      Dialect dialect,
+      long firstHeaderLine,
+      long lastHeaderLine,
+      String extension) {
     this.source = file.source;
     this.options = file.options;
     this.version = file.source.version();
@@ -45,7 +49,7 @@ final class RowCopier {
       throw changed();
     }
     boolean spreadsheet = dialect.quoting() == Dialect.Quoting.DOUBLED;
-    try (Rows rows = new Rows(source, options, new Notes())) {
+    try (RowCursor rows = new RowCursor(source, options, new ReadNotes())) {
       out.write(rows.stream.mark());
       rows.release();
       rows.use(
@@ -60,7 +64,8 @@ final class RowCopier {
     }
   }
 
-  private void copyRow(Rows rows, long line, boolean guard, OutputStream out) throws IOException {
+  private void copyRow(RowCursor rows, long line, boolean guard, OutputStream out)
+      throws IOException {
     rows.skipTo(line);
     if (!rows.nextLine() || rows.line != line) {
       throw changed();
@@ -69,7 +74,7 @@ final class RowCopier {
     int copied = rows.rowStart;
     for (int cell = 0; guard && cell < rows.count; cell++) {
       String text = rows.text(cell);
-      if (Formulas.needsGuard(text)
+      if (FormulaGuard.needsGuard(text)
           && !Numerals.isNumber(text)
           && rows.bytes[rows.starts[cell]] != '\'') {
         row.write(rows.bytes, copied, rows.starts[cell] - copied);

@@ -12,7 +12,7 @@ import java.util.RandomAccess;
  * <p>Among {@link #ids}, the one plain spelling of a small number, so 7 but not 07 or 7.0, is
  * looked up by its value. That is only a faster hash: every name stays the exact text that it was.
  */
-final class Names extends AbstractList<String> implements RandomAccess {
+final class NameIndex extends AbstractList<String> implements RandomAccess {
   private static final int SMALL_DIGITS = 7;
   private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 16;
 
@@ -29,18 +29,18 @@ final class Names extends AbstractList<String> implements RandomAccess {
 
   private int hashed;
 
-  private Names(boolean numbered) {
+  private NameIndex(boolean numbered) {
     this.numbered = numbered;
   }
 
   /** Returns names that are often numbers. The table of these takes up to 64 MB. */
-  static Names ids() {
-    return new Names(true);
+  static NameIndex ids() {
+    return new NameIndex(true);
   }
 
   /** Returns names that take memory only in proportion to their own length. */
-  static Names texts() {
-    return new Names(false);
+  static NameIndex texts() {
+    return new NameIndex(false);
   }
 
   /** Returns the value of the plain spelling of a number below ten million, or else -1. */

@@ -1,7 +1,7 @@
 package dev.biwolfe.formats;
 
 /** Rows of numbers, all of one width. */
-sealed interface Cells permits DenseCells, SparseCells {
+sealed interface CellMatrix permits DenseCellMatrix, SparseCellMatrix {
   int rows();
 
   int columns();

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** Turns an input that cannot fit in the heap into a message with the size that it needs. */
-final class Memory {
+final class HeapGuard {
   private static final String REMEDY =
       "allow more with BIWOLFE_JAVA_OPTS=-Xmx<size> if the machine has it, or use less data";
 
-  private Memory() {}
+  private HeapGuard() {}
 
   /** Fails at once if {@code what}, a plural, cannot fit. */
   static void require(double bytes, String what, Source source) {
@@ -18,9 +18,9 @@ final class Memory {
           0,
           what
               + " need at least "
-              + Phrases.size(bytes)
+              + MessageText.size(bytes)
               + " of memory, and "
-              + Phrases.size(allowed)
+              + MessageText.size(allowed)
               + " is allowed",
           REMEDY);
     }
@@ -39,11 +39,11 @@ final class Memory {
       double read = (double) files.stream().mapToLong(Source::storedBytesRead).sum();
       String need =
           read > 0 && read < 0.9 * stored
-              ? "about " + Phrases.size(allowed * stored / read) + " of memory, and "
+              ? "about " + MessageText.size(allowed * stored / read) + " of memory, and "
               : "more memory, and ";
       throw files
           .get(0)
-          .error(0, "reading needs " + need + Phrases.size(allowed) + " is allowed", REMEDY);
+          .error(0, "reading needs " + need + MessageText.size(allowed) + " is allowed", REMEDY);
     }
   }
 }

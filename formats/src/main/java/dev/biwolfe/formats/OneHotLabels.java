@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Labels given as a matrix with a row for each node and a column for each class. */
-final class OneHot {
+final class OneHotLabels {
   @FunctionalInterface
   interface Values {
     double get(int row, int column);
   }
 
-  private OneHot() {}
+  private OneHotLabels() {}
 
   /** Returns each row's column, counted from {@code base}; a row of zeros has no label. */
   static List<String> labels(int rows, int columns, int base, Values cells, Source source) {
-    Limit.CLASSES.check(columns, source, 0);
+    SizeLimit.CLASSES.check(columns, source, 0);
     List<String> labels = new ArrayList<>();
     for (int row = 0; row < rows; row++) {
       String label = "";

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * <p>While a table is read, a cell is one double: a number, NaN where it is missing, or for text a
  * NaN whose low bits hold the text's index. So a column needs no type until all of it is known.
  */
-final class Column {
+final class FeatureColumn {
   /** A column of numbers and some recurring words, such as 2, 3, 4 and "more", is categories. */
   private static final int MOST_NUMBERED_CATEGORIES = 32;
 
@@ -36,7 +36,7 @@ final class Column {
   long imputed;
   long unseen;
 
-  private final Names texts = Names.texts();
+  private final NameIndex texts = NameIndex.texts();
   private @Nullable InputException firstText;
   private boolean irregular;
   private double mean;
@@ -47,7 +47,7 @@ final class Column {
 
   private List<String> categories = List.of();
 
-  Column(String name, Kind kind) {
+  FeatureColumn(String name, Kind kind) {
     this.name = name;
     this.kind = kind;
     this.irregular = kind == Kind.DECLARED_TEXT;
@@ -64,7 +64,7 @@ final class Column {
   }
 
   /** Turns the text of a cell of the current row into its double. */
-  double read(String text, Rows rows) {
+  double read(String text, RowCursor rows) {
     if (kind == Kind.NOTHING) {
       return 0;
     }
@@ -73,15 +73,15 @@ final class Column {
       return kind == Kind.FOUND_TEXT ? code(Numerals.format(number)) : number;
     }
     irregular = true;
-    if (Missing.is(text) || (kind == Kind.NUMBERS && Missing.amongNumbers(text))) {
+    if (MissingValue.is(text) || (kind == Kind.NUMBERS && MissingValue.amongNumbers(text))) {
       return Double.NaN;
     }
-    if (takesNumbers() && firstText == null && !Missing.amongNumbers(text)) {
+    if (takesNumbers() && firstText == null && !MissingValue.amongNumbers(text)) {
       firstText =
           rows.error(
-              Phrases.quote(text)
+              MessageText.quote(text)
                   + " is not a finite number, as other values of "
-                  + Phrases.quote(name)
+                  + MessageText.quote(name)
                   + " are",
               "correct it, write NA if it is unknown, or name the column in --text-columns or --ignore-columns");
       if (kind == Kind.NUMBERS) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Edges in the order of their arrival, in chunks that are never copied to grow. An edge takes 10
  * bytes, and 8 more in a chunk that has any weight other than 1.
  */
-final class Edges {
+final class EdgeStore {
   static final int LEAST_BYTES = 2 * Integer.BYTES + Character.BYTES;
 
   private static final int FIRST_CHUNK = 1 << 10;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The labels of one file while they are read, and their matching to a graph's nodes. */
-final class LabelDraft {
+final class LabelMatcher {
   private record Entry(String node, int label, long line) {}
 
   private static final int UNKNOWN = -1;
@@ -15,9 +15,9 @@ final class LabelDraft {
   private final Source source;
   private final GraphDraft graph;
   private final List<Entry> entries = new ArrayList<>();
-  private Names classes = Names.texts();
+  private NameIndex classes = NameIndex.texts();
 
-  LabelDraft(Source source, GraphDraft graph) {
+  LabelMatcher(Source source, GraphDraft graph) {
     this.source = source;
     this.graph = graph;
   }
@@ -30,24 +30,24 @@ final class LabelDraft {
       throw source.error(
           0,
           "there are "
-              + Phrases.count(labels.size(), "label")
+              + MessageText.count(labels.size(), "label")
               + " for "
-              + Phrases.count(rows, "node"),
+              + MessageText.count(rows, "node"),
           "give one a node, with NA or NaN where it is unknown, or give node,label rows");
     }
-    LabelDraft draft = new LabelDraft(source, graph);
+    LabelMatcher matcher = new LabelMatcher(source, graph);
     for (int i = 0; i < labels.size(); i++) {
-      draft.add(Integer.toString(base + i), labels.get(i), 0);
+      matcher.add(Integer.toString(base + i), labels.get(i), 0);
     }
-    if (draft.classes.find("-1") >= 0 && draft.classes.size() > 2) {
+    if (matcher.classes.find("-1") >= 0 && matcher.classes.size() > 2) {
       graph.notes.add(source, "took -1 for a class; an unknown label is NaN or NA");
     }
-    return draft.match(0);
+    return matcher.match(0);
   }
 
   void add(String node, String label, long line) {
-    entries.add(new Entry(node, Missing.is(label) ? UNKNOWN : classes.index(label), line));
-    Limit.CLASSES.check(classes.size(), source, line);
+    entries.add(new Entry(node, MissingValue.is(label) ? UNKNOWN : classes.index(label), line));
+    SizeLimit.CLASSES.check(classes.size(), source, line);
   }
 
   /** Matches labels that name their nodes. */
@@ -66,7 +66,7 @@ final class LabelDraft {
 
   private NodeLabels match(int shift) {
     dropDecimalPoints();
-    Lookalikes.among(classes, "classes").ifPresent(note -> graph.notes.add(source, note));
+    LookalikeNames.among(classes, "classes").ifPresent(note -> graph.notes.add(source, note));
     List<Entry> known = entries.stream().filter(entry -> entry.label() != UNKNOWN).toList();
     if (known.isEmpty()) {
       throw source.error(
@@ -76,14 +76,14 @@ final class LabelDraft {
       throw source.error(
           known.get(0).line(),
           "no label matches a node: this file has ids such as "
-              + Phrases.quote(known.get(0).node())
+              + MessageText.quote(known.get(0).node())
               + ", and the graph "
-              + Phrases.quote(graph.nodes.get(0)),
+              + MessageText.quote(graph.nodes.get(0)),
           "use the same ids in both, or name the right --node-column");
     }
     int before = graph.nodes.size();
     int[] nodes = known.stream().mapToInt(entry -> graph.nodes.index(id(entry, shift))).toArray();
-    Limit.NODES.check(graph.nodes.size(), source, 0);
+    SizeLimit.NODES.check(graph.nodes.size(), source, 0);
     int[] labelOf = new int[graph.nodes.size()];
     Arrays.fill(labelOf, UNKNOWN);
     for (int i = 0; i < nodes.length; i++) {
@@ -92,11 +92,11 @@ final class LabelDraft {
         throw source.error(
             entry.line(),
             "the node "
-                + Phrases.quote(entry.node())
+                + MessageText.quote(entry.node())
                 + " has two labels, "
-                + Phrases.quote(classes.get(labelOf[nodes[i]]))
+                + MessageText.quote(classes.get(labelOf[nodes[i]]))
                 + " and "
-                + Phrases.quote(classes.get(entry.label())),
+                + MessageText.quote(classes.get(entry.label())),
             "keep one");
       }
       labelOf[nodes[i]] = entry.label();
@@ -110,7 +110,7 @@ final class LabelDraft {
           graph.nodes.size() - before,
           "added ",
           "isolated node",
-          " that no edge names, such as " + Phrases.quote(graph.nodes.get(before)));
+          " that no edge names, such as " + MessageText.quote(graph.nodes.get(before)));
     }
     graph.labelsRead = true;
     return new NodeLabels(
@@ -128,7 +128,7 @@ final class LabelDraft {
     if (!classes.stream().mapToDouble(Numerals::parse).allMatch(Numerals::isExactWhole)) {
       return;
     }
-    Names whole = Names.texts();
+    NameIndex whole = NameIndex.texts();
     int[] moved =
         classes.stream()
             .map(name -> name.contains(".") ? Numerals.format(Numerals.parse(name)) : name)
@@ -152,7 +152,7 @@ final class LabelDraft {
         throw source.error(
             entry.line(),
             "the node "
-                + Phrases.quote(entry.node())
+                + MessageText.quote(entry.node())
                 + " is not in the matrix, whose nodes count from "
                 + first
                 + " to "
@@ -211,7 +211,7 @@ final class LabelDraft {
       throw source.error(
           0,
           "its "
-              + Phrases.count(labels, "label")
+              + MessageText.count(labels, "label")
               + " name no nodes, and the graph's are not numbered up to that",
           "give node,label rows, or name the --delimiter between them");
     }
@@ -238,12 +238,12 @@ final class LabelDraft {
 
   private static int number(Entry entry) {
     byte[] text = entry.node().getBytes(StandardCharsets.UTF_8);
-    return Names.smallNumber(text, 0, text.length);
+    return NameIndex.smallNumber(text, 0, text.length);
   }
 
   private void note(long count, String verb, String noun, String rest) {
     if (count > 0) {
-      graph.notes.add(source, verb + Phrases.count(count, noun) + rest);
+      graph.notes.add(source, verb + MessageText.count(count, noun) + rest);
     }
   }
 }

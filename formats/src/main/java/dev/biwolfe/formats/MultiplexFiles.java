@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param graphs the files that hold edges
  */
-record Companions(List<Source> graphs, @Nullable Source nodes, @Nullable Source layers) {
+record MultiplexFiles(List<Source> graphs, @Nullable Source nodes, @Nullable Source layers) {
   private static final Pattern MULTIPLEX = Pattern.compile("(?i)(.*[_.-])(multiplex|edges)");
 
-  static Companions among(List<Source> files, ReadOptions options) {
+  static MultiplexFiles among(List<Source> files, ReadOptions options) {
     List<Source> graphs = new ArrayList<>();
     Source nodes = null;
     Source layers = null;
@@ -42,7 +42,7 @@ record Companions(List<Source> graphs, @Nullable Source nodes, @Nullable Source 
       nodes = nodes != null ? nodes : beside(edges, prefix + "nodes.txt");
       layers = layers != null ? layers : beside(edges, prefix + "layers.txt");
     }
-    return new Companions(graphs, nodes, layers);
+    return new MultiplexFiles(graphs, nodes, layers);
   }
 
   /** Adds the nodes, with or without edges, and the layers' names. */
@@ -56,47 +56,48 @@ record Companions(List<Source> graphs, @Nullable Source nodes, @Nullable Source 
   }
 
   private static void readNodes(Source file, GraphDraft graph) {
-    try (Rows rows = new Rows(file, graph.options.forLabels(), graph.notes)) {
-      Sheet sheet = new Sheet(rows, cells -> isIdHeading("node", cells.get(0)));
-      sheet.allowShortRows();
-      sheet.allowLongRows();
-      sheet.begin();
-      while (sheet.next()) {
-        Limit.NODES.check(rows.name(0, graph.nodes) + 1L, file, rows.line);
+    try (RowCursor rows = new RowCursor(file, graph.options.forLabels(), graph.notes)) {
+      DelimitedFile delimited = new DelimitedFile(rows, cells -> isIdHeading("node", cells.get(0)));
+      delimited.allowShortRows();
+      delimited.allowLongRows();
+      delimited.begin();
+      while (delimited.next()) {
+        SizeLimit.NODES.check(rows.name(0, graph.nodes) + 1L, file, rows.line);
       }
-      rows.note("lists " + Phrases.count(graph.nodes.size(), "node"));
-      List<String> header = sheet.header();
-      if (sheet.width() > 1) {
+      rows.note("lists " + MessageText.count(graph.nodes.size(), "node"));
+      List<String> header = delimited.header();
+      if (delimited.width() > 1) {
         graph.ownLabels =
             () -> {
               if (graph.options.labelColumn == null && Headings.find(header, Headings.LABEL) < 0) {
-                throw LabelFile.whichColumn(file, header);
+                throw DelimitedLabelReader.whichColumn(file, header);
               }
-              return LabelFile.read(file, graph);
+              return DelimitedLabelReader.read(file, graph);
             };
       }
     }
   }
 
   private static void readLayers(Source file, GraphDraft graph) {
-    try (Rows rows = new Rows(file, graph.options.forLabels(), graph.notes)) {
-      Sheet sheet = new Sheet(rows, cells -> isIdHeading("layer", cells.get(0)));
-      sheet.allowShortRows();
-      sheet.allowLongRows();
-      sheet.begin();
-      while (sheet.next()) {
+    try (RowCursor rows = new RowCursor(file, graph.options.forLabels(), graph.notes)) {
+      DelimitedFile delimited =
+          new DelimitedFile(rows, cells -> isIdHeading("layer", cells.get(0)));
+      delimited.allowShortRows();
+      delimited.allowLongRows();
+      delimited.begin();
+      while (delimited.next()) {
         List<String> cells = rows.texts();
-        boolean words = sheet.dialect().delimiter() == ' ' && sheet.header().size() <= 2;
+        boolean words = delimited.dialect().delimiter() == ' ' && delimited.header().size() <= 2;
         String title = words ? String.join(" ", cells.subList(1, cells.size())) : rows.text(1);
         if (graph.layerTitles.containsValue(title)) {
-          throw rows.error("two layers are named " + Phrases.quote(title), "rename one");
+          throw rows.error("two layers are named " + MessageText.quote(title), "rename one");
         }
         if (!title.isEmpty()) {
           graph.layerTitles.put(cells.get(0), title);
         }
-        Limit.LAYERS.check(graph.layerTitles.size(), file, rows.line);
+        SizeLimit.LAYERS.check(graph.layerTitles.size(), file, rows.line);
       }
-      rows.note("names " + Phrases.count(graph.layerTitles.size(), "layer"));
+      rows.note("names " + MessageText.count(graph.layerTitles.size(), "layer"));
     }
   }
 
@@ -110,7 +111,7 @@ record Companions(List<Source> graphs, @Nullable Source nodes, @Nullable Source 
     if (GraphFormat.of(file, options) != GraphFormat.EDGE_LIST) {
       return false;
     }
-    try (Rows rows = new Rows(file, options.forLabels(), new Notes())) {
+    try (RowCursor rows = new RowCursor(file, options.forLabels(), new ReadNotes())) {
       rows.use(Dialect.words(Dialect.COMMENTS));
       List<String> words =
           rows.next() ? List.of(rows.rawText().split("[\\s,;|]+", -1)) : List.of("");

@@ -1,7 +1,7 @@
 package dev.biwolfe.formats;
 
 /** The largest inputs that are read. */
-enum Limit {
+enum SizeLimit {
   NODES(200_000_000, "nodes"),
   LAYERS(65_536, "layers"),
   EDGES(2_000_000_000, "edges"),
@@ -14,7 +14,7 @@ enum Limit {
   private final long most;
   private final String unit;
 
-  Limit(long most, String unit) {
+  SizeLimit(long most, String unit) {
     this.most = most;
     this.unit = unit;
   }
@@ -28,11 +28,11 @@ enum Limit {
       throw source.error(
           line,
           "at least "
-              + Phrases.number(count)
+              + MessageText.number(count)
               + " "
               + unit
               + ", and the limit is "
-              + Phrases.number(most),
+              + MessageText.number(most),
           "check that this is the right file, or use a part of the data");
     }
   }

@@ -9,28 +9,28 @@ import java.util.stream.DoubleStream;
 /**
  * Turns the cells of all tables of a run into features: one-hot for text, imputed where missing.
  */
-final class Encoding {
+final class FeatureEncoder {
   /** A table is stored sparse if one-hot columns make it this many times as wide. */
   private static final int SPARSE_WIDENING = 8;
 
-  private final List<Column> columns;
-  private final Cells training;
+  private final List<FeatureColumn> columns;
+  private final CellMatrix training;
   private final int[] firstFeature;
   private final List<String> featureNames = new ArrayList<>();
 
   /** Learns from the training rows. */
-  Encoding(List<Column> columns, Cells training, Source source, Notes notes) {
+  FeatureEncoder(List<FeatureColumn> columns, CellMatrix training, Source source, ReadNotes notes) {
     this.columns = columns;
     this.training = training;
     this.firstFeature = new int[columns.size()];
     fit(column -> !column.isPlain());
     for (int c = 0; c < columns.size(); c++) {
       if (columns.get(c).isPlain()) {
-        columns.get(c).kind = Column.Kind.NUMBERS;
+        columns.get(c).kind = FeatureColumn.Kind.NUMBERS;
       }
       firstFeature[c] = featureNames.size();
       featureNames.addAll(columns.get(c).featureNames());
-      Limit.FEATURES.check(featureNames.size(), source, 0);
+      SizeLimit.FEATURES.check(featureNames.size(), source, 0);
     }
     if (featureNames.isEmpty()) {
       throw source.error(
@@ -41,20 +41,24 @@ final class Encoding {
     List<String> text =
         names(
             column ->
-                column.kind == Column.Kind.FOUND_TEXT || column.kind == Column.Kind.DECLARED_TEXT);
+                column.kind == FeatureColumn.Kind.FOUND_TEXT
+                    || column.kind == FeatureColumn.Kind.DECLARED_TEXT);
     if (!text.isEmpty()) {
       int features =
-          featureNames.size() - names(column -> column.kind == Column.Kind.NUMBERS).size();
+          featureNames.size() - names(column -> column.kind == FeatureColumn.Kind.NUMBERS).size();
       notes.add(
           source,
-          "one-hot encoded " + Phrases.list(text) + " as " + Phrases.count(features, "feature"));
+          "one-hot encoded "
+              + MessageText.list(text)
+              + " as "
+              + MessageText.count(features, "feature"));
     }
-    List<String> dropped = names(column -> column.kind == Column.Kind.NOTHING);
+    List<String> dropped = names(column -> column.kind == FeatureColumn.Kind.NOTHING);
     if (!dropped.isEmpty()) {
       notes.add(
           source,
           "dropped "
-              + Phrases.list(dropped)
+              + MessageText.list(dropped)
               + ", with no value or with text that never repeats; --text-columns keeps such text");
     }
   }
@@ -64,17 +68,18 @@ final class Encoding {
   }
 
   /** Returns the features of some rows, which are those rows if they are all plain numbers. */
-  Cells encode(Cells raw, String table, Notes notes) {
-    if (columns.stream().allMatch(Column::isPlain)) {
+  CellMatrix encode(CellMatrix raw, String table, ReadNotes notes) {
+    if (columns.stream().allMatch(FeatureColumn::isPlain)) {
       return raw;
     }
     if (raw != training) {
       // Only now may a column that was complete in training need its mean.
-      fit(column -> column.kind == Column.Kind.NUMBERS && !column.isPlain());
+      fit(column -> column.kind == FeatureColumn.Kind.NUMBERS && !column.isPlain());
     }
     int width = featureNames.size();
-    boolean sparse = raw instanceof SparseCells || width > (long) SPARSE_WIDENING * columns.size();
-    Cells encoded = sparse ? new SparseCells(width) : new DenseCells(width);
+    boolean sparse =
+        raw instanceof SparseCellMatrix || width > (long) SPARSE_WIDENING * columns.size();
+    CellMatrix encoded = sparse ? new SparseCellMatrix(width) : new DenseCellMatrix(width);
     int[] places = new int[columns.size()];
     double[] values = new double[columns.size()];
     for (int row = 0; row < raw.rows(); row++) {
@@ -88,10 +93,10 @@ final class Encoding {
   private int encodeRow(int[] places, double[] values, int count) {
     int kept = 0;
     for (int i = 0; i < count; i++) {
-      Column column = columns.get(places[i]);
-      boolean number = column.kind == Column.Kind.NUMBERS;
+      FeatureColumn column = columns.get(places[i]);
+      boolean number = column.kind == FeatureColumn.Kind.NUMBERS;
       int feature =
-          number ? 0 : column.kind == Column.Kind.NOTHING ? -1 : column.feature(values[i]);
+          number ? 0 : column.kind == FeatureColumn.Kind.NOTHING ? -1 : column.feature(values[i]);
       if (feature >= 0) {
         values[kept] = number ? column.number(values[i]) : 1;
         places[kept++] = firstFeature[places[i]] + feature;
@@ -100,7 +105,7 @@ final class Encoding {
     return kept;
   }
 
-  private void fit(Predicate<Column> wanted) {
+  private void fit(Predicate<FeatureColumn> wanted) {
     DoubleStream.Builder[] cells = new DoubleStream.Builder[columns.size()];
     Arrays.setAll(cells, c -> wanted.test(columns.get(c)) ? DoubleStream.builder() : null);
     if (Arrays.stream(cells).allMatch(builder -> builder == null)) {
@@ -124,8 +129,8 @@ final class Encoding {
   }
 
   /** Copies every stored cell: in a dense column of text, a 0 is a category like any other. */
-  private static int copyCells(Cells cells, int row, int[] places, double[] values) {
-    if (cells instanceof SparseCells) {
+  private static int copyCells(CellMatrix cells, int row, int[] places, double[] values) {
+    if (cells instanceof SparseCellMatrix) {
       return cells.copyEntries(row, places, values, 0);
     }
     cells.copyRow(row, values, 0);
@@ -133,34 +138,34 @@ final class Encoding {
     return places.length;
   }
 
-  private void report(String table, Notes notes) {
+  private void report(String table, ReadNotes notes) {
     long imputed = columns.stream().mapToLong(column -> column.imputed).sum();
     long unseen = columns.stream().mapToLong(column -> column.unseen).sum();
     if (imputed > 0) {
       notes.add(
           table
               + ": imputed "
-              + Phrases.count(imputed, "missing cell")
+              + MessageText.count(imputed, "missing cell")
               + " in "
-              + Phrases.list(names(column -> column.imputed > 0))
+              + MessageText.list(names(column -> column.imputed > 0))
               + " with the training mean or commonest value");
     }
     if (unseen > 0) {
       notes.add(
           table
               + ": encoded as zeros "
-              + Phrases.count(unseen, "cell")
+              + MessageText.count(unseen, "cell")
               + " of "
-              + Phrases.list(names(column -> column.unseen > 0))
+              + MessageText.list(names(column -> column.unseen > 0))
               + " with text that training lacks");
     }
-    for (Column column : columns) {
+    for (FeatureColumn column : columns) {
       column.imputed = 0;
       column.unseen = 0;
     }
   }
 
-  private List<String> names(Predicate<Column> which) {
+  private List<String> names(Predicate<FeatureColumn> which) {
     return columns.stream().filter(which).map(column -> column.name).toList();
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 
 /** The first rows of a delimited file as text, from which its layout is worked out. */
-record Sample(List<Row> rows) {
+record RowSample(List<Row> rows) {
   private static final int MOST_ROWS = 200;
   private static final int LEAST_ROWS = 12;
   private static final int MOST_BYTES = 1 << 14;
@@ -28,7 +28,7 @@ record Sample(List<Row> rows) {
   }
 
   /** Reads from line {@code top} on. A fault past the first row is left for the full reading. */
-  static Sample read(Rows file, Dialect dialect, long top) {
+  static RowSample read(RowCursor file, Dialect dialect, long top) {
     file.rewind();
     file.use(dialect);
     file.skipTo(top);
@@ -44,12 +44,12 @@ record Sample(List<Row> rows) {
         throw fault;
       }
     }
-    return new Sample(rows);
+    return new RowSample(rows);
   }
 
   static boolean wantsMore(int rows, long bytes) {
     return rows < MOST_ROWS
-        && (bytes < MOST_BYTES || (rows < LEAST_ROWS && bytes < Limit.LINE.most() / 8));
+        && (bytes < MOST_BYTES || (rows < LEAST_ROWS && bytes < SizeLimit.LINE.most() / 8));
   }
 
   /** Returns whether the file may have more rows than these. */
@@ -65,8 +65,8 @@ record Sample(List<Row> rows) {
         .sum();
   }
 
-  Sample from(int first) {
-    return new Sample(rows.subList(Math.min(first, rows.size()), rows.size()));
+  RowSample from(int first) {
+    return new RowSample(rows.subList(Math.min(first, rows.size()), rows.size()));
   }
 
   int size() {
@@ -82,7 +82,7 @@ record Sample(List<Row> rows) {
     int lead = 0;
     for (Row row : rows) {
       String cell = row.cell(column);
-      lead += Numerals.isNumber(cell) ? 1 : Missing.amongNumbers(cell) ? 0 : -1;
+      lead += Numerals.isNumber(cell) ? 1 : MissingValue.amongNumbers(cell) ? 0 : -1;
     }
     return lead > 0;
   }

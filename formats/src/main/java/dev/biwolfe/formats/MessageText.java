@@ -5,11 +5,11 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** The pieces that messages and notes are made of. None depends on the locale. */
-final class Phrases {
+final class MessageText {
   private static final int LONGEST_QUOTE = 40;
   private static final int LONGEST_LIST = 8;
 
-  private Phrases() {}
+  private MessageText() {}
 
   /** Returns "1 row" or "1,200 rows". */
   static String count(long count, String noun) {
@@ -41,7 +41,10 @@ final class Phrases {
   /** Quotes the first few of some names. */
   static String list(Collection<String> names) {
     String first =
-        names.stream().limit(LONGEST_LIST).map(Phrases::quote).collect(Collectors.joining(", "));
+        names.stream()
+            .limit(LONGEST_LIST)
+            .map(MessageText::quote)
+            .collect(Collectors.joining(", "));
     return names.size() > LONGEST_LIST
         ? first + " and " + number(names.size() - LONGEST_LIST) + " more"
         : first;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** Rows with every cell stored, in chunks that are never copied to grow. */
-final class DenseCells implements Cells {
+final class DenseCellMatrix implements CellMatrix {
   /** A little under 4 MB, so that a chunk fills whole regions of the heap. */
   private static final int CHUNK = (1 << 19) - 4;
 
@@ -14,7 +14,7 @@ final class DenseCells implements Cells {
   private final List<double[]> chunks = new ArrayList<>();
   private int rows;
 
-  DenseCells(int columns) {
+  DenseCellMatrix(int columns) {
     this.columns = columns;
     this.rowsInChunk = Math.max(1, CHUNK / Math.max(1, columns));
   }

@@ -16,11 +16,11 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /** Lists and opens the files in a zip archive. */
-final class Archive {
+final class ZipArchive {
   /** A file in an archive, and its unpacked size. */
   record Entry(String name, long size) {}
 
-  private Archive() {}
+  private ZipArchive() {}
 
   static boolean isAt(Path path) {
     return path.toString().toLowerCase(Locale.ROOT).endsWith(".zip") && Files.isRegularFile(path);

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 
 /** What the readers assumed, skipped or changed, for the summary. A repeated note counts once. */
-final class Notes {
+final class ReadNotes {
   private final Set<String> lines = new LinkedHashSet<>();
 
   void add(Source source, String note) {
@@ -13,7 +13,7 @@ final class Notes {
   }
 
   void add(String note) {
-    lines.add(Phrases.oneLine(note));
+    lines.add(MessageText.oneLine(note));
   }
 
   List<String> lines() {

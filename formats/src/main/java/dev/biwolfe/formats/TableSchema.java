@@ -8,13 +8,13 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The columns of a training file: which is the label, which are features, and which are left. */
-final class Schema {
+final class TableSchema {
   private final Source training;
   private final List<String> headings;
   private final int width;
   private final int label;
   private final int[] features;
-  private final List<Column> columns = new ArrayList<>();
+  private final List<FeatureColumn> columns = new ArrayList<>();
 
   /**
    * Where one file has the label and each feature's column.
@@ -30,7 +30,7 @@ final class Schema {
    * @param headings their names, or none
    * @param kinds what the file declares each to hold
    */
-  Schema(Rows rows, List<String> headings, List<Column.Kind> kinds) {
+  TableSchema(RowCursor rows, List<String> headings, List<FeatureColumn.Kind> kinds) {
     this.training = rows.source;
     this.headings = headings;
     this.width = kinds.size();
@@ -46,7 +46,9 @@ final class Schema {
     }
     features = IntStream.range(0, width).filter(c -> c != label && !ignored.contains(c)).toArray();
     for (int c : features) {
-      columns.add(new Column(name(c), text.contains(c) ? Column.Kind.DECLARED_TEXT : kinds.get(c)));
+      columns.add(
+          new FeatureColumn(
+              name(c), text.contains(c) ? FeatureColumn.Kind.DECLARED_TEXT : kinds.get(c)));
     }
     if (options.labelColumn == null) {
       boolean named =
@@ -54,13 +56,13 @@ final class Schema {
       if (!named) {
         rows.note(
             "the label is the last column, "
-                + Phrases.quote(name(label))
+                + MessageText.quote(name(label))
                 + "; --label-column names another");
       }
     }
   }
 
-  List<Column> columns() {
+  List<FeatureColumn> columns() {
     return columns;
   }
 
@@ -73,7 +75,7 @@ final class Schema {
   }
 
   /** Matches another file's columns by name where both files have names, or else by position. */
-  Placement place(Rows rows, List<String> names, int otherWidth, long line) {
+  Placement place(RowCursor rows, List<String> names, int otherWidth, long line) {
     if (!names.isEmpty() && !headings.isEmpty() && !names.equals(headings)) {
       Placement placement =
           new Placement(
@@ -91,7 +93,7 @@ final class Schema {
       throw rows.source.error(
           line,
           "the rows have "
-              + Phrases.count(otherWidth, "column")
+              + MessageText.count(otherWidth, "column")
               + " and those of "
               + training.name()
               + " have "
@@ -101,7 +103,7 @@ final class Schema {
     return ofTraining();
   }
 
-  private int byName(int column, List<String> names, Rows rows, long line) {
+  private int byName(int column, List<String> names, RowCursor rows, long line) {
     String heading = headings.get(column);
     int found =
         names.contains(heading)
@@ -110,7 +112,11 @@ final class Schema {
     if (found < 0) {
       throw rows.source.error(
           line,
-          "there is no column " + Phrases.quote(heading) + ", which " + training.name() + " has",
+          "there is no column "
+              + MessageText.quote(heading)
+              + ", which "
+              + training.name()
+              + " has",
           "give every file the same column names");
     }
     return found;

@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Objects;
 
 /** Finds a file's delimiter from its first rows. The file's name plays no part. */
-final class Delimiters {
+final class DelimiterFinder {
   /**
    * In order of preference: where a semicolon splits as evenly as a comma, the comma is decimal.
    */
   private static final List<Character> CANDIDATES = List.of('\t', ';', '|', ',');
 
   /** The numbers of cells into which one delimiter splits the first rows. */
-  private record Split(char delimiter, List<Integer> counts, int width, int agreeing) {
+  private record CellCounts(char delimiter, List<Integer> counts, int width, int agreeing) {
     boolean fits() {
       long split = counts.stream().filter(count -> count > 1).count();
       return split > 0 && 2 * split >= counts.size();
@@ -24,12 +24,12 @@ final class Delimiters {
     }
   }
 
-  private Delimiters() {}
+  private DelimiterFinder() {}
 
-  static char find(Rows file, String comments, long top) {
-    Split best = null;
+  static char find(RowCursor file, String comments, long top) {
+    CellCounts best = null;
     for (char candidate : CANDIDATES) {
-      Split split = split(file, candidate, comments, top);
+      CellCounts split = split(file, candidate, comments, top);
       // A tab or a bar in one cell of each row must not beat the commas between many cells.
       boolean wider = best != null && best.delimiter() == '|' && split.width() > best.width();
       if (best == null
@@ -38,8 +38,8 @@ final class Delimiters {
         best = split;
       }
     }
-    Split marked = Objects.requireNonNull(best);
-    Split words = split(file, ' ', comments, top);
+    CellCounts marked = Objects.requireNonNull(best);
+    CellCounts words = split(file, ' ', comments, top);
     if (!marked.fits()) {
       boolean longPreamble = marked.fitsLastRow() && !words.fitsLastRow();
       return longPreamble || words.width() == 1 ? marked.delimiter() : ' ';
@@ -68,12 +68,12 @@ final class Delimiters {
   }
 
   /** Recognises tabs that align columns or mix with spaces, and decimal commas between spaces. */
-  private static boolean areWords(Rows file, Split marked, String comments, long top) {
+  private static boolean areWords(RowCursor file, CellCounts marked, String comments, long top) {
     if (marked.delimiter() != ',' && marked.delimiter() != '\t') {
       return false;
     }
-    Sample words = Sample.read(file, Dialect.delimited(' ', comments), top);
-    List<Sample.Row> rows = words.from(words.size() > 1 ? 1 : 0).rows();
+    RowSample words = RowSample.read(file, Dialect.delimited(' ', comments), top);
+    List<RowSample.Row> rows = words.from(words.size() > 1 ? 1 : 0).rows();
     if (marked.delimiter() == ',') {
       return rows.stream()
           .flatMap(row -> row.cells().stream())
@@ -85,20 +85,20 @@ final class Delimiters {
     boolean ragged = marked.counts().stream().skip(1).distinct().count() > 1;
     boolean even = rows.stream().map(row -> row.cells().size()).distinct().count() == 1;
     boolean numbers =
-        rows.stream().allMatch(row -> row.cells().stream().allMatch(Sample::isDigits));
+        rows.stream().allMatch(row -> row.cells().stream().allMatch(RowSample::isDigits));
     return even
         && (ragged
             || (numbers && marked.width() < rows.get(0).cells().size() && marked.width() == 2));
   }
 
-  private static Split split(Rows file, char delimiter, String comments, long top) {
+  private static CellCounts split(RowCursor file, char delimiter, String comments, long top) {
     file.rewind();
     file.use(Dialect.delimited(delimiter, comments));
     file.skipTo(top);
     List<Integer> counts = new ArrayList<>();
     long bytes = 0;
     try {
-      while (Sample.wantsMore(counts.size(), bytes) && file.next()) {
+      while (RowSample.wantsMore(counts.size(), bytes) && file.next()) {
         counts.add(file.count);
         bytes += file.rowEnd - file.rowStart;
       }
@@ -109,7 +109,7 @@ final class Delimiters {
       counts.add(1);
     }
     int width = commonWidth(counts);
-    return new Split(
+    return new CellCounts(
         delimiter, counts, width, width > 1 ? Collections.frequency(counts, width) : 0);
   }
 }

@@ -5,24 +5,24 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file of node labels. */
-final class LabelFile {
-  private final Rows rows;
-  private final Sheet sheet;
+final class DelimitedLabelReader {
+  private final RowCursor rows;
+  private final DelimitedFile delimited;
   private final GraphDraft graph;
 
-  private LabelFile(Rows rows, GraphDraft graph) {
+  private DelimitedLabelReader(RowCursor rows, GraphDraft graph) {
     this.rows = rows;
     this.graph = graph;
-    this.sheet = new Sheet(rows, this::isHeader);
+    this.delimited = new DelimitedFile(rows, this::isHeader);
   }
 
   static NodeLabels read(Source source, GraphDraft graph) {
     return switch (GraphFormat.of(source, graph.options)) {
-      case NPY -> LabelDraft.inOrder(NumpyReader.readLabels(source), source, graph);
+      case NPY -> LabelMatcher.inOrder(NumpyReader.readLabels(source), source, graph);
       case MATLAB -> MatlabReader.readLabels(source, graph);
       case EDGE_LIST -> {
-        try (Rows rows = new Rows(source, graph.options.forLabels(), graph.notes)) {
-          yield new LabelFile(rows, graph).read();
+        try (RowCursor rows = new RowCursor(source, graph.options.forLabels(), graph.notes)) {
+          yield new DelimitedLabelReader(rows, graph).read();
         }
       }
       case MULTINET, MATRIX_MARKET, NPZ ->
@@ -39,18 +39,18 @@ final class LabelFile {
         "it is not clear which column holds the labels",
         names.isEmpty()
             ? "give its position with --label-column"
-            : "give --label-column one of " + Phrases.list(names));
+            : "give --label-column one of " + MessageText.list(names));
   }
 
   private NodeLabels read() {
-    if (sheet.width() == 1) {
+    if (delimited.width() == 1) {
       return readInOrder();
     }
-    if (sheet.header().isEmpty() && rows.options.header == null && hasUnknownHeader()) {
-      sheet.takeHeader();
+    if (delimited.header().isEmpty() && rows.options.header == null && hasUnknownHeader()) {
+      delimited.takeHeader();
       rows.note(
           "took "
-              + Phrases.list(sheet.header())
+              + MessageText.list(delimited.header())
               + " for a header; --labels-header no reads it as a label");
     }
     int label = named(rows.options.labelColumn, "--label-column");
@@ -60,21 +60,22 @@ final class LabelFile {
     if (node == label) {
       throw rows.source.error(
           0,
-          sheet.describe(node) + " cannot hold both nodes and labels",
+          delimited.describe(node) + " cannot hold both nodes and labels",
           "name another --node-column or --label-column");
     }
-    if (sheet.width() > 2) {
-      rows.note("nodes from " + sheet.describe(node) + ", labels from " + sheet.describe(label));
+    if (delimited.width() > 2) {
+      rows.note(
+          "nodes from " + delimited.describe(node) + ", labels from " + delimited.describe(label));
     }
     // With more columns, a short row would not show which of its cells is missing.
-    if (sheet.width() == 2
+    if (delimited.width() == 2
         && node == 0
-        && (sheet.dialect().delimiter() == ' ' || sheet.dialect().delimiter() == '\t')) {
-      sheet.allowShortRows();
+        && (delimited.dialect().delimiter() == ' ' || delimited.dialect().delimiter() == '\t')) {
+      delimited.allowShortRows();
     }
-    sheet.begin();
-    LabelDraft labels = new LabelDraft(rows.source, graph);
-    while (sheet.next()) {
+    delimited.begin();
+    LabelMatcher labels = new LabelMatcher(rows.source, graph);
+    while (delimited.next()) {
       if (rows.isEmpty(node)) {
         throw rows.error("the node is empty", "fill it in or remove the row");
       }
@@ -84,12 +85,12 @@ final class LabelFile {
   }
 
   private NodeLabels readInOrder() {
-    sheet.begin();
+    delimited.begin();
     List<String> labels = new ArrayList<>();
-    while (sheet.next()) {
+    while (delimited.next()) {
       labels.add(rows.text(0));
     }
-    return LabelDraft.inOrder(labels, rows.source, graph);
+    return LabelMatcher.inOrder(labels, rows.source, graph);
   }
 
   private boolean isHeader(List<String> cells) {
@@ -99,23 +100,23 @@ final class LabelFile {
     String label = graph.options.labelColumn;
     boolean labels =
         Headings.find(cells, Headings.LABEL) >= 0
-            || (label != null && !Sample.isDigits(label) && cells.contains(label));
+            || (label != null && !RowSample.isDigits(label) && cells.contains(label));
     return labels && (cells.size() == 1 || Headings.find(cells, Headings.NODE) >= 0);
   }
 
   /** A row of text is a header if it names no node and no other row has its label. */
   private boolean hasUnknownHeader() {
-    List<String> cells = sheet.data().get(0).cells();
+    List<String> cells = delimited.data().get(0).cells();
     if (cells.equals(List.of("", "0"))) {
       return true; // As pandas saves a series that has no name.
     }
-    Sample rest = sheet.data().from(1);
+    RowSample rest = delimited.data().from(1);
     for (int column = 0; column < cells.size(); column++) {
       String cell = cells.get(column);
       if (graph.nodes.find(cell) >= 0
           || Numerals.isNumber(cell)
           || rest.values(column).contains(cell)
-          || (column > 0 && column < sheet.width() && Missing.is(cell))) {
+          || (column > 0 && column < delimited.width() && MissingValue.is(cell))) {
         return false;
       }
     }
@@ -124,28 +125,28 @@ final class LabelFile {
 
   /** A name that one label file has need not be in another that has just a node and a label. */
   private int named(@Nullable String column, String flag) {
-    boolean excused = graph.labelsRead && sheet.width() == 2;
-    if (column == null || (excused && Headings.find(sheet.header(), 2, column) < 0)) {
+    boolean excused = graph.labelsRead && delimited.width() == 2;
+    if (column == null || (excused && Headings.find(delimited.header(), 2, column) < 0)) {
       return -1;
     }
-    return Headings.require(sheet.header(), sheet.width(), column, flag, rows.source);
+    return Headings.require(delimited.header(), delimited.width(), column, flag, rows.source);
   }
 
   /** Goes by the name, or else takes the first column unless only another one names nodes. */
   private int nodeColumn(int label) {
-    List<Integer> columns = new ArrayList<>(sheet.usedColumns());
-    int named = Headings.find(sheet.header(), Headings.NODE);
+    List<Integer> columns = new ArrayList<>(delimited.usedColumns());
+    int named = Headings.find(delimited.header(), Headings.NODE);
     if (named >= 0) {
       columns.add(0, named);
     }
-    if (!sheet.header().isEmpty() && sheet.header().get(0).isEmpty()) {
+    if (!delimited.header().isEmpty() && delimited.header().get(0).isEmpty()) {
       // The index of a pandas series holds the nodes, and that of a wider table seldom does.
-      columns.add(sheet.width() == 2 ? 0 : columns.size(), 0);
+      columns.add(delimited.width() == 2 ? 0 : columns.size(), 0);
     }
-    int likelyLabel = label >= 0 ? label : Headings.find(sheet.header(), Headings.LABEL);
+    int likelyLabel = label >= 0 ? label : Headings.find(delimited.header(), Headings.LABEL);
     columns.removeIf(column -> column == likelyLabel);
     for (int column : columns) {
-      if (sheet.data().values(column).stream().anyMatch(id -> graph.nodes.find(id) >= 0)
+      if (delimited.data().values(column).stream().anyMatch(id -> graph.nodes.find(id) >= 0)
           && (column == columns.get(0) || isUnique(column))) {
         return column;
       }
@@ -155,21 +156,22 @@ final class LabelFile {
 
   /** Numbered classes match numbered nodes too, but they repeat. */
   private boolean isUnique(int column) {
-    return sheet.data().values(column).size() == sheet.data().size()
-        && (sheet.data().size() > 8 || !sheet.data().isNumeric(column));
+    return delimited.data().values(column).size() == delimited.data().size()
+        && (delimited.data().size() > 8 || !delimited.data().isNumeric(column));
   }
 
   private int labelColumn(int node) {
-    if (sheet.width() == 2) {
+    if (delimited.width() == 2) {
       return 1 - node;
     }
-    List<Integer> others = sheet.usedColumns().stream().filter(column -> column != node).toList();
-    int named = Headings.find(sheet.header(), Headings.LABEL);
+    List<Integer> others =
+        delimited.usedColumns().stream().filter(column -> column != node).toList();
+    int named = Headings.find(delimited.header(), Headings.LABEL);
     if (named >= 0 && named != node) {
       return named;
     }
     if (others.size() != 1) {
-      throw whichColumn(rows.source, sheet.header());
+      throw whichColumn(rows.source, delimited.header());
     }
     return others.get(0);
   }

@@ -7,46 +7,46 @@ import java.util.List;
  * The first row of an edge list with no evident header. It may be no edge at all, but the sizes of
  * the graph or a header with unknown names, which shows only once the other rows have been read.
  */
-final class FirstRow {
-  private final Sheet sheet;
+final class FirstEdgeCheck {
+  private final DelimitedFile delimited;
   private final GraphDraft graph;
-  private final Sample.Row row;
+  private final RowSample.Row row;
   private final boolean inDoubt;
   private final boolean wholeNumbers;
   private final boolean dropped;
   private final long edgesBefore;
 
-  FirstRow(Sheet sheet, GraphDraft graph) {
-    this.sheet = sheet;
+  FirstEdgeCheck(DelimitedFile delimited, GraphDraft graph) {
+    this.delimited = delimited;
     this.graph = graph;
-    this.row = sheet.data().get(0);
+    this.row = delimited.data().get(0);
     this.edgesBefore = graph.edges.size();
     List<String> cells = row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
     this.inDoubt =
-        sheet.header().isEmpty() && graph.options.header == null && sheet.data().size() > 1;
-    this.wholeNumbers = cells.size() <= 3 && cells.stream().allMatch(Sample::isDigits);
+        delimited.header().isEmpty() && graph.options.header == null && delimited.data().size() > 1;
+    this.wholeNumbers = cells.size() <= 3 && cells.stream().allMatch(RowSample::isDigits);
     this.dropped =
         inDoubt
             && wholeNumbers
-            && cells.size() != sheet.data().get(1).filled()
-            && cells.size() != sheet.width();
+            && cells.size() != delimited.data().get(1).filled()
+            && cells.size() != delimited.width();
     if (dropped) {
-      sheet.dropFirstRow();
+      delimited.dropFirstRow();
     }
   }
 
   /** Fails if the row is likely no edge, given the number of rows that were read as edges. */
   void check(EdgeColumns columns, long rowsRead) {
-    String text = Phrases.quote(String.join(" ", row.cells()).strip());
+    String text = MessageText.quote(String.join(" ", row.cells()).strip());
     if (dropped) {
       if (row.filled() > 1 && cellWith(rowsRead) < 0) {
         throw error(
             text
                 + " is neither an edge like the rest nor their sizes, as there are "
-                + Phrases.count(rowsRead, "edge"),
+                + MessageText.count(rowsRead, "edge"),
             "complete the row or the file, or pass --skip-lines " + row.line());
       }
-      sheet.rows.note("skipped " + text + " on line " + row.line() + ", which gives sizes");
+      delimited.rows.note("skipped " + text + " on line " + row.line() + ", which gives sizes");
     } else if (inDoubt && wholeNumbers && mayGiveSizes(rowsRead - 1)) {
       throw error(
           text + " may be an edge, or the numbers of nodes and edges that follow",
@@ -61,7 +61,7 @@ final class FirstRow {
             text + " may be a header, as no other row names these nodes",
             "pass --header yes if it is one, or --header no if it is an edge");
       }
-      sheet.rows.note("read " + text + " as an edge; if it is a header, pass --header yes");
+      delimited.rows.note("read " + text + " as an edge; if it is a header, pass --header yes");
     }
   }
 
@@ -96,7 +96,7 @@ final class FirstRow {
   }
 
   private boolean standsApart(EdgeColumns columns) {
-    Sample rest = sheet.data().from(1);
+    RowSample rest = delimited.data().from(1);
     if (columns.layer() != EdgeColumns.NONE
         && rest.values(columns.layer()).contains(row.cell(columns.layer()))) {
       return false;
@@ -121,6 +121,6 @@ final class FirstRow {
   }
 
   private InputException error(String problem, String remedy) {
-    return sheet.rows.source.error(row.line(), problem, remedy);
+    return delimited.rows.source.error(row.line(), problem, remedy);
   }
 }

@@ -7,15 +7,15 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The rows of a text file, one at a time, with their cells as text, numbers or names. */
-final class Rows extends Tokenizer implements AutoCloseable {
+final class RowCursor extends Tokenizer implements AutoCloseable {
   /** Characters that come with pasted text and cannot be seen. */
   private static final String INVISIBLE = "\u00a0\u2007\u202f\u200b\u200e\u200f\ufeff";
 
   final ReadOptions options;
-  final Notes notes;
+  final ReadNotes notes;
   final Numerals numerals;
 
-  Rows(Source source, ReadOptions options, Notes notes) {
+  RowCursor(Source source, ReadOptions options, ReadNotes notes) {
     super(source, TextStream.open(source, options, notes));
     this.options = options;
     this.notes = notes;
@@ -47,7 +47,7 @@ final class Rows extends Tokenizer implements AutoCloseable {
 
   /** Trims text, composes its accents and takes off a guard against formulas. */
   static String normalize(String text) {
-    return Formulas.unguard(Normalizer.normalize(strip(text), Normalizer.Form.NFC));
+    return FormulaGuard.unguard(Normalizer.normalize(strip(text), Normalizer.Form.NFC));
   }
 
   List<String> texts() {
@@ -68,13 +68,13 @@ final class Rows extends Tokenizer implements AutoCloseable {
   long whole(int cell, String meaning) {
     double number = cell < count ? number(cell) : Double.NaN;
     if (!(number >= 0) || number != Math.rint(number)) {
-      throw error(meaning + " is " + Phrases.quote(text(cell)), "write a whole number there");
+      throw error(meaning + " is " + MessageText.quote(text(cell)), "write a whole number there");
     }
     return (long) number;
   }
 
   /** Returns the index of a cell's text among {@code names}, and adds it if it is new. */
-  int name(int cell, Names names) {
+  int name(int cell, NameIndex names) {
     // Bytes that spell a known name are that name, unless they hold an escape or a guard.
     int known = isLiteral(cell) ? names.find(bytes, starts[cell], ends[cell]) : -1;
     if (known >= 0) {

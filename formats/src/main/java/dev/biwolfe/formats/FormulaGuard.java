@@ -3,11 +3,11 @@ package dev.biwolfe.formats;
 import java.util.regex.Pattern;
 
 /** The apostrophe that keeps a spreadsheet from running a cell, and its removal. */
-final class Formulas {
+final class FormulaGuard {
   private static final String TRIGGERS = "=+-@\uff1d\uff0b\uff0d\uff20";
   private static final Pattern SIGNED_NUMBER = Pattern.compile("[+-][0-9.,]*+([eE][+-]?[0-9]++)?");
 
-  private Formulas() {}
+  private FormulaGuard() {}
 
   static String guard(String text) {
     return needsGuard(text) ? "'" + text : text;

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** The ways in which people write that a value is unknown. */
-final class Missing {
+final class MissingValue {
   private static final List<String> SPREADSHEET_ERRORS =
       List.of("#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!");
 
@@ -15,7 +15,7 @@ final class Missing {
   private static final Set<String> AMONG_NUMBERS =
       Set.of("na", "n.a.", "none", "nil", "missing", "unknown", "-", "--", ".", "\u2013", "\u2014");
 
-  private Missing() {}
+  private MissingValue() {}
 
   static List<String> marks() {
     return MARKS;

@@ -11,11 +11,11 @@ import java.util.Optional;
  * Finds names that are probably slips. Names are text and stay as they are written, so each find
  * becomes a note, and nothing is merged.
  */
-final class Lookalikes {
+final class LookalikeNames {
   /** A slip of a whole column shows among its first ids. */
   private static final int IDS_INSPECTED = 1000;
 
-  private Lookalikes() {}
+  private LookalikeNames() {}
 
   /** Describes two classes or layers that differ only as {@code Yes} and {@code yes.} do. */
   static Optional<String> among(List<String> names, String plural) {
@@ -24,7 +24,7 @@ final class Lookalikes {
       String other = byKey.putIfAbsent(key(name), name);
       if (other != null) {
         return Optional.of(
-            Phrases.list(List.of(other, name))
+            MessageText.list(List.of(other, name))
                 + " are two "
                 + plural
                 + "; if they are one, spell them alike");
@@ -34,7 +34,7 @@ final class Lookalikes {
   }
 
   /** Describes an id that a data frame or a spreadsheet has likely made of another. */
-  static Optional<String> amongIds(Names ids) {
+  static Optional<String> amongIds(NameIndex ids) {
     if (ids.areNumbers()) {
       return Optional.empty();
     }
@@ -43,20 +43,21 @@ final class Lookalikes {
       String plain = Numerals.isExactWhole(number) ? Numerals.format(number) : typed(id);
       if (!plain.equals(id) && ids.find(plain) >= 0) {
         return Optional.of(
-            Phrases.list(List.of(id, plain))
+            MessageText.list(List.of(id, plain))
                 + " are two nodes, as ids are text; if they are one, spell them alike");
       }
       if (number >= 1e11 && id.contains("E+")) {
         return Optional.of(
             "a spreadsheet seems to have rounded ids such as "
-                + Phrases.quote(id)
+                + MessageText.quote(id)
                 + ", which merges nodes; export them again as text");
       }
     }
-    return Missing.marks().stream()
+    return MissingValue.marks().stream()
         .filter(mark -> ids.find(mark) >= 0)
         .findFirst()
-        .map(mark -> "took " + Phrases.quote(mark) + " for a node's id, not for an unknown one");
+        .map(
+            mark -> "took " + MessageText.quote(mark) + " for a node's id, not for an unknown one");
   }
 
   private static String key(String name) {

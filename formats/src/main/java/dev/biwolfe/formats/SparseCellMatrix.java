@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 
 /** Rows with only the cells stored that are not 0. */
-final class SparseCells implements Cells {
+final class SparseCellMatrix implements CellMatrix {
   private static final int MOST_ENTRIES = Integer.MAX_VALUE - 16;
 
   private int[] starts = new int[16];
@@ -13,7 +13,7 @@ final class SparseCells implements Cells {
   private int rows;
   private int columns;
 
-  SparseCells(int columns) {
+  SparseCellMatrix(int columns) {
     this.columns = columns;
   }
 

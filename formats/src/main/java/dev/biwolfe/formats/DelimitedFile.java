@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
  * A delimited file as people save it. It works out the delimiter, the titles and the header from
  * the first rows, and then yields the data rows, each checked to have the table's width.
  */
-final class Sheet {
+final class DelimitedFile {
   /** What ends a table that was copied from a Markdown page. */
   private static final String CODE_FENCE = "```";
 
-  final Rows rows;
+  final RowCursor rows;
   private final Dialect dialect;
-  private Sample data;
+  private RowSample data;
   private int width;
   private List<String> header = List.of();
   private long headerLine;
@@ -33,13 +33,13 @@ final class Sheet {
    *
    * @param familiar whether cells are column names that the caller knows
    */
-  Sheet(Rows rows, Predicate<List<String>> familiar) {
+  DelimitedFile(RowCursor rows, Predicate<List<String>> familiar) {
     this.rows = rows;
     ReadOptions options = rows.options;
     top = options.skipLines + 1L;
     String comments = Objects.requireNonNullElse(options.comment, Dialect.COMMENTS);
     dialect = Dialect.delimited(delimiter(comments), comments);
-    data = Sample.read(rows, dialect, top);
+    data = RowSample.read(rows, dialect, top);
     if (data.size() == 0) {
       throw rows.source.error(
           0,
@@ -51,7 +51,7 @@ final class Sheet {
         3 * counts.stream().filter(count -> count > 1).count() < counts.size()
                 && counts.get(counts.size() - 1) == 1
             ? 1
-            : Delimiters.commonWidth(counts);
+            : DelimiterFinder.commonWidth(counts);
     dropEmptyLastColumns();
     Preamble preamble = Preamble.find(data, width, familiar);
     skipTitles(Boolean.FALSE.equals(options.header) && preamble.headed() ? 0 : preamble.titles());
@@ -88,7 +88,7 @@ final class Sheet {
   }
 
   /** Returns the first rows of data. */
-  Sample data() {
+  RowSample data() {
     return data;
   }
 
@@ -106,7 +106,7 @@ final class Sheet {
   String describe(int column) {
     return header.isEmpty() || header.get(column).isEmpty()
         ? "column " + (column + 1)
-        : Phrases.quote(header.get(column));
+        : MessageText.quote(header.get(column));
   }
 
   /** Returns a low guess at the number of rows: later ones may be twice as long as the first. */
@@ -196,9 +196,9 @@ final class Sheet {
     if ((cells > width && !longRows) || (cells < width && !shortRows)) {
       throw rows.error(
           "this row has "
-              + Phrases.count(cells, "cell")
+              + MessageText.count(cells, "cell")
               + " and the table "
-              + Phrases.count(width, "column"),
+              + MessageText.count(width, "column"),
           cells < width
               ? "complete or remove it, or name the right --delimiter"
               : "put quotes around a cell that holds the delimiter, or name the right --delimiter");
@@ -217,7 +217,7 @@ final class Sheet {
     }
     if (textFirst) {
       throw rows.error(
-          Phrases.quote(text) + " may be a comment or a row",
+          MessageText.quote(text) + " may be a comment or a row",
           "pass --comment '"
               + text.charAt(0)
               + "' to skip such lines, or --comment none to read them");
@@ -236,11 +236,11 @@ final class Sheet {
     }
     // One flag serves all files of a run, and these need not all have the delimiter that it names.
     if (named != null
-        && Sample.read(rows, Dialect.delimited(named, comments), top).rows().stream()
+        && RowSample.read(rows, Dialect.delimited(named, comments), top).rows().stream()
             .anyMatch(row -> row.cells().size() > 1)) {
       return named;
     }
-    return Delimiters.find(rows, comments, top);
+    return DelimiterFinder.find(rows, comments, top);
   }
 
   /** Keeps a second column that may yet fill, as that of labels does where few are known. */
@@ -256,9 +256,9 @@ final class Sheet {
       String first = String.join(" ", data.get(0).cells()).strip();
       rows.note(
           "skipped "
-              + Phrases.count(titles, "line")
+              + MessageText.count(titles, "line")
               + " above the table, from "
-              + Phrases.quote(first));
+              + MessageText.quote(first));
       data = data.from(titles);
       top = data.get(0).line();
     }

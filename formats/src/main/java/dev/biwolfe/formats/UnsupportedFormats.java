@@ -3,12 +3,12 @@ package dev.biwolfe.formats;
 import java.util.Set;
 
 /** Formats that users may bring and that are not read, told apart for the sake of the message. */
-final class OtherFormats {
+final class UnsupportedFormats {
   private static final Set<String> SPREADSHEETS = Set.of("xlsx", "xlsm", "ods", "numbers");
   private static final Set<String> STRUCTURED =
       Set.of("json", "jsonl", "xml", "graphml", "gexf", "gml", "dot", "html");
 
-  private OtherFormats() {}
+  private UnsupportedFormats() {}
 
   static boolean isSpreadsheet(Source source) {
     return SPREADSHEETS.contains(source.extension());

@@ -1,0 +1,98 @@
+package dev.biwolfe.formats;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What the formats with named or numbered columns share: one schema and one encoder a run. */
+abstract sealed class SchemaTableReader implements TableReader
+    permits DelimitedTableReader, ArffReader {
+  private final ReadOptions options;
+  private final ReadNotes notes;
+  private @Nullable TableSchema schema;
+  private @Nullable FeatureEncoder encoder;
+  private @Nullable TextRowCopier copier;
+  private @Nullable CellMatrix cells;
+  private boolean sparse;
+
+  SchemaTableReader(ReadOptions options, ReadNotes notes) {
+    this.options = options;
+    this.notes = notes;
+  }
+
+  /** Reads one file: its header, which goes to {@link #place}, and then its rows. */
+  abstract void read(RowCursor rows, RowLabels labels);
+
+  @Override
+  public final CellMatrix readTraining(Source file, RowLabels labels) {
+    CellMatrix raw = readAll(List.of(file), labels);
+    if (raw.rows() == 0) {
+      return raw;
+    }
+    encoder = new FeatureEncoder(columns(), raw, file, notes);
+    return encoder.encode(raw, file.fileName(), notes);
+  }
+
+  @Override
+  public final CellMatrix readOther(List<Source> files, RowLabels labels) {
+    CellMatrix raw = readAll(files, labels);
+    return Objects.requireNonNull(encoder).encode(raw, Tables.describe(files), notes);
+  }
+
+  @Override
+  public final List<String> featureNames() {
+    return Objects.requireNonNull(encoder).featureNames();
+  }
+
+  @Override
+  public final TextRowCopier copier() {
+    return Objects.requireNonNull(copier);
+  }
+
+  /** Returns the training file's column names, once it has been read and if it has any. */
+  final List<String> headings() {
+    return schema == null ? List.of() : schema.headings();
+  }
+
+  final List<FeatureColumn> columns() {
+    return Objects.requireNonNull(schema).columns();
+  }
+
+  /** Returns where the rows of the current file go. */
+  final CellMatrix cells() {
+    return Objects.requireNonNull(cells);
+  }
+
+  /** Makes the first file's columns the schema, and matches any other file's to it. */
+  final TableSchema.Placement place(
+      RowCursor rows,
+      List<String> names,
+      List<FeatureColumn.Kind> kinds,
+      TextRowCopier layout,
+      boolean sparseRows) {
+    TableSchema.Placement placement;
+    if (schema == null) {
+      schema = new TableSchema(rows, names, kinds);
+      copier = layout;
+      sparse = sparseRows;
+      placement = schema.ofTraining();
+    } else {
+      placement = schema.place(rows, names, kinds.size(), layout.lastHeaderLine());
+    }
+    if (cells == null) {
+      cells =
+          sparse ? new SparseCellMatrix(columns().size()) : new DenseCellMatrix(columns().size());
+    }
+    return placement;
+  }
+
+  private CellMatrix readAll(List<Source> files, RowLabels labels) {
+    cells = null;
+    for (Source file : files) {
+      try (RowCursor rows = new RowCursor(file, options, notes)) {
+        read(rows, labels);
+      }
+    }
+    return cells();
+  }
+}
