@@ -29,7 +29,7 @@ final class ArffReader extends SchemaTableReader {
     }
   }
 
-  ArffReader(ReadOptions options, ReadNotes notes) {
+  ArffReader(OptionValues options, ReadNotes notes) {
     super(options, notes);
   }
 

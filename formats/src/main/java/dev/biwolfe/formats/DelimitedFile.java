@@ -35,9 +35,9 @@ final class DelimitedFile {
    */
   DelimitedFile(RowCursor rows, Predicate<List<String>> familiar) {
     this.rows = rows;
-    ReadOptions options = rows.options;
-    top = options.skipLines + 1L;
-    String comments = Objects.requireNonNullElse(options.comment, Dialect.COMMENTS);
+    OptionValues options = rows.options;
+    top = options.skipLines() + 1L;
+    String comments = Objects.requireNonNullElse(options.comment(), Dialect.COMMENTS);
     dialect = Dialect.delimited(delimiter(comments), comments);
     data = RowSample.read(rows, dialect, top);
     if (data.size() == 0) {
@@ -54,10 +54,10 @@ final class DelimitedFile {
             : DelimiterFinder.commonWidth(counts);
     dropEmptyLastColumns();
     Preamble preamble = Preamble.find(data, width, familiar);
-    skipTitles(Boolean.FALSE.equals(options.header) && preamble.headed() ? 0 : preamble.titles());
-    if (Objects.requireNonNullElse(options.header, preamble.headed())) {
+    skipTitles(Boolean.FALSE.equals(options.header()) && preamble.headed() ? 0 : preamble.titles());
+    if (Objects.requireNonNullElse(options.header(), preamble.headed())) {
       takeHeader();
-    } else if (options.header == null) {
+    } else if (options.header() == null) {
       takeCommentedHeader(familiar);
     }
     // Text such as the list "1,2" says nothing about the numbers beside it.
@@ -209,7 +209,7 @@ final class DelimitedFile {
   /** A line such as {@code #java,#jvm} may be a row whose first cell begins with the mark. */
   private void checkComment() {
     String text = rows.rawText();
-    if (rows.options.comment != null
+    if (rows.options.comment() != null
         || text.length() < 2
         || !Character.isLetterOrDigit(text.charAt(1))
         || split(text).size() != width) {
@@ -229,7 +229,7 @@ final class DelimitedFile {
     rows.use(Dialect.LINES);
     rows.skipTo(top);
     String first = rows.next() ? rows.rawText().replace("\"", "") : "";
-    Character named = rows.options.delimiter;
+    Character named = rows.options.delimiter();
     if (first.length() == 5 && first.startsWith("sep=") && first.charAt(4) < 127) {
       top = rows.line + 1; // Excel's way to declare the delimiter.
       return named != null ? named : first.charAt(4);

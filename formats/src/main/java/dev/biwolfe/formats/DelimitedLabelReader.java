@@ -16,7 +16,7 @@ final class DelimitedLabelReader {
     this.delimited = new DelimitedFile(rows, this::isHeader);
   }
 
-  static NodeLabels read(Source source, GraphDraft graph) {
+  static MatchedLabels read(SourceFile source, GraphDraft graph) {
     return switch (GraphFormat.of(source, graph.options)) {
       case NPY -> LabelMatcher.inOrder(NumpyReader.readLabels(source), source, graph);
       case MATLAB -> MatlabReader.readLabels(source, graph);
@@ -33,7 +33,7 @@ final class DelimitedLabelReader {
     };
   }
 
-  static InputException whichColumn(Source source, List<String> names) {
+  static InputException whichColumn(SourceFile source, List<String> names) {
     return source.error(
         0,
         "it is not clear which column holds the labels",
@@ -42,19 +42,19 @@ final class DelimitedLabelReader {
             : "give --label-column one of " + MessageText.list(names));
   }
 
-  private NodeLabels read() {
+  private MatchedLabels read() {
     if (delimited.width() == 1) {
       return readInOrder();
     }
-    if (delimited.header().isEmpty() && rows.options.header == null && hasUnknownHeader()) {
+    if (delimited.header().isEmpty() && rows.options.header() == null && hasUnknownHeader()) {
       delimited.takeHeader();
       rows.note(
           "took "
               + MessageText.list(delimited.header())
               + " for a header; --labels-header no reads it as a label");
     }
-    int label = named(rows.options.labelColumn, "--label-column");
-    int node = named(rows.options.nodeColumn, "--node-column");
+    int label = named(rows.options.labelColumn(), "--label-column");
+    int node = named(rows.options.nodeColumn(), "--node-column");
     node = node >= 0 ? node : nodeColumn(label);
     label = label >= 0 ? label : labelColumn(node);
     if (node == label) {
@@ -84,7 +84,7 @@ final class DelimitedLabelReader {
     return labels.byId();
   }
 
-  private NodeLabels readInOrder() {
+  private MatchedLabels readInOrder() {
     delimited.begin();
     List<String> labels = new ArrayList<>();
     while (delimited.next()) {
@@ -97,7 +97,7 @@ final class DelimitedLabelReader {
     if (cells.stream().anyMatch(cell -> graph.nodes.find(cell) >= 0)) {
       return false;
     }
-    String label = graph.options.labelColumn;
+    String label = graph.options.labelColumn();
     boolean labels =
         Headings.find(cells, Headings.LABEL) >= 0
             || (label != null && !RowSample.isDigits(label) && cells.contains(label));

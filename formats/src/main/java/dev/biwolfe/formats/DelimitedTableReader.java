@@ -9,7 +9,7 @@ final class DelimitedTableReader extends SchemaTableReader {
   /** With fewer rows, that a value does not recur says nothing. */
   private static final int TELLING_ROWS = 4;
 
-  DelimitedTableReader(ReadOptions options, ReadNotes notes) {
+  DelimitedTableReader(OptionValues options, ReadNotes notes) {
     super(options, notes);
   }
 
@@ -22,7 +22,7 @@ final class DelimitedTableReader extends SchemaTableReader {
           "the rows have one column, and a table needs features and a label",
           "check the file, or name its --delimiter");
     }
-    if (delimited.header().isEmpty() && rows.options.header == null) {
+    if (delimited.header().isEmpty() && rows.options.header() == null) {
       settleHeader(delimited);
     }
     char delimiter = delimited.dialect().delimiter();
@@ -62,11 +62,11 @@ final class DelimitedTableReader extends SchemaTableReader {
     }
   }
 
-  private boolean isHeader(List<String> cells, ReadOptions options) {
+  private boolean isHeader(List<String> cells, OptionValues options) {
     if (cells.size() < 2) {
       return false;
     }
-    String label = options.labelColumn;
+    String label = options.labelColumn();
     boolean namesLabel =
         label != null
             ? !RowSample.isDigits(label) && cells.contains(label)

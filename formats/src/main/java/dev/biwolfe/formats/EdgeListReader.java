@@ -16,7 +16,7 @@ final class EdgeListReader {
     this.graph = graph;
   }
 
-  static void read(Source source, EdgeColumnFinder.Layers layers, GraphDraft graph) {
+  static void read(SourceFile source, EdgeColumnFinder.Layers layers, GraphDraft graph) {
     try (RowCursor rows = new RowCursor(source, graph.options, graph.notes)) {
       new EdgeListReader(rows, graph).read(layers);
     }
@@ -30,7 +30,7 @@ final class EdgeListReader {
           "add edges, or leave the file out");
     }
     FirstEdgeCheck first = new FirstEdgeCheck(delimited, graph);
-    boolean given = !graph.options.columns.isEmpty();
+    boolean given = !graph.options.columns().isEmpty();
     EdgeColumns columns = given ? givenColumns() : EdgeColumnFinder.find(delimited, layers);
     String spelled = columns.spelled(delimited.width());
     boolean guessed = !given && !spelled.equalsIgnoreCase(String.join(",", delimited.header()));
@@ -88,7 +88,7 @@ final class EdgeListReader {
   }
 
   private EdgeColumns givenColumns() {
-    EdgeColumns columns = EdgeColumns.of(graph.options.columns);
+    EdgeColumns columns = EdgeColumns.of(graph.options.columns());
     if (columns.width() > delimited.width()) {
       throw rows.source.error(
           delimited.data().get(0).line(),

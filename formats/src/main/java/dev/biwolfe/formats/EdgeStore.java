@@ -17,6 +17,12 @@ final class EdgeStore {
   /** A little under a power of two, so that a chunk's arrays fill whole regions of the heap. */
   private static final int LARGEST_CHUNK = (1 << 22) - 16;
 
+  /** Receives edges, by the indices of their layer and nodes. */
+  @FunctionalInterface
+  interface Visitor {
+    void accept(int layer, int source, int target, double weight);
+  }
+
   private static final class Chunk {
     final char[] layers;
     final int[] ends;
@@ -57,9 +63,9 @@ final class EdgeStore {
     return size;
   }
 
-  void forEach(InputGraph.EdgeConsumer consumer) {
+  void forEach(Visitor visitor) {
     for (Chunk chunk : chunks) {
-      replay(chunk, consumer);
+      replay(chunk, visitor);
     }
   }
 
@@ -73,10 +79,10 @@ final class EdgeStore {
     }
   }
 
-  private static void replay(Chunk chunk, InputGraph.EdgeConsumer consumer) {
+  private static void replay(Chunk chunk, Visitor visitor) {
     double[] weights = chunk.weights;
     for (int at = 0; at < chunk.size; at++) {
-      consumer.accept(
+      visitor.accept(
           chunk.layers[at],
           chunk.ends[2 * at],
           chunk.ends[2 * at + 1],

@@ -19,7 +19,8 @@ final class FeatureEncoder {
   private final List<String> featureNames = new ArrayList<>();
 
   /** Learns from the training rows. */
-  FeatureEncoder(List<FeatureColumn> columns, CellMatrix training, Source source, ReadNotes notes) {
+  FeatureEncoder(
+      List<FeatureColumn> columns, CellMatrix training, SourceFile source, ReadNotes notes) {
     this.columns = columns;
     this.training = training;
     this.firstFeature = new int[columns.size()];
@@ -47,7 +48,7 @@ final class FeatureEncoder {
       int features =
           featureNames.size() - names(column -> column.kind == FeatureColumn.Kind.NUMBERS).size();
       notes.add(
-          source,
+          source.fileName(),
           "one-hot encoded "
               + MessageText.list(text)
               + " as "
@@ -56,7 +57,7 @@ final class FeatureEncoder {
     List<String> dropped = names(column -> column.kind == FeatureColumn.Kind.NOTHING);
     if (!dropped.isEmpty()) {
       notes.add(
-          source,
+          source.fileName(),
           "dropped "
               + MessageText.list(dropped)
               + ", with no value or with text that never repeats; --text-columns keeps such text");

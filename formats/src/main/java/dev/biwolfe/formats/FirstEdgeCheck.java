@@ -23,7 +23,9 @@ final class FirstEdgeCheck {
     this.edgesBefore = graph.edges.size();
     List<String> cells = row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
     this.inDoubt =
-        delimited.header().isEmpty() && graph.options.header == null && delimited.data().size() > 1;
+        delimited.header().isEmpty()
+            && graph.options.header() == null
+            && delimited.data().size() > 1;
     this.wholeNumbers = cells.size() <= 3 && cells.stream().allMatch(RowSample::isDigits);
     this.dropped =
         inDoubt

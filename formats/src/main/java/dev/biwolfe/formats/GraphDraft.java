@@ -12,7 +12,7 @@ final class GraphDraft {
   /** Roughly what a node's name and index take. */
   private static final int BYTES_A_NODE = 40;
 
-  final ReadOptions options;
+  final OptionValues options;
   final ReadNotes notes = new ReadNotes();
   final NameIndex nodes = NameIndex.ids();
   final NameIndex layers = NameIndex.ids();
@@ -21,7 +21,7 @@ final class GraphDraft {
   final Map<String, String> layerTitles = new HashMap<>();
 
   EdgeStore edges = new EdgeStore();
-  @Nullable Supplier<NodeLabels> ownLabels;
+  @Nullable Supplier<MatchedLabels> ownLabels;
 
   /** The node of each row of the graph's matrices; empty if it has none. */
   int[] matrixNodes = {};
@@ -31,9 +31,9 @@ final class GraphDraft {
 
   long zeroWeights;
   boolean labelsRead;
-  private final List<Source> files;
+  private final List<SourceFile> files;
 
-  GraphDraft(List<Source> files, ReadOptions options) {
+  GraphDraft(List<SourceFile> files, OptionValues options) {
     this.files = files;
     this.options = options;
   }
@@ -43,7 +43,7 @@ final class GraphDraft {
   }
 
   /** Returns the name of a file's layer: its stem, unless another file has the same. */
-  String layerName(Source source) {
+  String layerName(SourceFile source) {
     boolean shared =
         files.stream()
             .anyMatch(
@@ -51,14 +51,14 @@ final class GraphDraft {
     return shared ? source.name() : source.stem();
   }
 
-  int layer(String name, Source source) {
+  int layer(String name, SourceFile source) {
     int layer = layers.index(name);
     SizeLimit.LAYERS.check(layers.size(), source, 0);
     return layer;
   }
 
   /** Adds an edge. One of weight 0 is no edge, and only counted. */
-  void add(int layer, int from, int to, double weight, Source source, long line) {
+  void add(int layer, int from, int to, double weight, SourceFile source, long line) {
     if (weight > 0 && weight < Double.POSITIVE_INFINITY) {
       edges.add(layer, from, to, weight);
       SizeLimit.EDGES.check(edges.size(), source, line);
@@ -95,7 +95,7 @@ final class GraphDraft {
    *
    * @param base the number from which the matrix's format counts
    */
-  int[] matrix(long rows, long columns, int base, Source source, long line) {
+  int[] matrix(long rows, long columns, int base, SourceFile source, long line) {
     if (rows != columns || rows < 1) {
       throw source.error(
           line,
@@ -105,7 +105,7 @@ final class GraphDraft {
     SizeLimit.NODES.check(rows, source, line);
     if (matrixNodes.length == 0) {
       HeapGuard.require((double) rows * BYTES_A_NODE, MessageText.count(rows, "node"), source);
-      matrixBase = Objects.requireNonNullElse(options.indexBase, base);
+      matrixBase = Objects.requireNonNullElse(options.indexBase(), base);
       matrixNodes = new int[(int) rows];
       for (int row = 0; row < rows; row++) {
         matrixNodes[row] = nodes.index(Integer.toString(matrixBase + row));

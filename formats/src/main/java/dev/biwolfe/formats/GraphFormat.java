@@ -13,7 +13,7 @@ enum GraphFormat {
 
   private static final int LINES_INSPECTED = 50;
 
-  static GraphFormat of(Source source, ReadOptions options) {
+  static GraphFormat of(SourceFile source, OptionValues options) {
     String head = source.head(8);
     if (head.startsWith(NpyArray.MAGIC)) {
       return NPY;

@@ -72,7 +72,8 @@ final class Headings {
   }
 
   /** As {@link #find(List, int, String)}, but a column that is not there is an error. */
-  static int require(List<String> headings, int width, String wanted, String flag, Source source) {
+  static int require(
+      List<String> headings, int width, String wanted, String flag, SourceFile source) {
     int column = find(headings, width, wanted);
     if (column < 0) {
       throw source.error(

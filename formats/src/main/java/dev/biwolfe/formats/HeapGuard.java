@@ -11,7 +11,7 @@ final class HeapGuard {
   private HeapGuard() {}
 
   /** Fails at once if {@code what}, a plural, cannot fit. */
-  static void require(double bytes, String what, Source source) {
+  static void require(double bytes, String what, SourceFile source) {
     double allowed = (double) Runtime.getRuntime().maxMemory();
     if (bytes > allowed) {
       throw source.error(
@@ -30,13 +30,13 @@ final class HeapGuard {
    * Runs a reader. A packed file shows its size only as it is read, so the heap may still fill. The
    * need is then judged from the share of the files that filled it.
    */
-  static <T> T reading(List<Source> files, Supplier<T> reader) {
+  static <T> T reading(List<SourceFile> files, Supplier<T> reader) {
     try {
       return reader.get();
     } catch (OutOfMemoryError full) {
       double allowed = (double) Runtime.getRuntime().maxMemory();
-      double stored = (double) files.stream().mapToLong(Source::storedSize).sum();
-      double read = (double) files.stream().mapToLong(Source::storedBytesRead).sum();
+      double stored = (double) files.stream().mapToLong(SourceFile::storedSize).sum();
+      double read = (double) files.stream().mapToLong(SourceFile::storedBytesRead).sum();
       String need =
           read > 0 && read < 0.9 * stored
               ? "about " + MessageText.size(allowed * stored / read) + " of memory, and "

@@ -32,9 +32,4 @@ public final class InputException extends RuntimeException {
   public long line() {
     return line;
   }
-
-  InputException because(Throwable cause) {
-    initCause(cause);
-    return this;
-  }
 }

@@ -38,7 +38,9 @@ public final class InputGraph {
     if (files.isEmpty()) {
       throw new IllegalArgumentException("a graph needs a file");
     }
-    return HeapGuard.reading(files, () -> new InputGraph(draft(files, options)));
+    List<SourceFile> sources = Source.unwrap(files);
+    return new InputGraph(
+        HeapGuard.reading(sources, () -> GraphLoader.read(sources, options.values())));
   }
 
   /** Returns the id of each node, as a view that grows when labels add isolated nodes. */
@@ -66,7 +68,7 @@ public final class InputGraph {
     if (discarded) {
       throw new IllegalStateException("the edges have been discarded");
     }
-    graph.edges.forEach(consumer);
+    graph.edges.forEach(consumer::accept);
   }
 
   /** Frees the memory of the edges. Everything but {@link #forEachEdge} still works. */
@@ -82,7 +84,9 @@ public final class InputGraph {
    * @throws InputException if the file is missing, malformed or ambiguous, or matches no node
    */
   public NodeLabels readLabels(Source file) {
-    return HeapGuard.reading(List.of(file), () -> DelimitedLabelReader.read(file, graph));
+    SourceFile source = file.unwrap();
+    return new NodeLabels(
+        HeapGuard.reading(List.of(source), () -> DelimitedLabelReader.read(source, graph)));
   }
 
   /**
@@ -91,48 +95,11 @@ public final class InputGraph {
    * @throws InputException if it is not clear which of several columns holds them
    */
   public Optional<NodeLabels> ownLabels() {
-    return graph.ownLabels == null ? Optional.empty() : Optional.of(graph.ownLabels.get());
+    return Optional.ofNullable(graph.ownLabels).map(labels -> new NodeLabels(labels.get()));
   }
 
   /** Returns what was assumed, skipped or dropped in the graph and in the labels read so far. */
   public List<String> notes() {
     return graph.notes.lines();
-  }
-
-  private static GraphDraft draft(List<Source> files, ReadOptions options) {
-    MultiplexFiles multiplex = MultiplexFiles.among(files, options);
-    GraphDraft graph = new GraphDraft(multiplex.graphs(), options);
-    multiplex.read(graph);
-    EdgeColumnFinder.Layers layers =
-        multiplex.layers() != null
-            ? EdgeColumnFinder.Layers.CERTAINLY
-            : graph.hasSeveralFiles()
-                ? EdgeColumnFinder.Layers.UNLIKELY
-                : EdgeColumnFinder.Layers.MAYBE;
-    for (Source file : multiplex.graphs()) {
-      switch (GraphFormat.of(file, options)) {
-        case EDGE_LIST -> EdgeListReader.read(file, layers, graph);
-        case MULTINET -> MultinetReader.read(file, graph);
-        case MATRIX_MARKET -> MatrixMarketReader.read(file, graph);
-        case MATLAB -> MatlabReader.read(file, graph);
-        case NPZ -> NumpyReader.readSparse(file, graph);
-        case NPY -> NumpyReader.readDense(file, graph);
-      }
-    }
-    if (graph.edges.size() == 0) {
-      throw files
-          .get(0)
-          .error(
-              0,
-              "the graph has no edge with a weight above 0",
-              "check that this is the right file");
-    }
-    if (graph.zeroWeights > 0) {
-      graph.notes.add("dropped " + MessageText.count(graph.zeroWeights, "edge") + " of weight 0");
-    }
-    LookalikeNames.among(graph.layers, "layers").ifPresent(graph.notes::add);
-    LookalikeNames.amongIds(graph.nodes).ifPresent(graph.notes::add);
-    graph.sortNodes();
-    return graph;
   }
 }

@@ -1,25 +1,18 @@
 package dev.biwolfe.formats;
 
-import java.util.Arrays;
-import java.util.Objects;
-
 /** One table of a run: finite features and a label for each row whose label is known. */
 public final class InputTable {
-  private final String file;
+  private final LabelledTable table;
   private final CellMatrix features;
-  private final RowLabels labels;
-  private final int[] classOfLabel;
 
-  InputTable(String file, CellMatrix features, RowLabels labels, int[] classOfLabel) {
-    this.file = file;
-    this.features = features;
-    this.labels = labels;
-    this.classOfLabel = classOfLabel;
+  InputTable(LabelledTable table) {
+    this.table = table;
+    this.features = table.features();
   }
 
   /** Returns the name of the table's file, or of the first of them. */
   public String file() {
-    return file;
+    return table.file();
   }
 
   /** Returns the number of rows, which is at least 1. */
@@ -57,7 +50,7 @@ public final class InputTable {
 
   /** Returns each row's index in {@link Tables#classNames}, or -1 for a class not among them. */
   public int[] classes() {
-    return Arrays.stream(labels.labels, 0, rows()).map(label -> classOfLabel[label]).toArray();
+    return table.classes();
   }
 
   /**
@@ -66,23 +59,16 @@ public final class InputTable {
    * @throws InputException if a label is no number
    */
   public double[] targets() {
-    if (labels.notNumeric != null) {
-      throw labels.notNumeric;
-    }
-    return Arrays.stream(labels.labels, 0, rows()).mapToDouble(labels.numbers::get).toArray();
+    return table.targets();
   }
 
   /** Returns which data row of the file a row is, counted from 1. */
   public int rowNumber(int row) {
-    return labels.rowNumbers[Objects.checkIndex(row, rows())];
+    return table.rowNumber(row);
   }
 
   /** Returns the number of data rows in the file, with those that were left out as unlabelled. */
   public int rowsInFile() {
-    return labels.rowsInFile;
-  }
-
-  long line(int row) {
-    return labels.lines[Objects.checkIndex(row, rows())];
+    return table.labels().rowsInFile;
   }
 }

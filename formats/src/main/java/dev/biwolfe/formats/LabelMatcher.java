@@ -12,18 +12,18 @@ final class LabelMatcher {
 
   private static final int UNKNOWN = -1;
 
-  private final Source source;
+  private final SourceFile source;
   private final GraphDraft graph;
   private final List<Entry> entries = new ArrayList<>();
   private NameIndex classes = NameIndex.texts();
 
-  LabelMatcher(Source source, GraphDraft graph) {
+  LabelMatcher(SourceFile source, GraphDraft graph) {
     this.source = source;
     this.graph = graph;
   }
 
   /** Matches one label a node, in the order of a matrix's rows or of numbered nodes. */
-  static NodeLabels inOrder(List<String> labels, Source source, GraphDraft graph) {
+  static MatchedLabels inOrder(List<String> labels, SourceFile source, GraphDraft graph) {
     int rows = graph.matrixNodes.length;
     int base = rows > 0 ? graph.matrixBase : firstNumber(labels.size(), source, graph);
     if (rows > 0 && labels.size() != rows) {
@@ -40,7 +40,7 @@ final class LabelMatcher {
       matcher.add(Integer.toString(base + i), labels.get(i), 0);
     }
     if (matcher.classes.find("-1") >= 0 && matcher.classes.size() > 2) {
-      graph.notes.add(source, "took -1 for a class; an unknown label is NaN or NA");
+      graph.notes.add(source.fileName(), "took -1 for a class; an unknown label is NaN or NA");
     }
     return matcher.match(0);
   }
@@ -51,7 +51,7 @@ final class LabelMatcher {
   }
 
   /** Matches labels that name their nodes. */
-  NodeLabels byId() {
+  MatchedLabels byId() {
     if (graph.matrixNodes.length > 0) {
       checkMatrixBase();
       return match(0);
@@ -60,13 +60,14 @@ final class LabelMatcher {
   }
 
   /** Matches labels from the file that named the nodes, so that both count alike. */
-  NodeLabels asNamed() {
+  MatchedLabels asNamed() {
     return match(0);
   }
 
-  private NodeLabels match(int shift) {
+  private MatchedLabels match(int shift) {
     dropDecimalPoints();
-    LookalikeNames.among(classes, "classes").ifPresent(note -> graph.notes.add(source, note));
+    LookalikeNames.among(classes, "classes")
+        .ifPresent(note -> graph.notes.add(source.fileName(), note));
     List<Entry> known = entries.stream().filter(entry -> entry.label() != UNKNOWN).toList();
     if (known.isEmpty()) {
       throw source.error(
@@ -113,7 +114,7 @@ final class LabelMatcher {
           " that no edge names, such as " + MessageText.quote(graph.nodes.get(before)));
     }
     graph.labelsRead = true;
-    return new NodeLabels(
+    return new MatchedLabels(
         source.name(),
         labelled,
         Arrays.stream(labelled).map(node -> labelOf[node]).toArray(),
@@ -162,9 +163,9 @@ final class LabelMatcher {
                 : "use these numbers, or name the right --node-column");
       }
     }
-    if (graph.options.indexBase == null && !names(first == 0 ? 0 : last)) {
+    if (graph.options.indexBase() == null && !names(first == 0 ? 0 : last)) {
       graph.notes.add(
-          source,
+          source.fileName(),
           "took its nodes to count from "
               + first
               + ", as the matrix does; if not, pass --index-base "
@@ -179,12 +180,13 @@ final class LabelMatcher {
     }
     int[] numbers = graph.nodes.numbers();
     int graphBase = Math.min(numbers[0], 1);
-    Integer base = graph.options.indexBase;
+    Integer base = graph.options.indexBase();
     if (base != null) {
       // Without a node 0, edges that count from 0 would look as if they counted from 1.
       int shift = numbers[0] > 1 ? 0 : graphBase - base;
       if (shift != 0) {
-        graph.notes.add(source, "its node " + base + " is the graph's node " + graphBase);
+        graph.notes.add(
+            source.fileName(), "its node " + base + " is the graph's node " + graphBase);
       }
       return shift;
     }
@@ -198,13 +200,13 @@ final class LabelMatcher {
         throw source.error(
             0, problem, "pass --index-base " + other + " if so, or else --index-base " + graphBase);
       }
-      graph.notes.add(source, problem + "; if so, pass --index-base " + other);
+      graph.notes.add(source.fileName(), problem + "; if so, pass --index-base " + other);
     }
     return 0;
   }
 
   /** Returns the id of the first node, for labels in order beside an edge list. */
-  private static int firstNumber(int labels, Source source, GraphDraft graph) {
+  private static int firstNumber(int labels, SourceFile source, GraphDraft graph) {
     int[] numbers = graph.nodes.areNumbers() ? graph.nodes.numbers() : new int[0];
     int last = numbers.length == 0 ? Integer.MAX_VALUE : numbers[numbers.length - 1];
     if (last > labels || (last == labels && numbers[0] == 0)) {
@@ -218,13 +220,13 @@ final class LabelMatcher {
     if (numbers[0] == 0 || last == labels) {
       return Math.min(numbers[0], 1);
     }
-    if (graph.options.indexBase == null) {
+    if (graph.options.indexBase() == null) {
       throw source.error(
           0,
           "the first label may belong to node 0 or to node 1",
           "pass --index-base 0 or --index-base 1");
     }
-    return graph.options.indexBase;
+    return graph.options.indexBase();
   }
 
   private boolean names(int node) {
@@ -243,7 +245,7 @@ final class LabelMatcher {
 
   private void note(long count, String verb, String noun, String rest) {
     if (count > 0) {
-      graph.notes.add(source, verb + MessageText.count(count, noun) + rest);
+      graph.notes.add(source.fileName(), verb + MessageText.count(count, noun) + rest);
     }
   }
 }

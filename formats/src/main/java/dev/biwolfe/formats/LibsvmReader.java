@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class LibsvmReader implements TableReader {
   private static final Dialect DIALECT = Dialect.words("#%");
 
-  private final ReadOptions options;
+  private final OptionValues options;
   private final ReadNotes notes;
   private @Nullable TextRowCopier copier;
   private int[] indices = new int[0];
@@ -29,7 +29,7 @@ final class LibsvmReader implements TableReader {
   private int highest;
   private long outside;
 
-  LibsvmReader(ReadOptions options, ReadNotes notes) {
+  LibsvmReader(OptionValues options, ReadNotes notes) {
     this.options = options;
     this.notes = notes;
   }
@@ -46,10 +46,10 @@ final class LibsvmReader implements TableReader {
   }
 
   @Override
-  public CellMatrix readTraining(Source file, RowLabels labels) {
-    if (options.labelColumn != null
-        || !options.textColumns.isEmpty()
-        || !options.ignoreColumns.isEmpty()) {
+  public CellMatrix readTraining(SourceFile file, RowLabels labels) {
+    if (options.labelColumn() != null
+        || !options.textColumns().isEmpty()
+        || !options.ignoreColumns().isEmpty()) {
       throw file.error(
           0,
           "a LIBSVM file has its label first and no columns to choose",
@@ -61,24 +61,24 @@ final class LibsvmReader implements TableReader {
       throw file.error(
           0, "no row has both a label and a feature", "write rows such as '1 3:0.5 7:2'");
     }
-    first = Objects.requireNonNullElse(options.indexBase, Math.min(lowest, 1));
+    first = Objects.requireNonNullElse(options.indexBase(), Math.min(lowest, 1));
     last = highest;
-    if (lowest == 0 && options.indexBase == null) {
-      notes.add(file, "its features count from 0");
+    if (lowest == 0 && options.indexBase() == null) {
+      notes.add(file.fileName(), "its features count from 0");
     }
     cells.frame(first, last - first + 1);
     return cells;
   }
 
   @Override
-  public CellMatrix readOther(List<Source> files, RowLabels labels) {
+  public CellMatrix readOther(List<SourceFile> files, RowLabels labels) {
     SparseCellMatrix cells = new SparseCellMatrix(0);
-    for (Source file : files) {
+    for (SourceFile file : files) {
       read(file, labels, cells);
       if (outside > 0) {
         boolean shifted = lowest == 1 - first && highest == last + 1 - 2 * first;
         notes.add(
-            file,
+            file.fileName(),
             "ignored "
                 + MessageText.count(outside, "value")
                 + " of features outside the training file's "
@@ -115,7 +115,7 @@ final class LibsvmReader implements TableReader {
     return Objects.requireNonNull(copier);
   }
 
-  private void read(Source file, RowLabels labels, SparseCellMatrix cells) {
+  private void read(SourceFile file, RowLabels labels, SparseCellMatrix cells) {
     lowest = Integer.MAX_VALUE;
     highest = -1;
     outside = 0;
@@ -123,7 +123,7 @@ final class LibsvmReader implements TableReader {
       copier = copier != null ? copier : new TextRowCopier(rows, DIALECT, 0, 0, "libsvm");
       rows.use(DIALECT);
       rows.release();
-      rows.skipTo(options.skipLines + 1L);
+      rows.skipTo(options.skipLines() + 1L);
       while (rows.next()) {
         String label = rows.text(0);
         if (label.indexOf(':') >= 0 || label.indexOf(',') >= 0) {
@@ -179,7 +179,7 @@ final class LibsvmReader implements TableReader {
   }
 
   private int keepShared(RowCursor rows, int count) {
-    if (indices[0] == 0 && Objects.equals(options.indexBase, 1)) {
+    if (indices[0] == 0 && Objects.equals(options.indexBase(), 1)) {
       throw rows.error("there is an index 0, and --index-base is 1", "pass --index-base 0");
     }
     lowest = Math.min(lowest, indices[0]);

@@ -7,6 +7,7 @@ import java.nio.ByteOrder;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
@@ -35,7 +36,7 @@ final class MatlabFile {
   private MatlabFile() {}
 
   /** Returns the variables by name, in the file's order. Call it within {@link #guarded}. */
-  static Map<String, Array> variables(Source source) {
+  static Map<String, Array> variables(SourceFile source) {
     byte[] content;
     try (InputStream in = source.open()) {
       content = in.readAllBytes();
@@ -46,34 +47,35 @@ final class MatlabFile {
     try {
       MatFile file =
           Mat5.newReader(Sources.wrap(content))
-              .setBufferAllocator(new BoundedAllocator((long) Source.MOST_PACKING * content.length))
+              .setBufferAllocator(
+                  new BoundedAllocator((long) SourceFile.MOST_PACKING * content.length))
               .readMat();
       Map<String, Array> variables = new LinkedHashMap<>();
       file.getEntries().forEach(entry -> variables.put(entry.getName(), entry.getValue()));
       return variables;
     } catch (IOException failure) {
-      throw damaged(source).because(failure);
+      throw damaged(source, failure);
     }
   }
 
   /** The library reports a damaged file through whichever unchecked exception it runs into. */
-  static <T> T guarded(Source source, Supplier<T> reading) {
+  static <T> T guarded(SourceFile source, Supplier<T> reading) {
     try {
       return reading.get();
     } catch (InputException clear) {
       throw clear;
     } catch (RuntimeException | StackOverflowError failure) {
-      throw damaged(source).because(failure);
+      throw damaged(source, failure);
     }
   }
 
-  private static void checkLengths(byte[] content, Source source) {
+  private static void checkLengths(byte[] content, SourceFile source) {
     if (content.length > 7 && content[7] == '7') {
       throw source.error(
           0, "MATLAB 7.3 files are HDF5, which is not read", "save it again with save -v7");
     }
     if (content.length < HEADER) {
-      throw damaged(source);
+      throw damaged(source, null);
     }
     ByteBuffer bytes =
         ByteBuffer.wrap(content)
@@ -93,8 +95,8 @@ final class MatlabFile {
     }
   }
 
-  private static InputException damaged(Source source) {
+  private static InputException damaged(SourceFile source, @Nullable Throwable cause) {
     return source.error(
-        0, "the MATLAB file is damaged", "copy it again, or save it again with save -v7");
+        "the MATLAB file is damaged", "copy it again, or save it again with save -v7", cause);
   }
 }

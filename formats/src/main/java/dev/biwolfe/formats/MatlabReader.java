@@ -14,21 +14,21 @@ import us.hebi.matlab.mat.types.Sparse;
 
 /** Reads layers and labels from a MATLAB 5 file, as {@code save -v7} and SciPy write it. */
 final class MatlabReader {
-  private final Source source;
+  private final SourceFile source;
   private final GraphDraft graph;
   private final Map<String, Array> variables;
 
-  private MatlabReader(Source source, GraphDraft graph) {
+  private MatlabReader(SourceFile source, GraphDraft graph) {
     this.source = source;
     this.graph = graph;
     this.variables = MatlabFile.variables(source);
   }
 
-  static void read(Source source, GraphDraft graph) {
+  static void read(SourceFile source, GraphDraft graph) {
     MatlabFile.guarded(source, () -> new MatlabReader(source, graph).readLayers());
   }
 
-  static NodeLabels readLabels(Source source, GraphDraft graph) {
+  static MatchedLabels readLabels(SourceFile source, GraphDraft graph) {
     return MatlabFile.guarded(source, () -> new MatlabReader(source, graph).labels());
   }
 
@@ -49,7 +49,8 @@ final class MatlabReader {
       for (int k = 0; k < cell.getNumElements(); k++) {
         layers.put(prefix + "L" + (k + 1), cell.getMatrix(k));
       }
-      graph.notes.add(source, "layers from the cell array " + MessageText.quote(cells.get(0)));
+      graph.notes.add(
+          source.fileName(), "layers from the cell array " + MessageText.quote(cells.get(0)));
     } else {
       variables.forEach(
           (name, array) -> {
@@ -95,13 +96,13 @@ final class MatlabReader {
     }
   }
 
-  private NodeLabels labels() {
+  private MatchedLabels labels() {
     List<String> names =
         variables.keySet().stream().filter(name -> mayBeLabels(variable(name))).toList();
     if (names.isEmpty()) {
       throw source.error(0, "no variable has a label for each node", "save a vector of labels");
     }
-    String wanted = graph.options.labelColumn;
+    String wanted = graph.options.labelColumn();
     int chosen =
         wanted != null
             ? Headings.require(names, names.size(), wanted, "--label-column", source)
@@ -109,7 +110,8 @@ final class MatlabReader {
     if (chosen < 0) {
       throw DelimitedLabelReader.whichColumn(source, names);
     }
-    graph.notes.add(source, "labels from the variable " + MessageText.quote(names.get(chosen)));
+    graph.notes.add(
+        source.fileName(), "labels from the variable " + MessageText.quote(names.get(chosen)));
     return LabelMatcher.inOrder(texts(variable(names.get(chosen))), source, graph);
   }
 

@@ -13,7 +13,7 @@ final class MatrixMarketReader {
     this.graph = graph;
   }
 
-  static void read(Source source, GraphDraft graph) {
+  static void read(SourceFile source, GraphDraft graph) {
     try (RowCursor rows = new RowCursor(source, graph.options, graph.notes)) {
       new MatrixMarketReader(rows, graph).read();
     }

@@ -46,14 +46,14 @@ final class MultinetReader {
         .contains(line);
   }
 
-  static void read(Source source, GraphDraft graph) {
+  static void read(SourceFile source, GraphDraft graph) {
     try (RowCursor rows = new RowCursor(source, graph.options, graph.notes)) {
       new MultinetReader(rows, graph).read();
     }
   }
 
   private void read() {
-    char delimiter = graph.options.delimiter != null ? graph.options.delimiter : delimiter();
+    char delimiter = graph.options.delimiter() != null ? graph.options.delimiter() : delimiter();
     rows.rewind();
     rows.use(Dialect.delimited(delimiter, ""));
     rows.release();
@@ -181,8 +181,8 @@ final class MultinetReader {
     return node;
   }
 
-  private NodeLabels labels() {
-    String wanted = graph.options.labelColumn;
+  private MatchedLabels labels() {
+    String wanted = graph.options.labelColumn();
     List<String> columns = new ArrayList<>(actorAttributes);
     columns.add(0, "actor");
     int column =

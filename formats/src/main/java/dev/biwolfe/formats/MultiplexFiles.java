@@ -14,14 +14,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param graphs the files that hold edges
  */
-record MultiplexFiles(List<Source> graphs, @Nullable Source nodes, @Nullable Source layers) {
+record MultiplexFiles(
+    List<SourceFile> graphs, @Nullable SourceFile nodes, @Nullable SourceFile layers) {
   private static final Pattern MULTIPLEX = Pattern.compile("(?i)(.*[_.-])(multiplex|edges)");
 
-  static MultiplexFiles among(List<Source> files, ReadOptions options) {
-    List<Source> graphs = new ArrayList<>();
-    Source nodes = null;
-    Source layers = null;
-    for (Source file : files) {
+  static MultiplexFiles among(List<SourceFile> files, OptionValues options) {
+    List<SourceFile> graphs = new ArrayList<>();
+    SourceFile nodes = null;
+    SourceFile layers = null;
+    for (SourceFile file : files) {
       if (files.size() > 1 && nodes == null && isListOf("node", file, options)) {
         nodes = file;
       } else if (files.size() > 1 && layers == null && isListOf("layer", file, options)) {
@@ -36,7 +37,7 @@ record MultiplexFiles(List<Source> graphs, @Nullable Source nodes, @Nullable Sou
           .error(0, "these files list nodes and layers, and no edges", "add the file of edges");
     }
     if (graphs.size() == 1 && graphs.get(0).extension().equals("edges")) {
-      Source edges = graphs.get(0);
+      SourceFile edges = graphs.get(0);
       Matcher name = MULTIPLEX.matcher(edges.stem());
       String prefix = name.matches() ? name.group(1) : edges.stem() + "_";
       nodes = nodes != null ? nodes : beside(edges, prefix + "nodes.txt");
@@ -55,7 +56,7 @@ record MultiplexFiles(List<Source> graphs, @Nullable Source nodes, @Nullable Sou
     }
   }
 
-  private static void readNodes(Source file, GraphDraft graph) {
+  private static void readNodes(SourceFile file, GraphDraft graph) {
     try (RowCursor rows = new RowCursor(file, graph.options.forLabels(), graph.notes)) {
       DelimitedFile delimited = new DelimitedFile(rows, cells -> isIdHeading("node", cells.get(0)));
       delimited.allowShortRows();
@@ -69,7 +70,8 @@ record MultiplexFiles(List<Source> graphs, @Nullable Source nodes, @Nullable Sou
       if (delimited.width() > 1) {
         graph.ownLabels =
             () -> {
-              if (graph.options.labelColumn == null && Headings.find(header, Headings.LABEL) < 0) {
+              if (graph.options.labelColumn() == null
+                  && Headings.find(header, Headings.LABEL) < 0) {
                 throw DelimitedLabelReader.whichColumn(file, header);
               }
               return DelimitedLabelReader.read(file, graph);
@@ -78,7 +80,7 @@ record MultiplexFiles(List<Source> graphs, @Nullable Source nodes, @Nullable Sou
     }
   }
 
-  private static void readLayers(Source file, GraphDraft graph) {
+  private static void readLayers(SourceFile file, GraphDraft graph) {
     try (RowCursor rows = new RowCursor(file, graph.options.forLabels(), graph.notes)) {
       DelimitedFile delimited =
           new DelimitedFile(rows, cells -> isIdHeading("layer", cells.get(0)));
@@ -101,13 +103,13 @@ record MultiplexFiles(List<Source> graphs, @Nullable Source nodes, @Nullable Sou
     }
   }
 
-  private static @Nullable Source beside(Source edges, String name) {
-    Source plain = edges.sibling(name);
+  private static @Nullable SourceFile beside(SourceFile edges, String name) {
+    SourceFile plain = edges.sibling(name);
     return plain != null ? plain : edges.sibling(name + ".gz");
   }
 
   /** Goes by the file's name, or by a header such as {@code nodeID nodeLabel}. */
-  private static boolean isListOf(String kind, Source file, ReadOptions options) {
+  private static boolean isListOf(String kind, SourceFile file, OptionValues options) {
     if (GraphFormat.of(file, options) != GraphFormat.EDGE_LIST) {
       return false;
     }

@@ -28,7 +28,7 @@ final class NpyArray {
   private final ByteBuffer data;
 
   /** Reads an array. Memory is taken only as bytes arrive, whatever the header claims. */
-  NpyArray(InputStream in, Source source) throws IOException {
+  NpyArray(InputStream in, SourceFile source) throws IOException {
     String header = readHeader(in, source);
     Matcher type = TYPE.matcher(header);
     Matcher dimensions = SHAPE.matcher(header);
@@ -129,7 +129,7 @@ final class NpyArray {
     return kind == 'i' ? signed : signed & (-1L >>> (Long.SIZE - Byte.SIZE * itemSize));
   }
 
-  private static String readHeader(InputStream in, Source source) throws IOException {
+  private static String readHeader(InputStream in, SourceFile source) throws IOException {
     byte[] start = in.readNBytes(MAGIC.length() + 2);
     if (start.length == MAGIC.length() + 2
         && new String(start, StandardCharsets.ISO_8859_1).startsWith(MAGIC)) {

@@ -35,8 +35,8 @@ final class Numerals {
 
   Numerals(RowCursor rows) {
     this.rows = rows;
-    if (rows.options.decimal != null) {
-      settle(rows.options.decimal);
+    if (rows.options.decimal() != null) {
+      settle(rows.options.decimal());
     }
   }
 

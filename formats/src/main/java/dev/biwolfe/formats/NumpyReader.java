@@ -11,29 +11,30 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads layers that {@code scipy.sparse.save_npz} wrote, and arrays from {@code numpy.save}. */
 final class NumpyReader {
   private static final Set<String> PARTS =
       Set.of("format", "shape", "data", "row", "col", "coords", "indices", "indptr");
 
-  private final Source source;
+  private final SourceFile source;
   private final GraphDraft graph;
   private final Map<String, NpyArray> arrays = new HashMap<>();
 
-  private NumpyReader(Source source, GraphDraft graph) {
+  private NumpyReader(SourceFile source, GraphDraft graph) {
     this.source = source;
     this.graph = graph;
   }
 
-  static void readSparse(Source source, GraphDraft graph) {
+  static void readSparse(SourceFile source, GraphDraft graph) {
     NumpyReader reader = new NumpyReader(source, graph);
     reader.unpack();
     reader.readLayer();
   }
 
   /** Reads one square matrix, or a stack of them. */
-  static void readDense(Source source, GraphDraft graph) {
+  static void readDense(SourceFile source, GraphDraft graph) {
     NpyArray array = read(source);
     if (array.dimensions() != 2 && array.dimensions() != 3) {
       throw source.error(
@@ -55,7 +56,7 @@ final class NumpyReader {
   }
 
   /** Reads a vector of labels, or a matrix with a column for each class. */
-  static List<String> readLabels(Source source) {
+  static List<String> readLabels(SourceFile source) {
     NpyArray array = read(source);
     if (array.dimensions() > 2 || array.size() == 0) {
       throw source.error(
@@ -73,7 +74,7 @@ final class NumpyReader {
         source);
   }
 
-  private static NpyArray read(Source source) {
+  private static NpyArray read(SourceFile source) {
     try (InputStream in = source.open()) {
       return new NpyArray(in, source);
     } catch (IOException failure) {
@@ -93,7 +94,7 @@ final class NumpyReader {
     } catch (IOException failure) {
       throw source.unreadable(failure);
     } catch (IllegalArgumentException badName) {
-      throw damaged("the names of its arrays").because(badName);
+      throw damaged("the names of its arrays", badName);
     }
   }
 
@@ -177,7 +178,13 @@ final class NumpyReader {
   }
 
   private InputException damaged(String what) {
+    return damaged(what, null);
+  }
+
+  private InputException damaged(String what, @Nullable Throwable cause) {
     return source.error(
-        0, "the sparse matrix is damaged in " + what, "save it again with scipy.sparse.save_npz");
+        "the sparse matrix is damaged in " + what,
+        "save it again with scipy.sparse.save_npz",
+        cause);
   }
 }

@@ -13,7 +13,7 @@ final class OneHotLabels {
   private OneHotLabels() {}
 
   /** Returns each row's column, counted from {@code base}; a row of zeros has no label. */
-  static List<String> labels(int rows, int columns, int base, Values cells, Source source) {
+  static List<String> labels(int rows, int columns, int base, Values cells, SourceFile source) {
     SizeLimit.CLASSES.check(columns, source, 0);
     List<String> labels = new ArrayList<>();
     for (int row = 0; row < rows; row++) {

@@ -8,8 +8,8 @@ import java.util.Set;
 final class ReadNotes {
   private final Set<String> lines = new LinkedHashSet<>();
 
-  void add(Source source, String note) {
-    add(source.fileName() + ": " + note);
+  void add(String fileName, String note) {
+    add(fileName + ": " + note);
   }
 
   void add(String note) {

@@ -12,19 +12,19 @@ import org.jspecify.annotations.Nullable;
  * <p>A column is given by its name, or by its position from 1.
  */
 public final class ReadOptions {
-  @Nullable Charset encoding;
-  @Nullable Character delimiter;
-  @Nullable Character decimal;
-  @Nullable String comment;
-  @Nullable Boolean header;
-  @Nullable Boolean labelsHeader;
-  @Nullable Integer indexBase;
-  @Nullable String nodeColumn;
-  @Nullable String labelColumn;
-  int skipLines;
-  List<String> columns = List.of();
-  List<String> textColumns = List.of();
-  List<String> ignoreColumns = List.of();
+  private @Nullable Charset encoding;
+  private @Nullable Character delimiter;
+  private @Nullable Character decimal;
+  private @Nullable String comment;
+  private @Nullable Boolean header;
+  private @Nullable Boolean labelsHeader;
+  private @Nullable Integer indexBase;
+  private @Nullable String nodeColumn;
+  private @Nullable String labelColumn;
+  private int skipLines;
+  private List<String> columns = List.of();
+  private List<String> textColumns = List.of();
+  private List<String> ignoreColumns = List.of();
 
   private ReadOptions() {}
 
@@ -111,13 +111,21 @@ public final class ReadOptions {
     return with(copy -> copy.ignoreColumns = List.copyOf(columns));
   }
 
-  /** Returns the options for label, nodes and layers files, which have a layout of their own. */
-  ReadOptions forLabels() {
-    return with(
-        copy -> {
-          copy.header = labelsHeader;
-          copy.skipLines = 0;
-        });
+  OptionValues values() {
+    return new OptionValues(
+        encoding,
+        delimiter,
+        decimal,
+        comment,
+        header,
+        labelsHeader,
+        indexBase,
+        nodeColumn,
+        labelColumn,
+        skipLines,
+        columns,
+        textColumns,
+        ignoreColumns);
   }
 
   private ReadOptions with(Consumer<ReadOptions> change) {

@@ -11,11 +11,11 @@ final class RowCursor extends Tokenizer implements AutoCloseable {
   /** Characters that come with pasted text and cannot be seen. */
   private static final String INVISIBLE = "\u00a0\u2007\u202f\u200b\u200e\u200f\ufeff";
 
-  final ReadOptions options;
+  final OptionValues options;
   final ReadNotes notes;
   final Numerals numerals;
 
-  RowCursor(Source source, ReadOptions options, ReadNotes notes) {
+  RowCursor(SourceFile source, OptionValues options, ReadNotes notes) {
     super(source, TextStream.open(source, options, notes));
     this.options = options;
     this.notes = notes;
@@ -97,7 +97,7 @@ final class RowCursor extends Tokenizer implements AutoCloseable {
   }
 
   void note(String note) {
-    notes.add(source, note);
+    notes.add(source.fileName(), note);
   }
 
   @Override

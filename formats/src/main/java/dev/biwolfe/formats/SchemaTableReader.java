@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** What the formats with named or numbered columns share: one schema and one encoder a run. */
 abstract sealed class SchemaTableReader implements TableReader
     permits DelimitedTableReader, ArffReader {
-  private final ReadOptions options;
+  private final OptionValues options;
   private final ReadNotes notes;
   private @Nullable TableSchema schema;
   private @Nullable FeatureEncoder encoder;
@@ -15,7 +15,7 @@ abstract sealed class SchemaTableReader implements TableReader
   private @Nullable CellMatrix cells;
   private boolean sparse;
 
-  SchemaTableReader(ReadOptions options, ReadNotes notes) {
+  SchemaTableReader(OptionValues options, ReadNotes notes) {
     this.options = options;
     this.notes = notes;
   }
@@ -24,7 +24,7 @@ abstract sealed class SchemaTableReader implements TableReader
   abstract void read(RowCursor rows, RowLabels labels);
 
   @Override
-  public final CellMatrix readTraining(Source file, RowLabels labels) {
+  public final CellMatrix readTraining(SourceFile file, RowLabels labels) {
     CellMatrix raw = readAll(List.of(file), labels);
     if (raw.rows() == 0) {
       return raw;
@@ -34,9 +34,9 @@ abstract sealed class SchemaTableReader implements TableReader
   }
 
   @Override
-  public final CellMatrix readOther(List<Source> files, RowLabels labels) {
+  public final CellMatrix readOther(List<SourceFile> files, RowLabels labels) {
     CellMatrix raw = readAll(files, labels);
-    return Objects.requireNonNull(encoder).encode(raw, Tables.describe(files), notes);
+    return Objects.requireNonNull(encoder).encode(raw, SourceFile.describe(files), notes);
   }
 
   @Override
@@ -86,9 +86,9 @@ abstract sealed class SchemaTableReader implements TableReader
     return placement;
   }
 
-  private CellMatrix readAll(List<Source> files, RowLabels labels) {
+  private CellMatrix readAll(List<SourceFile> files, RowLabels labels) {
     cells = null;
-    for (Source file : files) {
+    for (SourceFile file : files) {
       try (RowCursor rows = new RowCursor(file, options, notes)) {
         read(rows, labels);
       }

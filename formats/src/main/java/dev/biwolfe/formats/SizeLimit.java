@@ -23,7 +23,7 @@ enum SizeLimit {
     return most;
   }
 
-  void check(long count, Source source, long line) {
+  void check(long count, SourceFile source, long line) {
     if (count > most) {
       throw source.error(
           line,

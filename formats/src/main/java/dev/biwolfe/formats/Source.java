@@ -1,39 +1,14 @@
 package dev.biwolfe.formats;
 
-import java.io.ByteArrayInputStream;
-import java.io.EOFException;
-import java.io.FilterInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.PushbackInputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
-import org.jspecify.annotations.Nullable;
 
 /** A file to read, or an entry of a zip archive. Either may be gzipped, whatever its name. */
 public final class Source {
-  /** Deflate, which gzip and MATLAB use, packs at most this many bytes into one. */
-  static final int MOST_PACKING = 1032;
+  private final SourceFile file;
 
-  private final Path path;
-  private final ZipArchive.@Nullable Entry entry;
-  private long storedBytesRead;
-
-  /** The content of a pipe, which cannot be opened twice. */
-  private byte @Nullable [] piped;
-
-  private Source(Path path, ZipArchive.@Nullable Entry entry) {
-    this.path = path;
-    this.entry = entry;
+  private Source(SourceFile file) {
+    this.file = file;
   }
 
   /**
@@ -43,15 +18,7 @@ public final class Source {
    * @throws InputException if the path names several entries of an archive, or none
    */
   public static Source of(Path path) {
-    List<Source> found = allOf(List.of(path));
-    if (found.size() > 1) {
-      throw new InputException(
-          path.toString(),
-          0,
-          "this names " + found.size() + " files of an archive, and one is needed",
-          "name it, as in " + found.get(found.size() - 1).name());
-    }
-    return found.get(0);
+    return new Source(SourceFile.of(path));
   }
 
   /**
@@ -61,20 +28,7 @@ public final class Source {
    * @throws InputException if a path leads into an archive and matches nothing there
    */
   public static List<Source> allOf(List<Path> paths) {
-    List<Source> sources = new ArrayList<>();
-    for (Path path : paths) {
-      Path archive = path;
-      while (archive != null && !ZipArchive.isAt(archive)) {
-        archive = archive.getParent();
-      }
-      if (archive == null) {
-        sources.add(new Source(path, null));
-      } else {
-        String inside = archive.relativize(path).toString().replace('\\', '/');
-        sources.addAll(matching(archive, inside.isEmpty() ? "*" : inside));
-      }
-    }
-    return List.copyOf(sources);
+    return wrap(SourceFile.allOf(paths));
   }
 
   /**
@@ -83,23 +37,17 @@ public final class Source {
    * @throws InputException if the archive cannot be read
    */
   public static List<Source> inZip(Path archive) {
-    try {
-      return ZipArchive.list(archive).stream().map(entry -> new Source(archive, entry)).toList();
-    } catch (IOException failure) {
-      throw new Source(archive, null).unreadable(failure);
-    }
+    return wrap(SourceFile.inZip(archive));
   }
 
   /** Returns the name that messages use: the path as it was given. */
   public String name() {
-    return entry == null ? path.toString() : path + "/" + entry.name();
+    return file.name();
   }
 
   /** Returns the name without its folders. */
   public String fileName() {
-    return entry == null
-        ? String.valueOf(path.getFileName())
-        : entry.name().substring(entry.name().lastIndexOf('/') + 1);
+    return file.fileName();
   }
 
   @Override
@@ -107,160 +55,15 @@ public final class Source {
     return name();
   }
 
-  /** Returns the file name without its extension, and without {@code .gz}. */
-  String stem() {
-    String name = unpackedName();
-    return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
+  SourceFile unwrap() {
+    return file;
   }
 
-  /** Returns the extension before any {@code .gz}, in lower case and without its dot. */
-  String extension() {
-    return unpackedName().substring(stem().length()).replace(".", "").toLowerCase(Locale.ROOT);
+  static List<SourceFile> unwrap(List<Source> sources) {
+    return sources.stream().map(source -> source.file).toList();
   }
 
-  /** Returns the file of that name in the same folder, or null if there is none. */
-  @Nullable Source sibling(String fileName) {
-    if (entry == null) {
-      Path sibling = path.resolveSibling(fileName);
-      return Files.isRegularFile(sibling) ? new Source(sibling, null) : null;
-    }
-    String wanted = entry.name().substring(0, entry.name().lastIndexOf('/') + 1) + fileName;
-    return inZip(path).stream()
-        .filter(other -> wanted.equals(other.nameInArchive()))
-        .findAny()
-        .orElse(null);
-  }
-
-  /** Returns the size before any gzip is undone. */
-  long storedSize() {
-    return entry != null ? entry.size() : piped != null ? piped.length : path.toFile().length();
-  }
-
-  /** Returns how much of {@link #storedSize} has been read since the file was last opened. */
-  long storedBytesRead() {
-    return storedBytesRead;
-  }
-
-  /** Returns a bound on the size of the unpacked content. */
-  double mostBytes() {
-    try (InputStream in = open()) {
-      return (double) storedSize() * (in instanceof GZIPInputStream ? MOST_PACKING : 1);
-    } catch (IOException failure) {
-      throw unreadable(failure);
-    }
-  }
-
-  /** Returns a value that changes when the file does. */
-  List<Long> version() {
-    return piped == null
-        ? List.of(path.toFile().length(), path.toFile().lastModified())
-        : List.of();
-  }
-
-  /** Opens the unpacked content. */
-  InputStream open() throws IOException {
-    PushbackInputStream in = new PushbackInputStream(counted(openStored()), 2);
-    try {
-      byte[] magic = in.readNBytes(2);
-      in.unread(magic);
-      boolean gzipped = magic.length == 2 && magic[0] == 0x1f && magic[1] == (byte) 0x8b;
-      return gzipped ? new GZIPInputStream(in, 1 << 13) : in;
-    } catch (IOException failure) {
-      in.close();
-      throw failure;
-    }
-  }
-
-  /** Returns the first bytes of the unpacked content, one character each. */
-  String head(int length) {
-    try (InputStream in = open()) {
-      return new String(in.readNBytes(length), StandardCharsets.ISO_8859_1);
-    } catch (IOException failure) {
-      throw unreadable(failure);
-    }
-  }
-
-  InputException error(long line, String problem, String remedy) {
-    return new InputException(name(), line, problem, remedy);
-  }
-
-  InputException unreadable(IOException failure) {
-    InputException error;
-    if (failure instanceof NoSuchFileException) {
-      error = error(0, "no such file", "check the path");
-    } else if (failure instanceof AccessDeniedException) {
-      error = error(0, "permission denied", "make the file readable");
-    } else if (failure instanceof EOFException) {
-      error = error(0, "the file ends too early", "copy or download it again");
-    } else if (failure instanceof ZipException) {
-      error =
-          error(
-              0,
-              "the packed data is damaged (" + failure.getMessage() + ")",
-              "copy or download the file again");
-    } else {
-      error =
-          error(0, "cannot be read (" + failure.getMessage() + ")", "check the path and the file");
-    }
-    return error.because(failure);
-  }
-
-  private String unpackedName() {
-    String name = fileName();
-    return name.toLowerCase(Locale.ROOT).endsWith(".gz")
-        ? name.substring(0, name.length() - 3)
-        : name;
-  }
-
-  private InputStream openStored() throws IOException {
-    if (entry != null) {
-      return ZipArchive.open(path, entry.name());
-    }
-    if (Files.isDirectory(path)) {
-      throw error(0, "this is a folder", "name the files in it");
-    }
-    if (Files.isRegularFile(path)) {
-      return Files.newInputStream(path);
-    }
-    if (piped == null) {
-      try (InputStream in = Files.newInputStream(path)) {
-        piped = in.readAllBytes();
-      }
-    }
-    return new ByteArrayInputStream(piped);
-  }
-
-  private InputStream counted(InputStream stored) {
-    storedBytesRead = 0;
-    return new FilterInputStream(stored) {
-      @Override
-      public int read(byte[] into, int offset, int length) throws IOException {
-        int read = super.read(into, offset, length);
-        storedBytesRead += Math.max(read, 0);
-        return read;
-      }
-    };
-  }
-
-  private String nameInArchive() {
-    return entry == null ? "" : entry.name();
-  }
-
-  private static List<Source> matching(Path archive, String glob) {
-    Pattern pattern = Pattern.compile(Pattern.quote(glob).replace("*", "\\E.*\\Q"));
-    List<Source> all = inZip(archive);
-    List<Source> found =
-        all.stream().filter(source -> pattern.matcher(source.nameInArchive()).matches()).toList();
-    if (found.isEmpty()) {
-      List<String> names = all.stream().map(Source::nameInArchive).toList();
-      throw new InputException(
-          archive.toString(),
-          0,
-          "no file in the archive is named " + MessageText.quote(glob),
-          names.isEmpty()
-              ? "it is empty, so give another"
-              : "choose from " + MessageText.list(names));
-    }
-    return found;
+  private static List<Source> wrap(List<SourceFile> files) {
+    return files.stream().map(Source::new).toList();
   }
 }

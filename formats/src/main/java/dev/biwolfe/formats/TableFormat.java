@@ -12,13 +12,13 @@ enum TableFormat {
   private static final int LINES_INSPECTED = 10;
 
   /** Finds the format of a file; {@code likely} is that of the run's other files. */
-  static TableFormat of(Source source, ReadOptions options, TableFormat likely) {
+  static TableFormat of(SourceFile source, OptionValues options, TableFormat likely) {
     UnsupportedFormats.reject(source);
     boolean bareLabels = true;
     try (RowCursor rows = new RowCursor(source, options, new ReadNotes())) {
       rows.use(Dialect.words(Dialect.COMMENTS));
       rows.release();
-      rows.skipTo(options.skipLines + 1L);
+      rows.skipTo(options.skipLines() + 1L);
       for (int line = 0; line < LINES_INSPECTED && rows.next(); line++) {
         List<String> words =
             List.of(rows.text(0), rows.text(1), rows.text(2), rows.text(3))
@@ -40,7 +40,7 @@ enum TableFormat {
         : DELIMITED;
   }
 
-  TableReader reader(ReadOptions options, ReadNotes notes) {
+  TableReader reader(OptionValues options, ReadNotes notes) {
     return switch (this) {
       case DELIMITED -> new DelimitedTableReader(options, notes);
       case LIBSVM -> new LibsvmReader(options, notes);

@@ -5,10 +5,10 @@ import java.util.List;
 /** Reads the tables of one run in one format. The training file comes first and sets the layout. */
 sealed interface TableReader permits SchemaTableReader, LibsvmReader {
   /** Reads the training file into {@code labels} and the features that it returns. */
-  CellMatrix readTraining(Source file, RowLabels labels);
+  CellMatrix readTraining(SourceFile file, RowLabels labels);
 
   /** Reads further files as one table, with the features of the training file. */
-  CellMatrix readOther(List<Source> files, RowLabels labels);
+  CellMatrix readOther(List<SourceFile> files, RowLabels labels);
 
   List<String> featureNames();
 

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /** The columns of a training file: which is the label, which are features, and which are left. */
 final class TableSchema {
-  private final Source training;
+  private final SourceFile training;
   private final List<String> headings;
   private final int width;
   private final int label;
@@ -34,12 +34,13 @@ final class TableSchema {
     this.training = rows.source;
     this.headings = headings;
     this.width = kinds.size();
-    ReadOptions options = rows.options;
-    label = options.labelColumn == null ? width - 1 : column(options.labelColumn, "--label-column");
+    OptionValues options = rows.options;
+    label =
+        options.labelColumn() == null ? width - 1 : column(options.labelColumn(), "--label-column");
     Set<Integer> text = new HashSet<>();
     Set<Integer> ignored = new HashSet<>();
-    options.textColumns.forEach(name -> text.add(column(name, "--text-columns")));
-    options.ignoreColumns.forEach(name -> ignored.add(column(name, "--ignore-columns")));
+    options.textColumns().forEach(name -> text.add(column(name, "--text-columns")));
+    options.ignoreColumns().forEach(name -> ignored.add(column(name, "--ignore-columns")));
     if (hasRowNames(headings) && label != 0 && !text.contains(0)) {
       ignored.add(0);
       rows.note("ignored the first column, which has no name, as row numbers");
@@ -50,7 +51,7 @@ final class TableSchema {
           new FeatureColumn(
               name(c), text.contains(c) ? FeatureColumn.Kind.DECLARED_TEXT : kinds.get(c)));
     }
-    if (options.labelColumn == null) {
+    if (options.labelColumn() == null) {
       boolean named =
           headings.isEmpty() || Headings.LABEL.contains(Headings.key(headings.get(label)));
       if (!named) {

@@ -7,8 +7,8 @@ import java.util.List;
 
 /** Copies rows of a training file as they stand, under its header and in its encoding. */
 final class TextRowCopier {
-  private final Source source;
-  private final ReadOptions options;
+  private final SourceFile source;
+  private final OptionValues options;
   private final List<Long> version;
   private final Dialect dialect;
   private final long firstHeaderLine;
@@ -29,10 +29,6 @@ final class TextRowCopier {
     this.firstHeaderLine = firstHeaderLine;
     this.lastHeaderLine = lastHeaderLine;
     this.extension = extension;
-  }
-
-  Source source() {
-    return source;
   }
 
   String extension() {

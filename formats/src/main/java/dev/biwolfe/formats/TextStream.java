@@ -36,7 +36,7 @@ final class TextStream implements AutoCloseable {
 
   private record Mark(String bytes, String charset) {}
 
-  private final Source source;
+  private final SourceFile source;
   private final ReadNotes notes;
   private final InputStream in;
   private final Charset charset;
@@ -46,7 +46,7 @@ final class TextStream implements AutoCloseable {
   private long total;
   private boolean legacy;
 
-  private TextStream(Source source, InputStream raw, @Nullable Charset named, ReadNotes notes)
+  private TextStream(SourceFile source, InputStream raw, @Nullable Charset named, ReadNotes notes)
       throws IOException {
     PushbackInputStream in = new PushbackInputStream(raw, PROBE);
     byte[] probe = in.readNBytes(PROBE);
@@ -71,11 +71,11 @@ final class TextStream implements AutoCloseable {
             : new InputStreamReader(in, charset.newDecoder());
   }
 
-  static TextStream open(Source source, ReadOptions options, ReadNotes notes) {
+  static TextStream open(SourceFile source, OptionValues options, ReadNotes notes) {
     try {
       InputStream raw = source.open();
       try {
-        return new TextStream(source, raw, options.encoding, notes);
+        return new TextStream(source, raw, options.encoding(), notes);
       } catch (IOException | InputException failure) {
         raw.close();
         throw failure;
@@ -89,7 +89,7 @@ final class TextStream implements AutoCloseable {
    * Tells UTF-16 without a mark by its zero bytes, which all fall on one side, and a binary file by
    * zero bytes among other control codes. Alone, they are the padding of a fixed-width export.
    */
-  private static Charset unmarked(byte[] probe, Source source) {
+  private static Charset unmarked(byte[] probe, SourceFile source) {
     int[] zeros = new int[2];
     boolean controls = false;
     for (int i = 0; i < probe.length; i++) {
@@ -120,12 +120,10 @@ final class TextStream implements AutoCloseable {
       SizeLimit.UNPACKED.check(total, source, 0);
       return read;
     } catch (CharacterCodingException failure) {
-      throw source
-          .error(
-              0,
-              "the text is not valid " + charset,
-              "name its encoding with --encoding, or save it as UTF-8")
-          .because(failure);
+      throw source.error(
+          "the text is not valid " + charset,
+          "name its encoding with --encoding, or save it as UTF-8",
+          failure);
     } catch (IOException failure) {
       throw source.unreadable(failure);
     }
@@ -188,7 +186,9 @@ final class TextStream implements AutoCloseable {
       text.put(letter == '\ufffd' ? (char) (stray[0] & 0xff) : letter);
       if (!legacy) {
         legacy = true;
-        notes.add(source, "not UTF-8, so read as Windows-1252; --encoding names another code page");
+        notes.add(
+            source.fileName(),
+            "not UTF-8, so read as Windows-1252; --encoding names another code page");
       }
     }
     return text.flip().toString();

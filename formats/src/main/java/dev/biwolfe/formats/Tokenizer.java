@@ -14,7 +14,7 @@ class Tokenizer {
   private static final int BUFFER = 1 << 16;
   private static final int INCOMPLETE = -1;
 
-  final Source source;
+  final SourceFile source;
   final TextStream stream;
 
   /** The current row: its cells are {@code bytes[starts[i]..ends[i])}, trimmed and unquoted. */
@@ -44,7 +44,7 @@ class Tokenizer {
   private boolean exhausted;
   private boolean holding = true;
 
-  Tokenizer(Source source, TextStream stream) {
+  Tokenizer(SourceFile source, TextStream stream) {
     this.source = source;
     this.stream = stream;
   }

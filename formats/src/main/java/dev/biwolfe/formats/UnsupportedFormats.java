@@ -10,12 +10,12 @@ final class UnsupportedFormats {
 
   private UnsupportedFormats() {}
 
-  static boolean isSpreadsheet(Source source) {
+  static boolean isSpreadsheet(SourceFile source) {
     return SPREADSHEETS.contains(source.extension());
   }
 
   /** Fails unless the file may be text of a format that is read. */
-  static void reject(Source source) {
+  static void reject(SourceFile source) {
     String head = source.head(10);
     if (head.startsWith("\u00d0\u00cf\u0011\u00e0")
         || (head.startsWith("PK\3\4") && isSpreadsheet(source))) {

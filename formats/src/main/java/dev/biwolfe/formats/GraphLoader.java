@@ -1,0 +1,46 @@
+package dev.biwolfe.formats;
+
+import java.util.List;
+
+/** Reads the files of a graph, and those of its labels, each in the format that it has. */
+final class GraphLoader {
+  private GraphLoader() {}
+
+  /** Reads a graph that has at least one edge, and puts numbered nodes in order. */
+  static GraphDraft read(List<SourceFile> files, OptionValues options) {
+    MultiplexFiles multiplex = MultiplexFiles.among(files, options);
+    GraphDraft graph = new GraphDraft(multiplex.graphs(), options);
+    multiplex.read(graph);
+    EdgeColumnFinder.Layers layers =
+        multiplex.layers() != null
+            ? EdgeColumnFinder.Layers.CERTAINLY
+            : graph.hasSeveralFiles()
+                ? EdgeColumnFinder.Layers.UNLIKELY
+                : EdgeColumnFinder.Layers.MAYBE;
+    for (SourceFile file : multiplex.graphs()) {
+      switch (GraphFormat.of(file, options)) {
+        case EDGE_LIST -> EdgeListReader.read(file, layers, graph);
+        case MULTINET -> MultinetReader.read(file, graph);
+        case MATRIX_MARKET -> MatrixMarketReader.read(file, graph);
+        case MATLAB -> MatlabReader.read(file, graph);
+        case NPZ -> NumpyReader.readSparse(file, graph);
+        case NPY -> NumpyReader.readDense(file, graph);
+      }
+    }
+    if (graph.edges.size() == 0) {
+      throw files
+          .get(0)
+          .error(
+              0,
+              "the graph has no edge with a weight above 0",
+              "check that this is the right file");
+    }
+    if (graph.zeroWeights > 0) {
+      graph.notes.add("dropped " + MessageText.count(graph.zeroWeights, "edge") + " of weight 0");
+    }
+    LookalikeNames.among(graph.layers, "layers").ifPresent(graph.notes::add);
+    LookalikeNames.amongIds(graph.nodes).ifPresent(graph.notes::add);
+    graph.sortNodes();
+    return graph;
+  }
+}
