@@ -29,7 +29,25 @@ final class ArffReader extends SchemaTableReader {
     }
   }
 
-  ArffReader(OptionValues options, ReadNotes notes) {
+  static final class Format implements TableFormat {
+    @Override
+    public String title() {
+      return "ARFF";
+    }
+
+    @Override
+    public boolean matchesLine(List<String> words, boolean expected) {
+      String keyword = words.get(0).toLowerCase(Locale.ROOT);
+      return keyword.equals("@relation") || keyword.equals("@attribute");
+    }
+
+    @Override
+    public TableReader reader(OptionValues options, ReadNotes notes) {
+      return new ArffReader(options, notes);
+    }
+  }
+
+  private ArffReader(OptionValues options, ReadNotes notes) {
     super(options, notes);
   }
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a file of node labels. */
+/** Reads the labels of nodes from delimited text. */
 final class DelimitedLabelReader {
   private final RowCursor rows;
   private final DelimitedFile delimited;
@@ -17,29 +17,9 @@ final class DelimitedLabelReader {
   }
 
   static MatchedLabels read(SourceFile source, GraphDraft graph) {
-    return switch (GraphFormat.of(source, graph.options)) {
-      case NPY -> LabelMatcher.inOrder(NumpyReader.readLabels(source), source, graph);
-      case MATLAB -> MatlabReader.readLabels(source, graph);
-      case EDGE_LIST -> {
-        try (RowCursor rows = new RowCursor(source, graph.options.forLabels(), graph.notes)) {
-          yield new DelimitedLabelReader(rows, graph).read();
-        }
-      }
-      case MULTINET, MATRIX_MARKET, NPZ ->
-          throw source.error(
-              0,
-              "this is a graph, and labels are needed",
-              "give node,label rows or a .npy file; labels inside a graph's own file need no --labels");
-    };
-  }
-
-  static InputException whichColumn(SourceFile source, List<String> names) {
-    return source.error(
-        0,
-        "it is not clear which column holds the labels",
-        names.isEmpty()
-            ? "give its position with --label-column"
-            : "give --label-column one of " + MessageText.list(names));
+    try (RowCursor rows = new RowCursor(source, graph.options.forLabels(), graph.notes)) {
+      return new DelimitedLabelReader(rows, graph).read();
+    }
   }
 
   private MatchedLabels read() {
@@ -171,7 +151,7 @@ final class DelimitedLabelReader {
       return named;
     }
     if (others.size() != 1) {
-      throw whichColumn(rows.source, delimited.header());
+      throw LabelMatcher.whichColumn(rows.source, delimited.header());
     }
     return others.get(0);
   }

@@ -9,7 +9,19 @@ final class DelimitedTableReader extends SchemaTableReader {
   /** With fewer rows, that a value does not recur says nothing. */
   private static final int TELLING_ROWS = 4;
 
-  DelimitedTableReader(OptionValues options, ReadNotes notes) {
+  static final class Format implements TableFormat {
+    @Override
+    public String title() {
+      return "delimited text";
+    }
+
+    @Override
+    public TableReader reader(OptionValues options, ReadNotes notes) {
+      return new DelimitedTableReader(options, notes);
+    }
+  }
+
+  private DelimitedTableReader(OptionValues options, ReadNotes notes) {
     super(options, notes);
   }
 

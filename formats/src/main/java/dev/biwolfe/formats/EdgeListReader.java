@@ -16,13 +16,13 @@ final class EdgeListReader {
     this.graph = graph;
   }
 
-  static void read(SourceFile source, EdgeColumnFinder.Layers layers, GraphDraft graph) {
+  static void read(SourceFile source, GraphDraft graph) {
     try (RowCursor rows = new RowCursor(source, graph.options, graph.notes)) {
-      new EdgeListReader(rows, graph).read(layers);
+      new EdgeListReader(rows, graph).read();
     }
   }
 
-  private void read(EdgeColumnFinder.Layers layers) {
+  private void read() {
     if (delimited.data().size() == 0) {
       throw rows.source.error(
           delimited.headerLine(),
@@ -31,7 +31,7 @@ final class EdgeListReader {
     }
     FirstEdgeCheck first = new FirstEdgeCheck(delimited, graph);
     boolean given = !graph.options.columns().isEmpty();
-    EdgeColumns columns = given ? givenColumns() : EdgeColumnFinder.find(delimited, layers);
+    EdgeColumns columns = given ? givenColumns() : EdgeColumnFinder.find(delimited, layers());
     String spelled = columns.spelled(delimited.width());
     boolean guessed = !given && !spelled.equalsIgnoreCase(String.join(",", delimited.header()));
     if (guessed && delimited.width() > 2) {
@@ -85,6 +85,15 @@ final class EdgeListReader {
     int index = rows.name(cell, names);
     limit.check(index + 1L, rows.source, rows.line);
     return index;
+  }
+
+  private EdgeColumnFinder.Layers layers() {
+    if (graph.hasLayersFile) {
+      return EdgeColumnFinder.Layers.CERTAINLY;
+    }
+    return graph.hasSeveralFiles()
+        ? EdgeColumnFinder.Layers.UNLIKELY
+        : EdgeColumnFinder.Layers.MAYBE;
   }
 
   private EdgeColumns givenColumns() {

@@ -31,6 +31,7 @@ final class GraphDraft {
 
   long zeroWeights;
   boolean labelsRead;
+  boolean hasLayersFile;
   private final List<SourceFile> files;
 
   GraphDraft(List<SourceFile> files, OptionValues options) {

@@ -1,48 +1,36 @@
 package dev.biwolfe.formats;
 
-import java.util.Locale;
+/**
+ * A format of graph files: how to recognise one, and how to read it. It has no state, and is listed
+ * in {@link GraphFormats}. A format overrides those of the three tests that suit it.
+ */
+interface GraphFormat {
+  /** Returns whether a file is of this format, before any file is taken for text. */
+  default boolean matchesSignature(FileSignature signature) {
+    return false;
+  }
 
-/** The formats of graphs. A file's content decides, and its name only where that says nothing. */
-enum GraphFormat {
-  EDGE_LIST,
-  MULTINET,
-  MATRIX_MARKET,
-  MATLAB,
-  NPZ,
-  NPY;
+  /**
+   * Returns whether a line shows this format. It is asked about the comments at the top of a text
+   * and the first line after them, trimmed and in lower case.
+   */
+  default boolean matchesLine(String line) {
+    return false;
+  }
 
-  private static final int LINES_INSPECTED = 50;
+  /** Returns whether an extension names this format, for a text whose lines show none. */
+  default boolean matchesExtension(String extension) {
+    return false;
+  }
 
-  static GraphFormat of(SourceFile source, OptionValues options) {
-    String head = source.head(8);
-    if (head.startsWith(NpyArray.MAGIC)) {
-      return NPY;
-    }
-    if (head.startsWith("MATLAB 5") || head.startsWith("MATLAB 7")) {
-      return MATLAB;
-    }
-    if (head.startsWith("PK\3\4") && !UnsupportedFormats.isSpreadsheet(source)) {
-      return NPZ;
-    }
-    UnsupportedFormats.reject(source);
-    try (RowCursor rows = new RowCursor(source, options, new ReadNotes())) {
-      for (int line = 0; line < LINES_INSPECTED && rows.next(); line++) {
-        String text = rows.rawText().toLowerCase(Locale.ROOT);
-        if (text.startsWith("%%matrixmarket") || text.startsWith("%matrixmarket")) {
-          return MATRIX_MARKET;
-        }
-        if (MultinetReader.opensFile(text)) {
-          return MULTINET;
-        }
-        if (text.isEmpty() || "#%-".indexOf(text.charAt(0)) < 0) {
-          break;
-        }
-      }
-    }
-    return switch (source.extension()) {
-      case "mpx" -> MULTINET;
-      case "mtx" -> MATRIX_MARKET;
-      default -> EDGE_LIST;
-    };
+  /** Adds a file's nodes, layers and edges, and sets {@code ownLabels} if it holds labels too. */
+  void read(SourceFile source, GraphDraft graph);
+
+  /** Reads a file that was given for the labels of a graph's nodes. */
+  default MatchedLabels readLabels(SourceFile source, GraphDraft graph) {
+    throw source.error(
+        0,
+        "this is a graph, and labels are needed",
+        "give node,label rows or a .npy file; labels inside a graph's own file need no --labels");
   }
 }

@@ -8,24 +8,22 @@ final class GraphLoader {
 
   /** Reads a graph that has at least one edge, and puts numbered nodes in order. */
   static GraphDraft read(List<SourceFile> files, OptionValues options) {
+    return HeapGuard.reading(files, () -> draft(files, options));
+  }
+
+  /** Reads labels and matches them to the graph's nodes, to which they may add. */
+  static MatchedLabels readLabels(SourceFile file, GraphDraft graph) {
+    return HeapGuard.reading(
+        List.of(file), () -> GraphFormats.of(file, graph.options).readLabels(file, graph));
+  }
+
+  private static GraphDraft draft(List<SourceFile> files, OptionValues options) {
     MultiplexFiles multiplex = MultiplexFiles.among(files, options);
     GraphDraft graph = new GraphDraft(multiplex.graphs(), options);
     multiplex.read(graph);
-    EdgeColumnFinder.Layers layers =
-        multiplex.layers() != null
-            ? EdgeColumnFinder.Layers.CERTAINLY
-            : graph.hasSeveralFiles()
-                ? EdgeColumnFinder.Layers.UNLIKELY
-                : EdgeColumnFinder.Layers.MAYBE;
+
     for (SourceFile file : multiplex.graphs()) {
-      switch (GraphFormat.of(file, options)) {
-        case EDGE_LIST -> EdgeListReader.read(file, layers, graph);
-        case MULTINET -> MultinetReader.read(file, graph);
-        case MATRIX_MARKET -> MatrixMarketReader.read(file, graph);
-        case MATLAB -> MatlabReader.read(file, graph);
-        case NPZ -> NumpyReader.readSparse(file, graph);
-        case NPY -> NumpyReader.readDense(file, graph);
-      }
+      GraphFormats.of(file, options).read(file, graph);
     }
     if (graph.edges.size() == 0) {
       throw files

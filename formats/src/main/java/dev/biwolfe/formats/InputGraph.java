@@ -38,9 +38,8 @@ public final class InputGraph {
     if (files.isEmpty()) {
       throw new IllegalArgumentException("a graph needs a file");
     }
-    List<SourceFile> sources = Source.unwrap(files);
-    return new InputGraph(
-        HeapGuard.reading(sources, () -> GraphLoader.read(sources, options.values())));
+
+    return new InputGraph(GraphLoader.read(Source.unwrap(files), options.values()));
   }
 
   /** Returns the id of each node, as a view that grows when labels add isolated nodes. */
@@ -84,9 +83,8 @@ public final class InputGraph {
    * @throws InputException if the file is missing, malformed or ambiguous, or matches no node
    */
   public NodeLabels readLabels(Source file) {
-    SourceFile source = file.unwrap();
-    return new NodeLabels(
-        HeapGuard.reading(List.of(source), () -> DelimitedLabelReader.read(source, graph)));
+
+    return new NodeLabels(GraphLoader.readLabels(file.unwrap(), graph));
   }
 
   /**

@@ -45,6 +45,16 @@ final class LabelMatcher {
     return matcher.match(0);
   }
 
+  /** Describes a file in which several columns, or none, may hold the labels. */
+  static InputException whichColumn(SourceFile source, List<String> names) {
+    return source.error(
+        0,
+        "it is not clear which column holds the labels",
+        names.isEmpty()
+            ? "give its position with --label-column"
+            : "give --label-column one of " + MessageText.list(names));
+  }
+
   void add(String node, String label, long line) {
     entries.add(new Entry(node, MissingValue.is(label) ? UNKNOWN : classes.index(label), line));
     SizeLimit.CLASSES.check(classes.size(), source, line);

@@ -14,7 +14,7 @@ final class LibsvmReader implements TableReader {
 
   private final OptionValues options;
   private final ReadNotes notes;
-  private @Nullable TextRowCopier copier;
+  private @Nullable RowCopier copier;
   private int[] indices = new int[0];
   private double[] values = new double[0];
 
@@ -29,20 +29,33 @@ final class LibsvmReader implements TableReader {
   private int highest;
   private long outside;
 
-  LibsvmReader(OptionValues options, ReadNotes notes) {
-    this.options = options;
-    this.notes = notes;
+  static final class Format implements TableFormat {
+    @Override
+    public String title() {
+      return "LIBSVM";
+    }
+
+    @Override
+    public boolean matchesLine(List<String> words, boolean expected) {
+      return isRow(words) && (words.size() > 2 || Numerals.isNumber(words.get(0)) || expected);
+    }
+
+    /** A row whose features are all 0 is a bare label. */
+    @Override
+    public boolean isLikely(String extension, List<List<String>> lines, boolean expected) {
+      return (expected && lines.stream().allMatch(LibsvmReader::isBareLabel))
+          || List.of("libsvm", "svm", "svmlight").contains(extension);
+    }
+
+    @Override
+    public TableReader reader(OptionValues options, ReadNotes notes) {
+      return new LibsvmReader(options, notes);
+    }
   }
 
-  /** Returns whether a row of words is a label and {@code index:value} pairs. */
-  static boolean isRow(List<String> words) {
-    return words.size() > 1
-        && words.stream()
-            .skip(1)
-            .limit(3)
-            .takeWhile(word -> !word.startsWith("#"))
-            .allMatch(LibsvmReader::isPair)
-        && !words.get(1).startsWith("#");
+  private LibsvmReader(OptionValues options, ReadNotes notes) {
+    this.options = options;
+    this.notes = notes;
   }
 
   @Override
@@ -111,7 +124,7 @@ final class LibsvmReader implements TableReader {
   }
 
   @Override
-  public TextRowCopier copier() {
+  public RowCopier copier() {
     return Objects.requireNonNull(copier);
   }
 
@@ -193,6 +206,21 @@ final class LibsvmReader implements TableReader {
     }
     outside += count - kept;
     return kept;
+  }
+
+  /** Returns whether a row of words is a label and {@code index:value} pairs. */
+  private static boolean isRow(List<String> words) {
+    return words.size() > 1
+        && words.stream()
+            .skip(1)
+            .limit(3)
+            .takeWhile(word -> !word.startsWith("#"))
+            .allMatch(LibsvmReader::isPair)
+        && !words.get(1).startsWith("#");
+  }
+
+  private static boolean isBareLabel(List<String> words) {
+    return words.size() == 1 && !Double.isNaN(Numerals.parse(words.get(0)));
   }
 
   private static boolean isPair(String word) {

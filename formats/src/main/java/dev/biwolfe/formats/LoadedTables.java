@@ -21,7 +21,7 @@ final class LoadedTables {
   private final List<String> classNames;
   private final Map<String, Integer> classIndices = new HashMap<>();
   private final List<String> featureNames;
-  private final TextRowCopier copier;
+  private final RowCopier copier;
   private final LabelledTable training;
   private final @Nullable LabelledTable validation;
   private final @Nullable LabelledTable test;
@@ -33,7 +33,7 @@ final class LoadedTables {
       OptionValues options) {
     this.trainingFile = file;
     this.options = options;
-    format = TableFormat.of(file, options, TableFormat.DELIMITED);
+    format = TableFormats.of(file, options, TableFormats.DELIMITED);
     TableReader reader = format.reader(options, notes);
     RowLabels labels = new RowLabels();
     CellMatrix features = reader.readTraining(file, labels);
@@ -96,7 +96,7 @@ final class LoadedTables {
   }
 
   /** Returns how to copy rows of the training file. */
-  TextRowCopier copier() {
+  RowCopier copier() {
     return copier;
   }
 
@@ -116,8 +116,8 @@ final class LoadedTables {
       return null;
     }
     for (SourceFile file : files) {
-      TableFormat own = TableFormat.of(file, options, format);
-      if (own != format) {
+      TableFormat own = TableFormats.of(file, options, format);
+      if (!own.equals(format)) {
         throw file.error(
             0,
             "this is " + own.title() + " and the training file is " + format.title(),

@@ -18,18 +18,27 @@ final class MatlabReader {
   private final GraphDraft graph;
   private final Map<String, Array> variables;
 
+  static final class Format implements GraphFormat {
+    @Override
+    public boolean matchesSignature(FileSignature signature) {
+      return signature.startsWith("MATLAB 5") || signature.startsWith("MATLAB 7");
+    }
+
+    @Override
+    public void read(SourceFile source, GraphDraft graph) {
+      MatlabFile.guarded(source, () -> new MatlabReader(source, graph).readLayers());
+    }
+
+    @Override
+    public MatchedLabels readLabels(SourceFile source, GraphDraft graph) {
+      return MatlabFile.guarded(source, () -> new MatlabReader(source, graph).labels());
+    }
+  }
+
   private MatlabReader(SourceFile source, GraphDraft graph) {
     this.source = source;
     this.graph = graph;
     this.variables = MatlabFile.variables(source);
-  }
-
-  static void read(SourceFile source, GraphDraft graph) {
-    MatlabFile.guarded(source, () -> new MatlabReader(source, graph).readLayers());
-  }
-
-  static MatchedLabels readLabels(SourceFile source, GraphDraft graph) {
-    return MatlabFile.guarded(source, () -> new MatlabReader(source, graph).labels());
   }
 
   /** Takes the one cell array of square matrices, or else every square matrix. */
@@ -108,7 +117,7 @@ final class MatlabReader {
             ? Headings.require(names, names.size(), wanted, "--label-column", source)
             : names.size() == 1 ? 0 : Headings.find(names, Headings.LABEL);
     if (chosen < 0) {
-      throw DelimitedLabelReader.whichColumn(source, names);
+      throw LabelMatcher.whichColumn(source, names);
     }
     graph.notes.add(
         source.fileName(), "labels from the variable " + MessageText.quote(names.get(chosen)));

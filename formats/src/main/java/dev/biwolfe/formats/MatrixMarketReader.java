@@ -8,15 +8,28 @@ final class MatrixMarketReader {
   private final RowCursor rows;
   private final GraphDraft graph;
 
+  static final class Format implements GraphFormat {
+    @Override
+    public boolean matchesLine(String line) {
+      return line.startsWith("%%matrixmarket") || line.startsWith("%matrixmarket");
+    }
+
+    @Override
+    public boolean matchesExtension(String extension) {
+      return extension.equals("mtx");
+    }
+
+    @Override
+    public void read(SourceFile source, GraphDraft graph) {
+      try (RowCursor rows = new RowCursor(source, graph.options, graph.notes)) {
+        new MatrixMarketReader(rows, graph).read();
+      }
+    }
+  }
+
   private MatrixMarketReader(RowCursor rows, GraphDraft graph) {
     this.rows = rows;
     this.graph = graph;
-  }
-
-  static void read(SourceFile source, GraphDraft graph) {
-    try (RowCursor rows = new RowCursor(source, graph.options, graph.notes)) {
-      new MatrixMarketReader(rows, graph).read();
-    }
   }
 
   private void read() {

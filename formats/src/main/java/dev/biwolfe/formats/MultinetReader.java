@@ -35,21 +35,31 @@ final class MultinetReader {
   private boolean multilayer;
   private long betweenLayers;
 
+  static final class Format implements GraphFormat {
+    /** Looks for a heading that no edge list would have as a comment. */
+    @Override
+    public boolean matchesLine(String line) {
+      return Set.of(
+              "#type", "#version", "#layers", "#actors", "#actor attributes", "#type multiplex")
+          .contains(line);
+    }
+
+    @Override
+    public boolean matchesExtension(String extension) {
+      return extension.equals("mpx");
+    }
+
+    @Override
+    public void read(SourceFile source, GraphDraft graph) {
+      try (RowCursor rows = new RowCursor(source, graph.options, graph.notes)) {
+        new MultinetReader(rows, graph).read();
+      }
+    }
+  }
+
   private MultinetReader(RowCursor rows, GraphDraft graph) {
     this.rows = rows;
     this.graph = graph;
-  }
-
-  /** Returns whether a line is a heading that no edge list would have as a comment. */
-  static boolean opensFile(String line) {
-    return Set.of("#type", "#version", "#layers", "#actors", "#actor attributes", "#type multiplex")
-        .contains(line);
-  }
-
-  static void read(SourceFile source, GraphDraft graph) {
-    try (RowCursor rows = new RowCursor(source, graph.options, graph.notes)) {
-      new MultinetReader(rows, graph).read();
-    }
   }
 
   private void read() {
@@ -190,7 +200,7 @@ final class MultinetReader {
             ? Headings.require(columns, columns.size(), wanted, "--label-column", rows.source)
             : columns.size() == 2 ? 1 : Headings.find(columns, Headings.LABEL);
     if (column < 1) {
-      throw DelimitedLabelReader.whichColumn(rows.source, actorAttributes);
+      throw LabelMatcher.whichColumn(rows.source, actorAttributes);
     }
     rows.note(
         "labels from the attribute "

@@ -53,6 +53,7 @@ record MultiplexFiles(
     }
     if (layers != null) {
       readLayers(layers, graph);
+      graph.hasLayersFile = true;
     }
   }
 
@@ -72,9 +73,9 @@ record MultiplexFiles(
             () -> {
               if (graph.options.labelColumn() == null
                   && Headings.find(header, Headings.LABEL) < 0) {
-                throw DelimitedLabelReader.whichColumn(file, header);
+                throw LabelMatcher.whichColumn(file, header);
               }
-              return DelimitedLabelReader.read(file, graph);
+              return GraphFormats.of(file, graph.options).readLabels(file, graph);
             };
       }
     }
@@ -110,7 +111,7 @@ record MultiplexFiles(
 
   /** Goes by the file's name, or by a header such as {@code nodeID nodeLabel}. */
   private static boolean isListOf(String kind, SourceFile file, OptionValues options) {
-    if (GraphFormat.of(file, options) != GraphFormat.EDGE_LIST) {
+    if (!GraphFormats.of(file, options).equals(GraphFormats.EDGE_LIST)) {
       return false;
     }
     try (RowCursor rows = new RowCursor(file, options.forLabels(), new ReadNotes())) {

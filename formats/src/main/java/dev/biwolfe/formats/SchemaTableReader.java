@@ -4,14 +4,13 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What the formats with named or numbered columns share: one schema and one encoder a run. */
-abstract sealed class SchemaTableReader implements TableReader
-    permits DelimitedTableReader, ArffReader {
+/** What the text formats with named or numbered columns share: one schema and one encoder a run. */
+abstract class SchemaTableReader implements TableReader {
   private final OptionValues options;
   private final ReadNotes notes;
   private @Nullable TableSchema schema;
   private @Nullable FeatureEncoder encoder;
-  private @Nullable TextRowCopier copier;
+  private @Nullable RowCopier copier;
   private @Nullable CellMatrix cells;
   private boolean sparse;
 
@@ -45,7 +44,7 @@ abstract sealed class SchemaTableReader implements TableReader
   }
 
   @Override
-  public final TextRowCopier copier() {
+  public final RowCopier copier() {
     return Objects.requireNonNull(copier);
   }
 

@@ -1,54 +1,40 @@
 package dev.biwolfe.formats;
 
 import java.util.List;
-import java.util.Locale;
 
-/** The formats of tables. A file's content decides, and its name only where that says nothing. */
-enum TableFormat {
-  DELIMITED,
-  LIBSVM,
-  ARFF;
+/**
+ * A format of table files: how to recognise one, and how to read it. It has no state, and is listed
+ * in {@link TableFormats}. A format overrides those of the three tests that suit it.
+ */
+interface TableFormat {
+  /** Returns the format's name in messages. */
+  String title();
 
-  private static final int LINES_INSPECTED = 10;
-
-  /** Finds the format of a file; {@code likely} is that of the run's other files. */
-  static TableFormat of(SourceFile source, OptionValues options, TableFormat likely) {
-    UnsupportedFormats.reject(source);
-    boolean bareLabels = true;
-    try (RowCursor rows = new RowCursor(source, options, new ReadNotes())) {
-      rows.use(Dialect.words(Dialect.COMMENTS));
-      rows.release();
-      rows.skipTo(options.skipLines() + 1L);
-      for (int line = 0; line < LINES_INSPECTED && rows.next(); line++) {
-        List<String> words =
-            List.of(rows.text(0), rows.text(1), rows.text(2), rows.text(3))
-                .subList(0, Math.min(4, rows.count));
-        String keyword = words.get(0).toLowerCase(Locale.ROOT);
-        if (keyword.equals("@relation") || keyword.equals("@attribute")) {
-          return ARFF;
-        }
-        if (LibsvmReader.isRow(words)
-            && (rows.count > 2 || Numerals.isNumber(keyword) || likely == LIBSVM)) {
-          return LIBSVM;
-        }
-        bareLabels &= rows.count == 1 && !Double.isNaN(Numerals.parse(keyword));
-      }
-    }
-    return (bareLabels && likely == LIBSVM)
-            || List.of("libsvm", "svm", "svmlight").contains(source.extension())
-        ? LIBSVM
-        : DELIMITED;
+  /** Returns whether a file is of this format, before any file is taken for text. */
+  default boolean matchesSignature(FileSignature signature) {
+    return false;
   }
 
-  TableReader reader(OptionValues options, ReadNotes notes) {
-    return switch (this) {
-      case DELIMITED -> new DelimitedTableReader(options, notes);
-      case LIBSVM -> new LibsvmReader(options, notes);
-      case ARFF -> new ArffReader(options, notes);
-    };
+  /**
+   * Returns whether one of the first lines of a text shows this format.
+   *
+   * @param words the line's first one to four words
+   * @param expected whether the run's training file has this format
+   */
+  default boolean matchesLine(List<String> words, boolean expected) {
+    return false;
   }
 
-  String title() {
-    return this == DELIMITED ? "delimited text" : name();
+  /**
+   * Returns whether a text is taken for this format although no line shows any.
+   *
+   * @param lines what {@link #matchesLine} was asked about
+   * @param expected whether the run's training file has this format
+   */
+  default boolean isLikely(String extension, List<List<String>> lines, boolean expected) {
+    return false;
   }
+
+  /** Returns a new reader, for all files of one run. */
+  TableReader reader(OptionValues options, ReadNotes notes);
 }

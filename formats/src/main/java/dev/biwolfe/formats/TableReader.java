@@ -3,7 +3,7 @@ package dev.biwolfe.formats;
 import java.util.List;
 
 /** Reads the tables of one run in one format. The training file comes first and sets the layout. */
-sealed interface TableReader permits SchemaTableReader, LibsvmReader {
+interface TableReader {
   /** Reads the training file into {@code labels} and the features that it returns. */
   CellMatrix readTraining(SourceFile file, RowLabels labels);
 
@@ -13,5 +13,5 @@ sealed interface TableReader permits SchemaTableReader, LibsvmReader {
   List<String> featureNames();
 
   /** Returns how to copy rows of the training file. */
-  TextRowCopier copier();
+  RowCopier copier();
 }

@@ -5,8 +5,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 
-/** Copies rows of a training file as they stand, under its header and in its encoding. */
-final class TextRowCopier {
+/** Copies rows of a text file as they stand, under its header and in its encoding. */
+final class TextRowCopier implements RowCopier {
   private final SourceFile source;
   private final OptionValues options;
   private final List<Long> version;
@@ -31,7 +31,8 @@ final class TextRowCopier {
     this.extension = extension;
   }
 
-  String extension() {
+  @Override
+  public String extension() {
     return extension;
   }
 
@@ -39,8 +40,8 @@ final class TextRowCopier {
     return lastHeaderLine;
   }
 
-  /** Writes the header and the rows that start on the given lines, which rise. */
-  void copy(long[] lines, OutputStream out) throws IOException {
+  @Override
+  public void copy(long[] lines, OutputStream out) throws IOException {
     if (!version.equals(source.version())) {
       throw changed();
     }

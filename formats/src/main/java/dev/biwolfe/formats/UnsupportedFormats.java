@@ -15,10 +15,11 @@ final class UnsupportedFormats {
   }
 
   /** Fails unless the file may be text of a format that is read. */
-  static void reject(SourceFile source) {
-    String head = source.head(10);
+  static void reject(FileSignature signature) {
+    SourceFile source = signature.source();
+    String head = signature.text();
     if (head.startsWith("\u00d0\u00cf\u0011\u00e0")
-        || (head.startsWith("PK\3\4") && isSpreadsheet(source))) {
+        || (head.startsWith(FileSignature.ZIP) && isSpreadsheet(source))) {
       throw source.error(0, "this is a spreadsheet", "save the sheet as CSV");
     }
     if (head.matches("(?s)(BZh[1-9]1AY|\u00fd7zXZ|\\(\u00b5/\u00fd|7z\u00bc\u00af|PK\3\4).*")) {

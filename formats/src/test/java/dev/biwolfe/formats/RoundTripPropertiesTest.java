@@ -36,6 +36,12 @@ class RoundTripPropertiesTest {
     NPZ
   }
 
+  enum TableFormat {
+    DELIMITED,
+    LIBSVM,
+    ARFF
+  }
+
   private final Folder folder = new Folder();
 
   @AfterProperty

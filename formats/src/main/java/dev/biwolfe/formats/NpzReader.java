@@ -2,19 +2,16 @@ package dev.biwolfe.formats;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads layers that {@code scipy.sparse.save_npz} wrote, and arrays from {@code numpy.save}. */
-final class NumpyReader {
+/** Reads a layer that {@code scipy.sparse.save_npz} wrote. */
+final class NpzReader {
   private static final Set<String> PARTS =
       Set.of("format", "shape", "data", "row", "col", "coords", "indices", "indptr");
 
@@ -22,64 +19,24 @@ final class NumpyReader {
   private final GraphDraft graph;
   private final Map<String, NpyArray> arrays = new HashMap<>();
 
-  private NumpyReader(SourceFile source, GraphDraft graph) {
+  static final class Format implements GraphFormat {
+    @Override
+    public boolean matchesSignature(FileSignature signature) {
+      return signature.startsWith(FileSignature.ZIP)
+          && !UnsupportedFormats.isSpreadsheet(signature.source());
+    }
+
+    @Override
+    public void read(SourceFile source, GraphDraft graph) {
+      NpzReader reader = new NpzReader(source, graph);
+      reader.unpack();
+      reader.readLayer();
+    }
+  }
+
+  private NpzReader(SourceFile source, GraphDraft graph) {
     this.source = source;
     this.graph = graph;
-  }
-
-  static void readSparse(SourceFile source, GraphDraft graph) {
-    NumpyReader reader = new NumpyReader(source, graph);
-    reader.unpack();
-    reader.readLayer();
-  }
-
-  /** Reads one square matrix, or a stack of them. */
-  static void readDense(SourceFile source, GraphDraft graph) {
-    NpyArray array = read(source);
-    if (array.dimensions() != 2 && array.dimensions() != 3) {
-      throw source.error(
-          0, "the array is not a matrix", "if it holds labels, give it with --labels");
-    }
-    int stacked = array.dimensions() - 2;
-    int[] nodes = graph.matrix(array.length(stacked), array.length(stacked + 1), 0, source, 0);
-    for (int at = 0, k = 1; at < array.size(); k++) {
-      int layer = graph.layer(graph.layerName(source) + (stacked == 0 ? "" : "-" + k), source);
-      for (int from : nodes) {
-        for (int to : nodes) {
-          double weight = array.number(array.stored(at++));
-          if (weight != 0) {
-            graph.add(layer, from, to, weight, source, 0);
-          }
-        }
-      }
-    }
-  }
-
-  /** Reads a vector of labels, or a matrix with a column for each class. */
-  static List<String> readLabels(SourceFile source) {
-    NpyArray array = read(source);
-    if (array.dimensions() > 2 || array.size() == 0) {
-      throw source.error(
-          0, "the array is empty or has more than two axes", "save one label a node");
-    }
-    int columns = (int) array.length(1);
-    if (columns == 1 || array.length(0) == 1) {
-      return IntStream.range(0, array.size()).mapToObj(array::text).toList();
-    }
-    return OneHotLabels.labels(
-        (int) array.length(0),
-        columns,
-        0,
-        (row, column) -> array.number(array.stored(row * columns + column)),
-        source);
-  }
-
-  private static NpyArray read(SourceFile source) {
-    try (InputStream in = source.open()) {
-      return new NpyArray(in, source);
-    } catch (IOException failure) {
-      throw source.unreadable(failure);
-    }
   }
 
   private void unpack() {
