@@ -1,5 +1,8 @@
 package dev.biwolfe.formats;
 
+import dev.biwolfe.formats.internal.text.Dialect;
+import dev.biwolfe.formats.internal.text.FormulaGuard;
+import dev.biwolfe.formats.internal.text.Numerals;
 import java.io.IOException;
 import java.io.Writer;
 

@@ -1,5 +1,7 @@
 package dev.biwolfe.formats;
 
+import dev.biwolfe.formats.internal.messages.MessageText;
+
 /** A file that is missing, malformed or ambiguous. The message is one line with the remedy. */
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1;

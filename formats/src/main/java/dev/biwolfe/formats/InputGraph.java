@@ -1,5 +1,8 @@
 package dev.biwolfe.formats;
 
+import dev.biwolfe.formats.internal.graph.EdgeStore;
+import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.graphformats.GraphLoader;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;

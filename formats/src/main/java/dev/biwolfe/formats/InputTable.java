@@ -1,5 +1,9 @@
 package dev.biwolfe.formats;
 
+import dev.biwolfe.formats.internal.table.CellMatrix;
+import dev.biwolfe.formats.internal.table.LabelledTable;
+import dev.biwolfe.formats.internal.table.SparseCellMatrix;
+
 /** One table of a run: finite features and a label for each row whose label is known. */
 public final class InputTable {
   private final LabelledTable table;

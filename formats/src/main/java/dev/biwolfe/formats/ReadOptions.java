@@ -1,5 +1,7 @@
 package dev.biwolfe.formats;
 
+import dev.biwolfe.formats.internal.edgelist.EdgeColumns;
+import dev.biwolfe.formats.internal.options.OptionValues;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.Consumer;

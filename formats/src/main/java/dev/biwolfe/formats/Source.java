@@ -1,5 +1,6 @@
 package dev.biwolfe.formats;
 
+import dev.biwolfe.formats.internal.bytes.SourceFile;
 import java.nio.file.Path;
 import java.util.List;
 

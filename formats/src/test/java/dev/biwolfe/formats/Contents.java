@@ -3,6 +3,8 @@ package dev.biwolfe.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.text.Numerals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -6,6 +6,7 @@ import static dev.biwolfe.formats.Contents.rows;
 import static dev.biwolfe.formats.Folder.DEFAULTS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.biwolfe.formats.internal.text.Numerals;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;

@@ -1,0 +1,5 @@
+/** From a path to bytes: files, pipes, zip archives and gzip. */
+@NullMarked
+package dev.biwolfe.formats.internal.bytes;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,119 @@
+package dev.biwolfe.formats.internal.edgelist;
+
+import static dev.biwolfe.formats.internal.edgelist.EdgeColumns.NONE;
+
+import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.delimited.DelimitedFile;
+import dev.biwolfe.formats.internal.graph.EdgeStore;
+import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.limits.HeapGuard;
+import dev.biwolfe.formats.internal.limits.SizeLimit;
+import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.text.NameIndex;
+import dev.biwolfe.formats.internal.text.RowCursor;
+
+/** Reads a delimited edge list: one table of all layers, or one layer. */
+public final class EdgeListReader {
+  private static final int MANY_LAYERS = 64;
+
+  private final RowCursor rows;
+  private final DelimitedFile delimited;
+  private final GraphDraft graph;
+
+  private EdgeListReader(RowCursor rows, GraphDraft graph) {
+    this.rows = rows;
+    this.delimited = new DelimitedFile(rows, EdgeColumnFinder::isHeader);
+    this.graph = graph;
+  }
+
+  public static void read(SourceFile source, GraphDraft graph) {
+    try (RowCursor rows = new RowCursor(source, graph.options, graph.notes)) {
+      new EdgeListReader(rows, graph).read();
+    }
+  }
+
+  private void read() {
+    if (delimited.data().size() == 0) {
+      throw rows.source.error(
+          delimited.headerLine(),
+          "there is a header and no edge",
+          "add edges, or leave the file out");
+    }
+    FirstEdgeCheck first = new FirstEdgeCheck(delimited, graph);
+    boolean given = !graph.options.columns().isEmpty();
+    EdgeColumns columns = given ? givenColumns() : EdgeColumnFinder.find(delimited, layers());
+    String spelled = columns.spelled(delimited.width());
+    boolean guessed = !given && !spelled.equalsIgnoreCase(String.join(",", delimited.header()));
+    if (guessed && delimited.width() > 2) {
+      rows.note("read the columns as " + spelled + "; --columns says otherwise");
+    }
+    boolean weighted =
+        columns.weight() != NONE && delimited.data().values(columns.weight()).size() > 1;
+    int edgeBytes = EdgeStore.LEAST_BYTES + (weighted ? Double.BYTES : 0);
+    HeapGuard.require(delimited.leastRows() * edgeBytes, "its edges", rows.source);
+    delimited.begin();
+    int ownLayer =
+        columns.layer() == NONE ? graph.layer(graph.layerName(rows.source), rows.source) : NONE;
+    long count = 0;
+    while (delimited.next()) {
+      readEdge(columns, ownLayer);
+      count++;
+    }
+    first.check(columns, count);
+    if (guessed
+        && delimited.header().isEmpty()
+        && columns.layer() != NONE
+        && graph.layers.size() > Math.max(MANY_LAYERS, graph.nodes.size() / 8)) {
+      throw rows.source.error(
+          0,
+          "read as "
+              + spelled
+              + ", it has "
+              + MessageText.count(graph.layers.size(), "layer")
+              + ", which look more like nodes",
+          "name the columns, as in --columns source,target,weight,skip or --columns " + spelled);
+    }
+  }
+
+  private void readEdge(EdgeColumns columns, int ownLayer) {
+    int layer =
+        ownLayer != NONE
+            ? ownLayer
+            : name(columns.layer(), graph.layers, SizeLimit.LAYERS, "layer");
+    int source = name(columns.source(), graph.nodes, SizeLimit.NODES, "source");
+    int target = name(columns.target(), graph.nodes, SizeLimit.NODES, "target");
+    double weight = columns.weight() == NONE ? 1 : GraphDraft.weight(rows, columns.weight());
+    graph.add(layer, source, target, weight, rows.source, rows.line);
+  }
+
+  private int name(int cell, NameIndex names, SizeLimit limit, String role) {
+    if (rows.isEmpty(cell)) {
+      throw rows.error(
+          "the " + role + " is empty",
+          "fill it in or remove the row; --columns says which column is which");
+    }
+    int index = rows.name(cell, names);
+    limit.check(index + 1L, rows.source, rows.line);
+    return index;
+  }
+
+  private EdgeColumnFinder.Layers layers() {
+    if (graph.hasLayersFile) {
+      return EdgeColumnFinder.Layers.CERTAINLY;
+    }
+    return graph.hasSeveralFiles()
+        ? EdgeColumnFinder.Layers.UNLIKELY
+        : EdgeColumnFinder.Layers.MAYBE;
+  }
+
+  private EdgeColumns givenColumns() {
+    EdgeColumns columns = EdgeColumns.of(graph.options.columns());
+    if (columns.width() > delimited.width()) {
+      throw rows.source.error(
+          delimited.data().get(0).line(),
+          "--columns names " + columns.width() + " columns and the rows have " + delimited.width(),
+          "name only those, or name the right --delimiter");
+    }
+    return columns;
+  }
+}

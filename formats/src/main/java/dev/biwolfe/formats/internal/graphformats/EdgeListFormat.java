@@ -1,0 +1,20 @@
+package dev.biwolfe.formats.internal.graphformats;
+
+import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.edgelist.EdgeListReader;
+import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.graph.MatchedLabels;
+import dev.biwolfe.formats.internal.labels.DelimitedLabelReader;
+
+/** Delimited text: a list of edges, or of the labels of nodes. */
+final class EdgeListFormat implements GraphFormat {
+  @Override
+  public void read(SourceFile source, GraphDraft graph) {
+    EdgeListReader.read(source, graph);
+  }
+
+  @Override
+  public MatchedLabels readLabels(SourceFile source, GraphDraft graph) {
+    return DelimitedLabelReader.read(source, graph);
+  }
+}

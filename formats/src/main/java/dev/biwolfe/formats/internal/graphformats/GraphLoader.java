@@ -1,0 +1,51 @@
+package dev.biwolfe.formats.internal.graphformats;
+
+import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.graph.MatchedLabels;
+import dev.biwolfe.formats.internal.limits.HeapGuard;
+import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.options.OptionValues;
+import dev.biwolfe.formats.internal.text.LookalikeNames;
+import java.util.List;
+
+/** Reads the files of a graph, and those of its labels, each in the format that it has. */
+public final class GraphLoader {
+  private GraphLoader() {}
+
+  /** Reads a graph that has at least one edge, and puts numbered nodes in order. */
+  public static GraphDraft read(List<SourceFile> files, OptionValues options) {
+    return HeapGuard.reading(files, () -> draft(files, options));
+  }
+
+  /** Reads labels and matches them to the graph's nodes, to which they may add. */
+  public static MatchedLabels readLabels(SourceFile file, GraphDraft graph) {
+    return HeapGuard.reading(
+        List.of(file), () -> GraphFormats.of(file, graph.options).readLabels(file, graph));
+  }
+
+  private static GraphDraft draft(List<SourceFile> files, OptionValues options) {
+    MultiplexFiles multiplex = MultiplexFiles.among(files, options);
+    GraphDraft graph = new GraphDraft(multiplex.graphs(), options);
+    multiplex.read(graph);
+
+    for (SourceFile file : multiplex.graphs()) {
+      GraphFormats.of(file, options).read(file, graph);
+    }
+    if (graph.edges.size() == 0) {
+      throw files
+          .get(0)
+          .error(
+              0,
+              "the graph has no edge with a weight above 0",
+              "check that this is the right file");
+    }
+    if (graph.zeroWeights > 0) {
+      graph.notes.add("dropped " + MessageText.count(graph.zeroWeights, "edge") + " of weight 0");
+    }
+    LookalikeNames.among(graph.layers, "layers").ifPresent(graph.notes::add);
+    LookalikeNames.amongIds(graph.nodes).ifPresent(graph.notes::add);
+    graph.sortNodes();
+    return graph;
+  }
+}

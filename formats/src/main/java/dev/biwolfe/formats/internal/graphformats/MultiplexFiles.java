@@ -1,0 +1,147 @@
+package dev.biwolfe.formats.internal.graphformats;
+
+import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.delimited.DelimitedFile;
+import dev.biwolfe.formats.internal.edgelist.EdgeColumnFinder;
+import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.labels.LabelMatcher;
+import dev.biwolfe.formats.internal.limits.SizeLimit;
+import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.messages.ReadNotes;
+import dev.biwolfe.formats.internal.options.OptionValues;
+import dev.biwolfe.formats.internal.text.Dialect;
+import dev.biwolfe.formats.internal.text.Headings;
+import dev.biwolfe.formats.internal.text.RowCursor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The nodes and layers files that come with a {@code layer node node weight} file. They are found
+ * beside {@code NAME_multiplex.edges} as {@code NAME_nodes.txt} and {@code NAME_layers.txt}, or
+ * among the files given.
+ *
+ * @param graphs the files that hold edges
+ */
+record MultiplexFiles(
+    List<SourceFile> graphs, @Nullable SourceFile nodes, @Nullable SourceFile layers) {
+  private static final Pattern MULTIPLEX = Pattern.compile("(?i)(.*[_.-])(multiplex|edges)");
+
+  static MultiplexFiles among(List<SourceFile> files, OptionValues options) {
+    List<SourceFile> graphs = new ArrayList<>();
+    SourceFile nodes = null;
+    SourceFile layers = null;
+    for (SourceFile file : files) {
+      if (files.size() > 1 && nodes == null && isListOf("node", file, options)) {
+        nodes = file;
+      } else if (files.size() > 1 && layers == null && isListOf("layer", file, options)) {
+        layers = file;
+      } else {
+        graphs.add(file);
+      }
+    }
+    if (graphs.isEmpty()) {
+      throw files
+          .get(0)
+          .error(0, "these files list nodes and layers, and no edges", "add the file of edges");
+    }
+    if (graphs.size() == 1 && graphs.get(0).extension().equals("edges")) {
+      SourceFile edges = graphs.get(0);
+      Matcher name = MULTIPLEX.matcher(edges.stem());
+      String prefix = name.matches() ? name.group(1) : edges.stem() + "_";
+      nodes = nodes != null ? nodes : beside(edges, prefix + "nodes.txt");
+      layers = layers != null ? layers : beside(edges, prefix + "layers.txt");
+    }
+    return new MultiplexFiles(graphs, nodes, layers);
+  }
+
+  /** Adds the nodes, with or without edges, and the layers' names. */
+  void read(GraphDraft graph) {
+    if (nodes != null) {
+      readNodes(nodes, graph);
+    }
+    if (layers != null) {
+      readLayers(layers, graph);
+      graph.hasLayersFile = true;
+    }
+  }
+
+  private static void readNodes(SourceFile file, GraphDraft graph) {
+    try (RowCursor rows = new RowCursor(file, graph.options.forLabels(), graph.notes)) {
+      DelimitedFile delimited = new DelimitedFile(rows, cells -> isIdHeading("node", cells.get(0)));
+      delimited.allowShortRows();
+      delimited.allowLongRows();
+      delimited.begin();
+      while (delimited.next()) {
+        SizeLimit.NODES.check(rows.name(0, graph.nodes) + 1L, file, rows.line);
+      }
+      rows.note("lists " + MessageText.count(graph.nodes.size(), "node"));
+      List<String> header = delimited.header();
+      if (delimited.width() > 1) {
+        graph.ownLabels =
+            () -> {
+              if (graph.options.labelColumn() == null
+                  && Headings.find(header, Headings.LABEL) < 0) {
+                throw LabelMatcher.whichColumn(file, header);
+              }
+              return GraphFormats.of(file, graph.options).readLabels(file, graph);
+            };
+      }
+    }
+  }
+
+  private static void readLayers(SourceFile file, GraphDraft graph) {
+    try (RowCursor rows = new RowCursor(file, graph.options.forLabels(), graph.notes)) {
+      DelimitedFile delimited =
+          new DelimitedFile(rows, cells -> isIdHeading("layer", cells.get(0)));
+      delimited.allowShortRows();
+      delimited.allowLongRows();
+      delimited.begin();
+      while (delimited.next()) {
+        List<String> cells = rows.texts();
+        boolean words = delimited.dialect().delimiter() == ' ' && delimited.header().size() <= 2;
+        String title = words ? String.join(" ", cells.subList(1, cells.size())) : rows.text(1);
+        if (graph.layerTitles.containsValue(title)) {
+          throw rows.error("two layers are named " + MessageText.quote(title), "rename one");
+        }
+        if (!title.isEmpty()) {
+          graph.layerTitles.put(cells.get(0), title);
+        }
+        SizeLimit.LAYERS.check(graph.layerTitles.size(), file, rows.line);
+      }
+      rows.note("names " + MessageText.count(graph.layerTitles.size(), "layer"));
+    }
+  }
+
+  private static @Nullable SourceFile beside(SourceFile edges, String name) {
+    SourceFile plain = edges.sibling(name);
+    return plain != null ? plain : edges.sibling(name + ".gz");
+  }
+
+  /** Goes by the file's name, or by a header such as {@code nodeID nodeLabel}. */
+  private static boolean isListOf(String kind, SourceFile file, OptionValues options) {
+    if (!GraphFormats.of(file, options).equals(GraphFormats.EDGE_LIST)) {
+      return false;
+    }
+    try (RowCursor rows = new RowCursor(file, options.forLabels(), new ReadNotes())) {
+      rows.use(Dialect.words(Dialect.COMMENTS));
+      List<String> words =
+          rows.next() ? List.of(rows.rawText().split("[\\s,;|]+", -1)) : List.of("");
+      if (EdgeColumnFinder.isHeader(words)) {
+        return false;
+      }
+      String stem = file.stem().toLowerCase(Locale.ROOT);
+      return stem.matches("(.*[_.-])?" + kind + "s")
+          || (words.size() > 1
+              && isIdHeading(kind, words.get(0))
+              && Headings.key(words.get(1)).equals(kind + "label"));
+    }
+  }
+
+  private static boolean isIdHeading(String kind, String cell) {
+    return List.of(kind, kind + "id", "id").contains(Headings.key(cell));
+  }
+}

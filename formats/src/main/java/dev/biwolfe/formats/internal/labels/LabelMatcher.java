@@ -1,0 +1,271 @@
+package dev.biwolfe.formats.internal.labels;
+
+import dev.biwolfe.formats.InputException;
+import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.graph.MatchedLabels;
+import dev.biwolfe.formats.internal.limits.SizeLimit;
+import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.text.LookalikeNames;
+import dev.biwolfe.formats.internal.text.MissingValue;
+import dev.biwolfe.formats.internal.text.NameIndex;
+import dev.biwolfe.formats.internal.text.Numerals;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The labels of one file while they are read, and their matching to a graph's nodes. */
+public final class LabelMatcher {
+  private record Entry(String node, int label, long line) {}
+
+  private static final int UNKNOWN = -1;
+
+  private final SourceFile source;
+  private final GraphDraft graph;
+  private final List<Entry> entries = new ArrayList<>();
+  private NameIndex classes = NameIndex.texts();
+
+  public LabelMatcher(SourceFile source, GraphDraft graph) {
+    this.source = source;
+    this.graph = graph;
+  }
+
+  /** Matches one label a node, in the order of a matrix's rows or of numbered nodes. */
+  public static MatchedLabels inOrder(List<String> labels, SourceFile source, GraphDraft graph) {
+    int rows = graph.matrixNodes.length;
+    int base = rows > 0 ? graph.matrixBase : firstNumber(labels.size(), source, graph);
+    if (rows > 0 && labels.size() != rows) {
+      throw source.error(
+          0,
+          "there are "
+              + MessageText.count(labels.size(), "label")
+              + " for "
+              + MessageText.count(rows, "node"),
+          "give one a node, with NA or NaN where it is unknown, or give node,label rows");
+    }
+    LabelMatcher matcher = new LabelMatcher(source, graph);
+    for (int i = 0; i < labels.size(); i++) {
+      matcher.add(Integer.toString(base + i), labels.get(i), 0);
+    }
+    if (matcher.classes.find("-1") >= 0 && matcher.classes.size() > 2) {
+      graph.notes.add(source.fileName(), "took -1 for a class; an unknown label is NaN or NA");
+    }
+    return matcher.match(0);
+  }
+
+  /** Describes a file in which several columns, or none, may hold the labels. */
+  public static InputException whichColumn(SourceFile source, List<String> names) {
+    return source.error(
+        0,
+        "it is not clear which column holds the labels",
+        names.isEmpty()
+            ? "give its position with --label-column"
+            : "give --label-column one of " + MessageText.list(names));
+  }
+
+  public void add(String node, String label, long line) {
+    entries.add(new Entry(node, MissingValue.is(label) ? UNKNOWN : classes.index(label), line));
+    SizeLimit.CLASSES.check(classes.size(), source, line);
+  }
+
+  /** Matches labels that name their nodes. */
+  MatchedLabels byId() {
+    if (graph.matrixNodes.length > 0) {
+      checkMatrixBase();
+      return match(0);
+    }
+    return match(shiftToEdgeList());
+  }
+
+  /** Matches labels from the file that named the nodes, so that both count alike. */
+  public MatchedLabels asNamed() {
+    return match(0);
+  }
+
+  private MatchedLabels match(int shift) {
+    dropDecimalPoints();
+    LookalikeNames.among(classes, "classes")
+        .ifPresent(note -> graph.notes.add(source.fileName(), note));
+    List<Entry> known = entries.stream().filter(entry -> entry.label() != UNKNOWN).toList();
+    if (known.isEmpty()) {
+      throw source.error(
+          0, "no node has a known label", "add labels, or name another --label-column");
+    }
+    if (known.stream().allMatch(entry -> graph.nodes.find(id(entry, shift)) < 0)) {
+      throw source.error(
+          known.get(0).line(),
+          "no label matches a node: this file has ids such as "
+              + MessageText.quote(known.get(0).node())
+              + ", and the graph "
+              + MessageText.quote(graph.nodes.get(0)),
+          "use the same ids in both, or name the right --node-column");
+    }
+    int before = graph.nodes.size();
+    int[] nodes = known.stream().mapToInt(entry -> graph.nodes.index(id(entry, shift))).toArray();
+    SizeLimit.NODES.check(graph.nodes.size(), source, 0);
+    int[] labelOf = new int[graph.nodes.size()];
+    Arrays.fill(labelOf, UNKNOWN);
+    for (int i = 0; i < nodes.length; i++) {
+      Entry entry = known.get(i);
+      if (labelOf[nodes[i]] != UNKNOWN && labelOf[nodes[i]] != entry.label()) {
+        throw source.error(
+            entry.line(),
+            "the node "
+                + MessageText.quote(entry.node())
+                + " has two labels, "
+                + MessageText.quote(classes.get(labelOf[nodes[i]]))
+                + " and "
+                + MessageText.quote(classes.get(entry.label())),
+            "keep one");
+      }
+      labelOf[nodes[i]] = entry.label();
+    }
+    int[] labelled =
+        IntStream.range(0, labelOf.length).filter(node -> labelOf[node] != UNKNOWN).toArray();
+    note(entries.size() - known.size(), "left out ", "unknown label", "");
+    note(known.size() - labelled.length, "merged ", "repeated label", "");
+    if (graph.nodes.size() > before) {
+      note(
+          graph.nodes.size() - before,
+          "added ",
+          "isolated node",
+          " that no edge names, such as " + MessageText.quote(graph.nodes.get(before)));
+    }
+    graph.labelsRead = true;
+    return new MatchedLabels(
+        source.name(),
+        labelled,
+        Arrays.stream(labelled).map(node -> labelOf[node]).toArray(),
+        List.copyOf(classes));
+  }
+
+  /**
+   * Reads the classes 1.0 and 2.0 as 1 and 2. A data frame writes them so in a file with unknown
+   * labels, and without the point in a file that has none.
+   */
+  private void dropDecimalPoints() {
+    if (!classes.stream().mapToDouble(Numerals::parse).allMatch(Numerals::isExactWhole)) {
+      return;
+    }
+    NameIndex whole = NameIndex.texts();
+    int[] moved =
+        classes.stream()
+            .map(name -> name.contains(".") ? Numerals.format(Numerals.parse(name)) : name)
+            .mapToInt(whole::index)
+            .toArray();
+    entries.replaceAll(
+        entry ->
+            entry.label() == UNKNOWN
+                ? entry
+                : new Entry(entry.node(), moved[entry.label()], entry.line()));
+    classes = whole;
+  }
+
+  /** A matrix has no other nodes than its rows, so a label beyond them is a fault. */
+  private void checkMatrixBase() {
+    int first = graph.matrixBase;
+    int last = first + graph.matrixNodes.length - 1;
+    for (Entry entry : entries) {
+      if (graph.nodes.find(entry.node()) < 0) {
+        boolean otherBase = entry.node().equals(Integer.toString(first == 1 ? 0 : last + 1));
+        throw source.error(
+            entry.line(),
+            "the node "
+                + MessageText.quote(entry.node())
+                + " is not in the matrix, whose nodes count from "
+                + first
+                + " to "
+                + last,
+            otherBase
+                ? "if the labels count from " + (1 - first) + ", pass --index-base " + (1 - first)
+                : "use these numbers, or name the right --node-column");
+      }
+    }
+    if (graph.options.indexBase() == null && !names(first == 0 ? 0 : last)) {
+      graph.notes.add(
+          source.fileName(),
+          "took its nodes to count from "
+              + first
+              + ", as the matrix does; if not, pass --index-base "
+              + (1 - first));
+    }
+  }
+
+  /** Returns what to add to a label's node number, if it and an edge list count differently. */
+  private int shiftToEdgeList() {
+    if (!graph.nodes.areNumbers() || !entries.stream().allMatch(entry -> number(entry) >= 0)) {
+      return 0;
+    }
+    int[] numbers = graph.nodes.numbers();
+    int graphBase = Math.min(numbers[0], 1);
+    Integer base = graph.options.indexBase();
+    if (base != null) {
+      // Without a node 0, edges that count from 0 would look as if they counted from 1.
+      int shift = numbers[0] > 1 ? 0 : graphBase - base;
+      if (shift != 0) {
+        graph.notes.add(
+            source.fileName(), "its node " + base + " is the graph's node " + graphBase);
+      }
+      return shift;
+    }
+    int last = numbers[numbers.length - 1];
+    int other = 1 - graphBase;
+    boolean beyond = graphBase == 1 ? names(0) && !names(last) : names(last + 1) && !names(0);
+    if (beyond && numbers.length == last + other) {
+      String problem =
+          "the labels may count nodes from " + other + " and the edges from " + graphBase;
+      if (entries.size() == numbers.length) {
+        throw source.error(
+            0, problem, "pass --index-base " + other + " if so, or else --index-base " + graphBase);
+      }
+      graph.notes.add(source.fileName(), problem + "; if so, pass --index-base " + other);
+    }
+    return 0;
+  }
+
+  /** Returns the id of the first node, for labels in order beside an edge list. */
+  private static int firstNumber(int labels, SourceFile source, GraphDraft graph) {
+    int[] numbers = graph.nodes.areNumbers() ? graph.nodes.numbers() : new int[0];
+    int last = numbers.length == 0 ? Integer.MAX_VALUE : numbers[numbers.length - 1];
+    if (last > labels || (last == labels && numbers[0] == 0)) {
+      throw source.error(
+          0,
+          "its "
+              + MessageText.count(labels, "label")
+              + " name no nodes, and the graph's are not numbered up to that",
+          "give node,label rows, or name the --delimiter between them");
+    }
+    if (numbers[0] == 0 || last == labels) {
+      return Math.min(numbers[0], 1);
+    }
+    if (graph.options.indexBase() == null) {
+      throw source.error(
+          0,
+          "the first label may belong to node 0 or to node 1",
+          "pass --index-base 0 or --index-base 1");
+    }
+    return graph.options.indexBase();
+  }
+
+  private boolean names(int node) {
+    String id = Integer.toString(node);
+    return entries.stream().anyMatch(entry -> entry.node().equals(id));
+  }
+
+  private static String id(Entry entry, int shift) {
+    return shift == 0 ? entry.node() : Integer.toString(number(entry) + shift);
+  }
+
+  private static int number(Entry entry) {
+    byte[] text = entry.node().getBytes(StandardCharsets.UTF_8);
+    return NameIndex.smallNumber(text, 0, text.length);
+  }
+
+  private void note(long count, String verb, String noun, String rest) {
+    if (count > 0) {
+      graph.notes.add(source.fileName(), verb + MessageText.count(count, noun) + rest);
+    }
+  }
+}

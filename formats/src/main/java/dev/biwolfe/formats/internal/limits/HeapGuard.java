@@ -1,0 +1,51 @@
+package dev.biwolfe.formats.internal.limits;
+
+import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.messages.MessageText;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Turns an input that cannot fit in the heap into a message with the size that it needs. */
+public final class HeapGuard {
+  private static final String REMEDY =
+      "allow more with BIWOLFE_JAVA_OPTS=-Xmx<size> if the machine has it, or use less data";
+
+  private HeapGuard() {}
+
+  /** Fails at once if {@code what}, a plural, cannot fit. */
+  public static void require(double bytes, String what, SourceFile source) {
+    double allowed = (double) Runtime.getRuntime().maxMemory();
+    if (bytes > allowed) {
+      throw source.error(
+          0,
+          what
+              + " need at least "
+              + MessageText.size(bytes)
+              + " of memory, and "
+              + MessageText.size(allowed)
+              + " is allowed",
+          REMEDY);
+    }
+  }
+
+  /**
+   * Runs a reader. A packed file shows its size only as it is read, so the heap may still fill. The
+   * need is then judged from the share of the files that filled it.
+   */
+  public static <T> T reading(List<SourceFile> files, Supplier<T> reader) {
+    try {
+      return reader.get();
+    } catch (OutOfMemoryError full) {
+      double allowed = (double) Runtime.getRuntime().maxMemory();
+      double stored = (double) files.stream().mapToLong(SourceFile::storedSize).sum();
+      double read = (double) files.stream().mapToLong(SourceFile::storedBytesRead).sum();
+      String need =
+          read > 0 && read < 0.9 * stored
+              ? "about " + MessageText.size(allowed * stored / read) + " of memory, and "
+              : "more memory, and ";
+      throw files
+          .get(0)
+          .error(0, "reading needs " + need + MessageText.size(allowed) + " is allowed", REMEDY);
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package dev.biwolfe.formats.internal.messages;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What the readers assumed, skipped or changed, for the summary. A repeated note counts once. */
+public final class ReadNotes {
+  private final Set<String> lines = new LinkedHashSet<>();
+
+  public void add(String fileName, String note) {
+    add(fileName + ": " + note);
+  }
+
+  public void add(String note) {
+    lines.add(MessageText.oneLine(note));
+  }
+
+  public List<String> lines() {
+    return List.copyOf(lines);
+  }
+}

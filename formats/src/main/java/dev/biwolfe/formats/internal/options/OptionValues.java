@@ -1,0 +1,42 @@
+package dev.biwolfe.formats.internal.options;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has set in {@code ReadOptions}, whose methods describe each value. One that is null
+ * or an empty list is left to be found from the files.
+ */
+public record OptionValues(
+    @Nullable Charset encoding,
+    @Nullable Character delimiter,
+    @Nullable Character decimal,
+    @Nullable String comment,
+    @Nullable Boolean header,
+    @Nullable Boolean labelsHeader,
+    @Nullable Integer indexBase,
+    @Nullable String nodeColumn,
+    @Nullable String labelColumn,
+    int skipLines,
+    List<String> columns,
+    List<String> textColumns,
+    List<String> ignoreColumns) {
+  /** Returns the options for label, nodes and layers files, which have a layout of their own. */
+  public OptionValues forLabels() {
+    return new OptionValues(
+        encoding,
+        delimiter,
+        decimal,
+        comment,
+        /* header= */ labelsHeader,
+        labelsHeader,
+        indexBase,
+        nodeColumn,
+        labelColumn,
+        /* skipLines= */ 0,
+        columns,
+        textColumns,
+        ignoreColumns);
+  }
+}

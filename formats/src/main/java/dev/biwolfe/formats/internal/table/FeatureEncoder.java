@@ -1,0 +1,176 @@
+package dev.biwolfe.formats.internal.table;
+
+import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.limits.SizeLimit;
+import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.messages.ReadNotes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+
+/**
+ * Turns the cells of all tables of a run into features: one-hot for text, imputed where missing.
+ */
+public final class FeatureEncoder {
+  /** A table is stored sparse if one-hot columns make it this many times as wide. */
+  private static final int SPARSE_WIDENING = 8;
+
+  private final List<FeatureColumn> columns;
+  private final CellMatrix training;
+  private final int[] firstFeature;
+  private final List<String> featureNames = new ArrayList<>();
+
+  /** Learns from the training rows. */
+  public FeatureEncoder(
+      List<FeatureColumn> columns, CellMatrix training, SourceFile source, ReadNotes notes) {
+    this.columns = columns;
+    this.training = training;
+    this.firstFeature = new int[columns.size()];
+    fit(column -> !column.isPlain());
+    for (int c = 0; c < columns.size(); c++) {
+      if (columns.get(c).isPlain()) {
+        columns.get(c).kind = FeatureColumn.Kind.NUMBERS;
+      }
+      firstFeature[c] = featureNames.size();
+      featureNames.addAll(columns.get(c).featureNames());
+      SizeLimit.FEATURES.check(featureNames.size(), source, 0);
+    }
+    if (featureNames.isEmpty()) {
+      throw source.error(
+          0,
+          "no column beside the label can serve as a feature",
+          "add features, or name the right --delimiter");
+    }
+    List<String> text =
+        names(
+            column ->
+                column.kind == FeatureColumn.Kind.FOUND_TEXT
+                    || column.kind == FeatureColumn.Kind.DECLARED_TEXT);
+    if (!text.isEmpty()) {
+      int features =
+          featureNames.size() - names(column -> column.kind == FeatureColumn.Kind.NUMBERS).size();
+      notes.add(
+          source.fileName(),
+          "one-hot encoded "
+              + MessageText.list(text)
+              + " as "
+              + MessageText.count(features, "feature"));
+    }
+    List<String> dropped = names(column -> column.kind == FeatureColumn.Kind.NOTHING);
+    if (!dropped.isEmpty()) {
+      notes.add(
+          source.fileName(),
+          "dropped "
+              + MessageText.list(dropped)
+              + ", with no value or with text that never repeats; --text-columns keeps such text");
+    }
+  }
+
+  public List<String> featureNames() {
+    return List.copyOf(featureNames);
+  }
+
+  /** Returns the features of some rows, which are those rows if they are all plain numbers. */
+  public CellMatrix encode(CellMatrix raw, String table, ReadNotes notes) {
+    if (columns.stream().allMatch(FeatureColumn::isPlain)) {
+      return raw;
+    }
+    if (raw != training) {
+      // Only now may a column that was complete in training need its mean.
+      fit(column -> column.kind == FeatureColumn.Kind.NUMBERS && !column.isPlain());
+    }
+    int width = featureNames.size();
+    boolean sparse =
+        raw instanceof SparseCellMatrix || width > (long) SPARSE_WIDENING * columns.size();
+    CellMatrix encoded = sparse ? new SparseCellMatrix(width) : new DenseCellMatrix(width);
+    int[] places = new int[columns.size()];
+    double[] values = new double[columns.size()];
+    for (int row = 0; row < raw.rows(); row++) {
+      encoded.addRow(
+          places, values, encodeRow(places, values, copyCells(raw, row, places, values)));
+    }
+    report(table, notes);
+    return encoded;
+  }
+
+  private int encodeRow(int[] places, double[] values, int count) {
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      FeatureColumn column = columns.get(places[i]);
+      boolean number = column.kind == FeatureColumn.Kind.NUMBERS;
+      int feature =
+          number ? 0 : column.kind == FeatureColumn.Kind.NOTHING ? -1 : column.feature(values[i]);
+      if (feature >= 0) {
+        values[kept] = number ? column.number(values[i]) : 1;
+        places[kept++] = firstFeature[places[i]] + feature;
+      }
+    }
+    return kept;
+  }
+
+  private void fit(Predicate<FeatureColumn> wanted) {
+    DoubleStream.Builder[] cells = new DoubleStream.Builder[columns.size()];
+    Arrays.setAll(cells, c -> wanted.test(columns.get(c)) ? DoubleStream.builder() : null);
+    if (Arrays.stream(cells).allMatch(builder -> builder == null)) {
+      return;
+    }
+    int[] places = new int[columns.size()];
+    double[] values = new double[columns.size()];
+    for (int row = 0; row < training.rows(); row++) {
+      int count = copyCells(training, row, places, values);
+      for (int i = 0; i < count; i++) {
+        if (cells[places[i]] != null) {
+          cells[places[i]].add(values[i]);
+        }
+      }
+    }
+    for (int c = 0; c < cells.length; c++) {
+      if (cells[c] != null) {
+        columns.get(c).fit(cells[c].build().toArray(), training.rows());
+      }
+    }
+  }
+
+  /** Copies every stored cell: in a dense column of text, a 0 is a category like any other. */
+  private static int copyCells(CellMatrix cells, int row, int[] places, double[] values) {
+    if (cells instanceof SparseCellMatrix) {
+      return cells.copyEntries(row, places, values, 0);
+    }
+    cells.copyRow(row, values, 0);
+    Arrays.setAll(places, column -> column);
+    return places.length;
+  }
+
+  private void report(String table, ReadNotes notes) {
+    long imputed = columns.stream().mapToLong(column -> column.imputed).sum();
+    long unseen = columns.stream().mapToLong(column -> column.unseen).sum();
+    if (imputed > 0) {
+      notes.add(
+          table
+              + ": imputed "
+              + MessageText.count(imputed, "missing cell")
+              + " in "
+              + MessageText.list(names(column -> column.imputed > 0))
+              + " with the training mean or commonest value");
+    }
+    if (unseen > 0) {
+      notes.add(
+          table
+              + ": encoded as zeros "
+              + MessageText.count(unseen, "cell")
+              + " of "
+              + MessageText.list(names(column -> column.unseen > 0))
+              + " with text that training lacks");
+    }
+    for (FeatureColumn column : columns) {
+      column.imputed = 0;
+      column.unseen = 0;
+    }
+  }
+
+  private List<String> names(Predicate<FeatureColumn> which) {
+    return columns.stream().filter(which).map(column -> column.name).toList();
+  }
+}

@@ -1,0 +1,145 @@
+package dev.biwolfe.formats.internal.table;
+
+import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.options.OptionValues;
+import dev.biwolfe.formats.internal.text.Headings;
+import dev.biwolfe.formats.internal.text.RowCursor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** The columns of a training file: which is the label, which are features, and which are left. */
+public final class TableSchema {
+  private final SourceFile training;
+  private final List<String> headings;
+  private final int width;
+  private final int label;
+  private final int[] features;
+  private final List<FeatureColumn> columns = new ArrayList<>();
+
+  /**
+   * Where one file has the label and each feature's column.
+   *
+   * @param cells the position in the file of each of the schema's columns
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is read for every cell, and never compared.
+  public record Placement(int label, int[] cells) {}
+
+  /**
+   * Applies the options to a training file's columns.
+   *
+   * @param headings their names, or none
+   * @param kinds what the file declares each to hold
+   */
+  public TableSchema(RowCursor rows, List<String> headings, List<FeatureColumn.Kind> kinds) {
+    this.training = rows.source;
+    this.headings = headings;
+    this.width = kinds.size();
+    OptionValues options = rows.options;
+    label =
+        options.labelColumn() == null ? width - 1 : column(options.labelColumn(), "--label-column");
+    Set<Integer> text = new HashSet<>();
+    Set<Integer> ignored = new HashSet<>();
+    options.textColumns().forEach(name -> text.add(column(name, "--text-columns")));
+    options.ignoreColumns().forEach(name -> ignored.add(column(name, "--ignore-columns")));
+    if (hasRowNames(headings) && label != 0 && !text.contains(0)) {
+      ignored.add(0);
+      rows.note("ignored the first column, which has no name, as row numbers");
+    }
+    features = IntStream.range(0, width).filter(c -> c != label && !ignored.contains(c)).toArray();
+    for (int c : features) {
+      columns.add(
+          new FeatureColumn(
+              name(c), text.contains(c) ? FeatureColumn.Kind.DECLARED_TEXT : kinds.get(c)));
+    }
+    if (options.labelColumn() == null) {
+      boolean named =
+          headings.isEmpty() || Headings.LABEL.contains(Headings.key(headings.get(label)));
+      if (!named) {
+        rows.note(
+            "the label is the last column, "
+                + MessageText.quote(name(label))
+                + "; --label-column names another");
+      }
+    }
+  }
+
+  public List<FeatureColumn> columns() {
+    return columns;
+  }
+
+  public List<String> headings() {
+    return headings;
+  }
+
+  public Placement ofTraining() {
+    return new Placement(label, features);
+  }
+
+  /** Matches another file's columns by name where both files have names, or else by position. */
+  public Placement place(RowCursor rows, List<String> names, int otherWidth, long line) {
+    if (!names.isEmpty() && !headings.isEmpty() && !names.equals(headings)) {
+      Placement placement =
+          new Placement(
+              byName(label, names, rows, line),
+              Arrays.stream(features).map(c -> byName(c, names, rows, line)).toArray());
+      if (Arrays.stream(placement.cells()).distinct().count() < features.length) {
+        throw rows.source.error(
+            line,
+            "some columns share a name, and the header differs from that of " + training.name(),
+            "give both files the same header");
+      }
+      return placement;
+    }
+    if (otherWidth != width) {
+      throw rows.source.error(
+          line,
+          "the rows have "
+              + MessageText.count(otherWidth, "column")
+              + " and those of "
+              + training.name()
+              + " have "
+              + width,
+          "give every file the same columns, the label included");
+    }
+    return ofTraining();
+  }
+
+  private int byName(int column, List<String> names, RowCursor rows, long line) {
+    String heading = headings.get(column);
+    int found =
+        names.contains(heading)
+            ? names.indexOf(heading)
+            : Headings.find(names, List.of(Headings.key(heading)));
+    if (found < 0) {
+      throw rows.source.error(
+          line,
+          "there is no column "
+              + MessageText.quote(heading)
+              + ", which "
+              + training.name()
+              + " has",
+          "give every file the same column names");
+    }
+    return found;
+  }
+
+  private int column(String wanted, String flag) {
+    return Headings.require(headings, width, wanted, flag, training);
+  }
+
+  private String name(int column) {
+    return headings.isEmpty() || headings.get(column).isEmpty()
+        ? "column " + (column + 1)
+        : headings.get(column);
+  }
+
+  private static boolean hasRowNames(List<String> headings) {
+    return headings.size() > 2
+        && (headings.get(0).isEmpty() || headings.get(0).equals("Unnamed: 0"));
+  }
+}

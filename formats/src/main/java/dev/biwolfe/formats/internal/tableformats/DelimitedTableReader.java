@@ -1,0 +1,125 @@
+package dev.biwolfe.formats.internal.tableformats;
+
+import dev.biwolfe.formats.internal.delimited.DelimitedFile;
+import dev.biwolfe.formats.internal.limits.HeapGuard;
+import dev.biwolfe.formats.internal.messages.ReadNotes;
+import dev.biwolfe.formats.internal.options.OptionValues;
+import dev.biwolfe.formats.internal.table.DenseCellMatrix;
+import dev.biwolfe.formats.internal.table.FeatureColumn;
+import dev.biwolfe.formats.internal.table.RowLabels;
+import dev.biwolfe.formats.internal.table.TableSchema;
+import dev.biwolfe.formats.internal.text.Headings;
+import dev.biwolfe.formats.internal.text.MissingValue;
+import dev.biwolfe.formats.internal.text.Numerals;
+import dev.biwolfe.formats.internal.text.RowCursor;
+import dev.biwolfe.formats.internal.text.RowSample;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Reads tables from CSV, TSV and their kin. */
+final class DelimitedTableReader extends SchemaTableReader {
+  /** With fewer rows, that a value does not recur says nothing. */
+  private static final int TELLING_ROWS = 4;
+
+  static final class Format implements TableFormat {
+    @Override
+    public String title() {
+      return "delimited text";
+    }
+
+    @Override
+    public TableReader reader(OptionValues options, ReadNotes notes) {
+      return new DelimitedTableReader(options, notes);
+    }
+  }
+
+  private DelimitedTableReader(OptionValues options, ReadNotes notes) {
+    super(options, notes);
+  }
+
+  @Override
+  void read(RowCursor rows, RowLabels labels) {
+    DelimitedFile delimited = new DelimitedFile(rows, cells -> isHeader(cells, rows.options));
+    if (delimited.width() < 2) {
+      throw rows.source.error(
+          delimited.data().size() > 0 ? delimited.data().get(0).line() : 0,
+          "the rows have one column, and a table needs features and a label",
+          "check the file, or name its --delimiter");
+    }
+    if (delimited.header().isEmpty() && rows.options.header() == null) {
+      settleHeader(delimited);
+    }
+    char delimiter = delimited.dialect().delimiter();
+    String extension = delimiter == '\t' ? "tsv" : delimiter == ' ' ? "txt" : "csv";
+    TextRowCopier copier =
+        new TextRowCopier(
+            rows, delimited.dialect(), delimited.headerLine(), delimited.headerLine(), extension);
+    TableSchema.Placement placement =
+        place(
+            rows,
+            delimited.header(),
+            Collections.nCopies(delimited.width(), FeatureColumn.Kind.UNKNOWN),
+            copier,
+            false);
+    HeapGuard.require(
+        delimited.leastRows() * delimited.width() * Double.BYTES, "its rows", rows.source);
+    FeatureColumn[] columns = columns().toArray(FeatureColumn[]::new);
+    DenseCellMatrix cells = (DenseCellMatrix) cells();
+    delimited.begin();
+    while (delimited.next()) {
+      if (labels.add(rows, rows.text(placement.label()))) {
+        int row = cells.addRow();
+        readRow(rows, placement.cells(), columns, cells.chunk(row), cells.offset(row));
+      }
+    }
+  }
+
+  private static void readRow(
+      RowCursor rows, int[] places, FeatureColumn[] columns, double[] into, int offset) {
+    for (int c = 0; c < places.length; c++) {
+      int cell = places[c];
+      double value = rows.numerals.plain(rows.bytes, rows.starts[cell], rows.ends[cell]);
+      into[offset + c] =
+          Double.isNaN(value) || !columns[c].takesNumbers()
+              ? columns[c].read(rows.text(cell), rows)
+              : value;
+    }
+  }
+
+  private boolean isHeader(List<String> cells, OptionValues options) {
+    if (cells.size() < 2) {
+      return false;
+    }
+    String label = options.labelColumn();
+    boolean namesLabel =
+        label != null
+            ? !RowSample.isDigits(label) && cells.contains(label)
+            : List.of("label", "class", "target")
+                .contains(Headings.key(cells.get(cells.size() - 1)));
+    return namesLabel || (!headings().isEmpty() && cells.containsAll(headings()));
+  }
+
+  /** Decides about a first row that has no text above a column of numbers. */
+  private static void settleHeader(DelimitedFile delimited) {
+    RowSample.Row first = delimited.data().get(0);
+    RowSample rest = delimited.data().from(1);
+    int width = delimited.width();
+    boolean counting =
+        width > 3
+            && IntStream.range(0, width).allMatch(c -> first.cell(c).equals(Integer.toString(c)));
+    boolean unique =
+        rest.size() >= TELLING_ROWS
+            && IntStream.range(0, width)
+                .noneMatch(
+                    c ->
+                        Numerals.isNumber(first.cell(c))
+                            || MissingValue.is(first.cell(c))
+                            || rest.values(c).contains(first.cell(c)));
+    if (counting || unique) {
+      delimited.takeHeader();
+      delimited.rows.note(
+          "took line " + first.line() + " for a header; --header no reads it as a row");
+    }
+  }
+}

@@ -1,0 +1,192 @@
+package dev.biwolfe.formats.internal.tableformats;
+
+import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.limits.HeapGuard;
+import dev.biwolfe.formats.internal.limits.SizeLimit;
+import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.messages.ReadNotes;
+import dev.biwolfe.formats.internal.options.OptionValues;
+import dev.biwolfe.formats.internal.table.CellMatrix;
+import dev.biwolfe.formats.internal.table.LabelledTable;
+import dev.biwolfe.formats.internal.table.RowLabels;
+import dev.biwolfe.formats.internal.text.LookalikeNames;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The tables of one run, read in the format of the training file and with its classes. */
+public final class LoadedTables {
+  private final ReadNotes notes = new ReadNotes();
+  private final ReadNotes classNotes = new ReadNotes();
+  private final SourceFile trainingFile;
+  private final OptionValues options;
+  private final TableFormat format;
+  private final boolean numeric;
+  private final List<String> classNames;
+  private final Map<String, Integer> classIndices = new HashMap<>();
+  private final List<String> featureNames;
+  private final RowCopier copier;
+  private final LabelledTable training;
+  private final @Nullable LabelledTable validation;
+  private final @Nullable LabelledTable test;
+
+  private LoadedTables(
+      SourceFile file,
+      List<SourceFile> validationFiles,
+      List<SourceFile> testFiles,
+      OptionValues options) {
+    this.trainingFile = file;
+    this.options = options;
+    format = TableFormats.of(file, options, TableFormats.DELIMITED);
+    TableReader reader = format.reader(options, notes);
+    RowLabels labels = new RowLabels();
+    CellMatrix features = reader.readTraining(file, labels);
+    numeric = labels.notNumeric == null;
+    classNames = sortedClasses(labels, numeric);
+    classNames.forEach(name -> classIndices.put(name, classIndices.size()));
+    if (!numeric) {
+      LookalikeNames.among(classNames, "classes")
+          .ifPresent(note -> classNotes.add(file.fileName(), note));
+    }
+    training = table(List.of(file), features, labels);
+    featureNames = reader.featureNames();
+    copier = reader.copier();
+    validation = readOther(validationFiles, reader);
+    test = readOther(testFiles, reader);
+  }
+
+  /** Reads the training file, and then the others, of which there may be none. */
+  public static LoadedTables read(
+      SourceFile training,
+      List<SourceFile> validation,
+      List<SourceFile> test,
+      OptionValues options) {
+    List<SourceFile> files = new ArrayList<>(List.of(training));
+    files.addAll(validation);
+    files.addAll(test);
+    return HeapGuard.reading(files, () -> new LoadedTables(training, validation, test, options));
+  }
+
+  public LabelledTable training() {
+    return training;
+  }
+
+  public Optional<LabelledTable> validation() {
+    return Optional.ofNullable(validation);
+  }
+
+  public Optional<LabelledTable> test() {
+    return Optional.ofNullable(test);
+  }
+
+  public List<String> featureNames() {
+    return featureNames;
+  }
+
+  public boolean hasNumericLabels() {
+    return numeric;
+  }
+
+  public List<String> classNames() {
+    return classNames;
+  }
+
+  public List<String> notes() {
+    return notes.lines();
+  }
+
+  public List<String> classNotes() {
+    return classNotes.lines();
+  }
+
+  /** Returns how to copy rows of the training file. */
+  public RowCopier copier() {
+    return copier;
+  }
+
+  /** Fails if the training labels are all the same, or too many to be classes. */
+  public void requireTwoClasses() {
+    if (classNames.size() < 2) {
+      throw trainingFile.error(
+          0,
+          "there is a single class, " + MessageText.quote(classNames.get(0)),
+          "add rows of another class, or name another --label-column");
+    }
+    SizeLimit.CLASSES.check(classNames.size(), trainingFile, 0);
+  }
+
+  private @Nullable LabelledTable readOther(List<SourceFile> files, TableReader reader) {
+    if (files.isEmpty()) {
+      return null;
+    }
+    for (SourceFile file : files) {
+      TableFormat own = TableFormats.of(file, options, format);
+      if (!own.equals(format)) {
+        throw file.error(
+            0,
+            "this is " + own.title() + " and the training file is " + format.title(),
+            "give all files in one format");
+      }
+    }
+    RowLabels labels = new RowLabels();
+    return table(files, reader.readOther(files, labels), labels);
+  }
+
+  private LabelledTable table(List<SourceFile> files, CellMatrix features, RowLabels labels) {
+    if (labels.size == 0) {
+      throw files
+          .get(0)
+          .error(
+              0, "no row has a known label", "add labelled rows, or name another --label-column");
+    }
+    if (labels.size < labels.rowsInFile) {
+      notes.add(
+          SourceFile.describe(files)
+              + ": left out "
+              + MessageText.count(labels.rowsInFile - labels.size, "row")
+              + " with an unknown label");
+    }
+    int[] classOfLabel = new int[labels.texts.size()];
+    List<String> lacking = new ArrayList<>();
+    for (int label = 0; label < classOfLabel.length; label++) {
+      String name = labels.className(label, numeric);
+      classOfLabel[label] = classIndices.getOrDefault(name, -1);
+      if (classOfLabel[label] < 0) {
+        lacking.add(name);
+      }
+    }
+    if (!lacking.isEmpty()) {
+      long rows =
+          Arrays.stream(labels.labels, 0, labels.size)
+              .filter(label -> classOfLabel[label] < 0)
+              .count();
+      classNotes.add(
+          SourceFile.describe(files)
+              + ": training lacks the class of "
+              + MessageText.count(rows, "row")
+              + " ("
+              + MessageText.list(lacking)
+              + "), which no model can get right");
+    }
+    return new LabelledTable(files.get(0).name(), features, labels, classOfLabel);
+  }
+
+  private static List<String> sortedClasses(RowLabels labels, boolean numeric) {
+    Comparator<Integer> order =
+        numeric
+            ? Comparator.comparing(labels.numbers::get)
+            : Comparator.comparing(labels.texts::get);
+    return IntStream.range(0, labels.texts.size())
+        .boxed()
+        .sorted(order)
+        .map(label -> labels.className(label, numeric))
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,43 @@
+package dev.biwolfe.formats.internal.tableformats;
+
+import dev.biwolfe.formats.internal.bytes.FileSignature;
+import dev.biwolfe.formats.internal.messages.ReadNotes;
+import dev.biwolfe.formats.internal.options.OptionValues;
+import java.util.List;
+
+/**
+ * A format of table files: how to recognise one, and how to read it. It has no state, and is listed
+ * in {@link TableFormats}. A format overrides those of the three tests that suit it.
+ */
+interface TableFormat {
+  /** Returns the format's name in messages. */
+  String title();
+
+  /** Returns whether a file is of this format, before any file is taken for text. */
+  default boolean matchesSignature(FileSignature signature) {
+    return false;
+  }
+
+  /**
+   * Returns whether one of the first lines of a text shows this format.
+   *
+   * @param words the line's first one to four words
+   * @param expected whether the run's training file has this format
+   */
+  default boolean matchesLine(List<String> words, boolean expected) {
+    return false;
+  }
+
+  /**
+   * Returns whether a text is taken for this format although no line shows any.
+   *
+   * @param lines what {@link #matchesLine} was asked about
+   * @param expected whether the run's training file has this format
+   */
+  default boolean isLikely(String extension, List<List<String>> lines, boolean expected) {
+    return false;
+  }
+
+  /** Returns a new reader, for all files of one run. */
+  TableReader reader(OptionValues options, ReadNotes notes);
+}

@@ -1,0 +1,101 @@
+package dev.biwolfe.formats.internal.tableformats;
+
+import dev.biwolfe.formats.InputException;
+import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.messages.ReadNotes;
+import dev.biwolfe.formats.internal.options.OptionValues;
+import dev.biwolfe.formats.internal.text.Dialect;
+import dev.biwolfe.formats.internal.text.FormulaGuard;
+import dev.biwolfe.formats.internal.text.Numerals;
+import dev.biwolfe.formats.internal.text.RowCursor;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+
+/** Copies rows of a text file as they stand, under its header and in its encoding. */
+final class TextRowCopier implements RowCopier {
+  private final SourceFile source;
+  private final OptionValues options;
+  private final List<Long> version;
+  private final Dialect dialect;
+  private final long firstHeaderLine;
+  private final long lastHeaderLine;
+  private final String extension;
+
+  /** Describes a file whose header spans some lines, or is on line 0 if it has none. */
+  TextRowCopier(
+      RowCursor file,
+      Dialect dialect,
+      long firstHeaderLine,
+      long lastHeaderLine,
+      String extension) {
+    this.source = file.source;
+    this.options = file.options;
+    this.version = file.source.version();
+    this.dialect = dialect;
+    this.firstHeaderLine = firstHeaderLine;
+    this.lastHeaderLine = lastHeaderLine;
+    this.extension = extension;
+  }
+
+  @Override
+  public String extension() {
+    return extension;
+  }
+
+  long lastHeaderLine() {
+    return lastHeaderLine;
+  }
+
+  @Override
+  public void copy(long[] lines, OutputStream out) throws IOException {
+    if (!version.equals(source.version())) {
+      throw changed();
+    }
+    boolean spreadsheet = dialect.quoting() == Dialect.Quoting.DOUBLED;
+    try (RowCursor rows = new RowCursor(source, options, new ReadNotes())) {
+      out.write(rows.stream.mark());
+      rows.release();
+      rows.use(
+          spreadsheet ? new Dialect(dialect.delimiter(), "", dialect.quoting()) : Dialect.LINES);
+      for (long line = Math.max(1, firstHeaderLine); line <= lastHeaderLine; line++) {
+        copyRow(rows, line, spreadsheet, out);
+      }
+      rows.use(dialect);
+      for (long line : lines) {
+        copyRow(rows, line, spreadsheet, out);
+      }
+    }
+  }
+
+  private void copyRow(RowCursor rows, long line, boolean guard, OutputStream out)
+      throws IOException {
+    rows.skipTo(line);
+    if (!rows.nextLine() || rows.line != line) {
+      throw changed();
+    }
+    ByteArrayOutputStream row = new ByteArrayOutputStream();
+    int copied = rows.rowStart;
+    for (int cell = 0; guard && cell < rows.count; cell++) {
+      String text = rows.text(cell);
+      if (FormulaGuard.needsGuard(text)
+          && !Numerals.isNumber(text)
+          && rows.bytes[rows.starts[cell]] != '\'') {
+        row.write(rows.bytes, copied, rows.starts[cell] - copied);
+        row.write('\'');
+        copied = rows.starts[cell];
+      }
+    }
+    row.write(rows.bytes, copied, rows.rowEnd - copied);
+    row.write('\n');
+    out.write(rows.stream.encode(row.toByteArray()));
+  }
+
+  private InputException changed() {
+    return source.error(
+        0,
+        "the file has changed since it was read",
+        "run again, and leave it as it is until the end");
+  }
+}

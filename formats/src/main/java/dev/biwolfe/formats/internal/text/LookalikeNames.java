@@ -1,0 +1,75 @@
+package dev.biwolfe.formats.internal.text;
+
+import dev.biwolfe.formats.internal.messages.MessageText;
+import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Finds names that are probably slips. Names are text and stay as they are written, so each find
+ * becomes a note, and nothing is merged.
+ */
+public final class LookalikeNames {
+  /** A slip of a whole column shows among its first ids. */
+  private static final int IDS_INSPECTED = 1000;
+
+  private LookalikeNames() {}
+
+  /** Describes two classes or layers that differ only as {@code Yes} and {@code yes.} do. */
+  public static Optional<String> among(List<String> names, String plural) {
+    Map<String, String> byKey = new HashMap<>();
+    for (String name : names) {
+      String other = byKey.putIfAbsent(key(name), name);
+      if (other != null) {
+        return Optional.of(
+            MessageText.list(List.of(other, name))
+                + " are two "
+                + plural
+                + "; if they are one, spell them alike");
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Describes an id that a data frame or a spreadsheet has likely made of another. */
+  public static Optional<String> amongIds(NameIndex ids) {
+    if (ids.areNumbers()) {
+      return Optional.empty();
+    }
+    for (String id : ids.subList(0, Math.min(ids.size(), IDS_INSPECTED))) {
+      double number = id.contains(".") || id.contains("E+") ? Numerals.parse(id) : Double.NaN;
+      String plain = Numerals.isExactWhole(number) ? Numerals.format(number) : typed(id);
+      if (!plain.equals(id) && ids.find(plain) >= 0) {
+        return Optional.of(
+            MessageText.list(List.of(id, plain))
+                + " are two nodes, as ids are text; if they are one, spell them alike");
+      }
+      if (number >= 1e11 && id.contains("E+")) {
+        return Optional.of(
+            "a spreadsheet seems to have rounded ids such as "
+                + MessageText.quote(id)
+                + ", which merges nodes; export them again as text");
+      }
+    }
+    return MissingValue.marks().stream()
+        .filter(mark -> ids.find(mark) >= 0)
+        .findFirst()
+        .map(
+            mark -> "took " + MessageText.quote(mark) + " for a node's id, not for an unknown one");
+  }
+
+  private static String key(String name) {
+    String key = typed(name).toLowerCase(Locale.ROOT);
+    return key.endsWith(".") ? key.substring(0, key.length() - 1) : key;
+  }
+
+  /** Undoes full-width letters and curly apostrophes. */
+  private static String typed(String name) {
+    return name.chars().allMatch(c -> c < 128)
+        ? name
+        : Normalizer.normalize(name, Normalizer.Form.NFKC).replace('\u2019', '\'');
+  }
+}

@@ -1,0 +1,204 @@
+package dev.biwolfe.formats.internal.text;
+
+import java.nio.charset.StandardCharsets;
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.RandomAccess;
+
+/**
+ * Distinct pieces of text, numbered in the order of their arrival and kept as UTF-8 in one array.
+ *
+ * <p>Among {@link #ids}, the one plain spelling of a small number, so 7 but not 07 or 7.0, is
+ * looked up by its value. That is only a faster hash: every name stays the exact text that it was.
+ */
+public final class NameIndex extends AbstractList<String> implements RandomAccess {
+  private static final int SMALL_DIGITS = 7;
+  private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 16;
+
+  private final boolean numbered;
+  private byte[] pool = new byte[64];
+  private int[] offsets = new int[16];
+  private int size;
+
+  /** One more than the index of each small number, or 0. */
+  private int[] byNumber = new int[0];
+
+  /** Open addressing for the rest: a hash in the high half, one more than an index in the low. */
+  private long[] slots = new long[16];
+
+  private int hashed;
+
+  private NameIndex(boolean numbered) {
+    this.numbered = numbered;
+  }
+
+  /** Returns names that are often numbers. The table of these takes up to 64 MB. */
+  public static NameIndex ids() {
+    return new NameIndex(true);
+  }
+
+  /** Returns names that take memory only in proportion to their own length. */
+  public static NameIndex texts() {
+    return new NameIndex(false);
+  }
+
+  /** Returns the value of the plain spelling of a number below ten million, or else -1. */
+  public static int smallNumber(byte[] text, int start, int end) {
+    int length = end - start;
+    if (length < 1 || length > SMALL_DIGITS || (text[start] == '0' && length > 1)) {
+      return -1;
+    }
+    int number = 0;
+    for (int at = start; at < end; at++) {
+      int digit = text[at] - '0';
+      if (digit < 0 || digit > 9) {
+        return -1;
+      }
+      number = 10 * number + digit;
+    }
+    return number;
+  }
+
+  /** Returns the index of a name, and adds the name if it is new. */
+  public int index(String name) {
+    byte[] text = name.getBytes(StandardCharsets.UTF_8);
+    int known = find(text, 0, text.length);
+    return known >= 0 ? known : addNew(text, 0, text.length);
+  }
+
+  /** Returns the index of a name, or -1. */
+  public int find(String name) {
+    byte[] text = name.getBytes(StandardCharsets.UTF_8);
+    return find(text, 0, text.length);
+  }
+
+  /** Returns the index of a name in UTF-8, or -1. */
+  int find(byte[] text, int start, int end) {
+    int number = numbered ? smallNumber(text, start, end) : -1;
+    if (number >= 0) {
+      return number < byNumber.length ? byNumber[number] - 1 : -1;
+    }
+    return (int) slots[slot(hash(text, start, end), text, start, end)] - 1;
+  }
+
+  /** Adds a name in UTF-8 that {@link #find} did not find, and returns its index. */
+  int addNew(byte[] text, int start, int end) {
+    int number = numbered ? smallNumber(text, start, end) : -1;
+    if (number >= 0) {
+      return appendNumber(number);
+    }
+    int hash = hash(text, start, end);
+    int slot = slot(hash, text, start, end);
+    int index = append(text, start, end);
+    slots[slot] = (long) hash << 32 | (index + 1);
+    if (++hashed > slots.length / 2) {
+      rehash();
+    }
+    return index;
+  }
+
+  /** Returns whether every name is a small number. */
+  public boolean areNumbers() {
+    return hashed == 0;
+  }
+
+  /** Returns the names that are small numbers, rising. */
+  public int[] numbers() {
+    int[] numbers = new int[size - hashed];
+    for (int number = 0, found = 0; found < numbers.length; number++) {
+      if (byNumber[number] > 0) {
+        numbers[found++] = number;
+      }
+    }
+    return numbers;
+  }
+
+  /** Puts names that are all numbers in rising order, and returns each old index's new one. */
+  public int[] sortNumbers() {
+    int[] moved = new int[size];
+    int[] numbers = numbers();
+    size = 0;
+    for (int number : numbers) {
+      int old = byNumber[number] - 1;
+      moved[old] = appendNumber(number);
+    }
+    return moved;
+  }
+
+  @Override
+  public String get(int index) {
+    int start = offsets[Objects.checkIndex(index, size)];
+    return new String(pool, start, offsets[index + 1] - start, StandardCharsets.UTF_8);
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  private int appendNumber(int number) {
+    if (number >= byNumber.length) {
+      byNumber = Arrays.copyOf(byNumber, 2 * Integer.highestOneBit(number | 8));
+    }
+    byte[] text = Integer.toString(number).getBytes(StandardCharsets.ISO_8859_1);
+    int index = append(text, 0, text.length);
+    byNumber[number] = index + 1;
+    return index;
+  }
+
+  private int append(byte[] text, int start, int end) {
+    long needed = (long) offsets[size] + end - start;
+    if (needed > LARGEST_ARRAY) {
+      throw new OutOfMemoryError("the names take more than 2 GB");
+    }
+    if (needed > pool.length) {
+      pool = Arrays.copyOf(pool, (int) Math.min(2 * needed, LARGEST_ARRAY));
+    }
+    if (size + 1 == offsets.length) {
+      offsets = Arrays.copyOf(offsets, 2 * offsets.length);
+    }
+    System.arraycopy(text, start, pool, offsets[size], end - start);
+    offsets[++size] = (int) needed;
+    return size - 1;
+  }
+
+  /** Returns the slot that holds the text, or the empty one where it belongs. */
+  private int slot(int hash, byte[] text, int start, int end) {
+    int mask = slots.length - 1;
+    int slot = hash & mask;
+    while (slots[slot] != 0
+        && !((int) (slots[slot] >>> 32) == hash
+            && holds((int) slots[slot] - 1, text, start, end))) {
+      slot = (slot + 1) & mask;
+    }
+    return slot;
+  }
+
+  private boolean holds(int index, byte[] text, int start, int end) {
+    return Arrays.equals(pool, offsets[index], offsets[index + 1], text, start, end);
+  }
+
+  private void rehash() {
+    long[] old = slots;
+    slots = new long[2 * old.length];
+    int mask = slots.length - 1;
+    for (long entry : old) {
+      if (entry != 0) {
+        int slot = (int) (entry >>> 32) & mask;
+        while (slots[slot] != 0) {
+          slot = (slot + 1) & mask;
+        }
+        slots[slot] = entry;
+      }
+    }
+  }
+
+  private static int hash(byte[] text, int start, int end) {
+    long hash = 0;
+    for (int at = start; at < end; at++) {
+      hash = hash * 257 + text[at];
+    }
+    return (int) ((hash * 0x9e3779b97f4a7c15L) >>> 32);
+  }
+}

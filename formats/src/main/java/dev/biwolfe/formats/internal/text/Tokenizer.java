@@ -1,0 +1,339 @@
+package dev.biwolfe.formats.internal.text;
+
+import dev.biwolfe.formats.InputException;
+import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.limits.SizeLimit;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+
+/**
+ * Splits text into rows and cells, in place in a buffer of bytes. Every text format, clean or not,
+ * is read through this one class.
+ *
+ * <p>The buffer holds whole lines up to {@code limit}, so the loops over bytes stop at a line end
+ * and test nothing else. A line ends at LF, at any number of CR before LF, or at a lone CR.
+ */
+public class Tokenizer {
+  private static final int BUFFER = 1 << 16;
+  private static final int INCOMPLETE = -1;
+
+  public final SourceFile source;
+  public final TextStream stream;
+
+  /** The current row: its cells are {@code bytes[starts[i]..ends[i])}, trimmed and unquoted. */
+  public byte[] bytes = new byte[BUFFER];
+
+  public int[] starts = new int[16];
+  public int[] ends = new int[16];
+  public int count;
+  public int rowStart;
+  public int rowEnd;
+  public long line;
+
+  /** Whether a quoted cell of the current row holds an escape. */
+  boolean escaped;
+
+  /** Whether the last fault was a quote left open, as the wrong dialect may find one. */
+  public boolean unclosed;
+
+  Dialect dialect = Dialect.LINES;
+  private final boolean[] beginsComment = new boolean[256];
+  private byte delimiter = '\n';
+  private int position;
+  private int limit;
+  private int filled;
+  private long nextLine = 1;
+  private int quotedLines;
+  private boolean exhausted;
+  private boolean holding = true;
+
+  Tokenizer(SourceFile source, TextStream stream) {
+    this.source = source;
+    this.stream = stream;
+  }
+
+  /** Sets how the rows from here on are split. */
+  public final void use(Dialect dialect) {
+    this.dialect = dialect;
+    delimiter = (byte) dialect.delimiter();
+    Arrays.fill(beginsComment, false);
+    for (int i = 0; i < dialect.comments().length(); i++) {
+      beginsComment[dialect.comments().charAt(i)] = true;
+    }
+  }
+
+  /** Goes back to the top of the file, which the buffer keeps until {@link #release}. */
+  public final void rewind() {
+    if (!holding) {
+      throw new IllegalStateException("the top of the file is gone");
+    }
+    position = 0;
+    nextLine = 1;
+    unclosed = false;
+  }
+
+  /** Lets the buffer forget the rows that have been read. */
+  public final void release() {
+    holding = false;
+  }
+
+  /** Passes over lines, whatever they hold, until {@code number} is the next one. */
+  public final void skipTo(long number) {
+    while (nextLine < number && (position < limit || fill())) {
+      endLine(endOfLine(position));
+    }
+  }
+
+  /** Moves to the next row with any content that is no comment. Returns false at the end. */
+  public final boolean next() {
+    while (nextLine()) {
+      if (count > 0 && !isBlank()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Moves to the next row of any kind. A comment has no cells. Returns false at the end. */
+  public final boolean nextLine() {
+    while (position < limit || fill()) {
+      line = nextLine;
+      rowStart = position;
+      count = 0;
+      quotedLines = 0;
+      escaped = false;
+      int first = skipBlanks(position);
+      if (beginsComment[bytes[first] & 0xff] && !isMissingMark(first)) {
+        rowEnd = endOfLine(first);
+      } else {
+        rowEnd = delimiter == ' ' ? splitWords(first) : splitCells(first);
+      }
+      if (rowEnd != INCOMPLETE) {
+        nextLine += quotedLines;
+        endLine(rowEnd);
+        return true;
+      }
+      if (limit - position > SizeLimit.LINE.most() || !fill()) {
+        throw unclosedQuote();
+      }
+    }
+    return false;
+  }
+
+  public final boolean isBlank() {
+    for (int i = 0; i < count; i++) {
+      if (ends[i] > starts[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private int splitCells(int from) {
+    byte[] text = bytes;
+    byte between = delimiter;
+    int at = from;
+    while (true) {
+      int start = at;
+      byte b = text[at];
+      if (b <= '\'') { // Rare: a blank, a quote or an empty last cell.
+        start = skipBlanks(at);
+        at = quoted(start);
+        if (at == INCOMPLETE) {
+          return INCOMPLETE;
+        }
+        b = text[at];
+        if (at > start) {
+          if (isLineEnd(b)) {
+            return at;
+          }
+          at++;
+          continue;
+        }
+      }
+      while (b != between && (b > '\r' || !isLineEnd(b))) {
+        b = text[++at];
+      }
+      int end = at;
+      while (end > start && (text[end - 1] & 0xff) <= ' ') {
+        end--;
+      }
+      add(start, end);
+      if (isLineEnd(b)) {
+        return at;
+      }
+      at++;
+    }
+  }
+
+  private int splitWords(int from) {
+    byte[] text = bytes;
+    int at = from;
+    while (!isLineEnd(text[at])) {
+      int start = at;
+      if (text[at] <= '\'') {
+        if (text[at] == '#' && beginsComment['#'] && (text[at + 1] & 0xff) <= ' ') {
+          return endOfLine(at);
+        }
+        at = quoted(start);
+        if (at == INCOMPLETE) {
+          return INCOMPLETE;
+        }
+      }
+      if (at == start) {
+        while ((text[at] & 0xff) > ' ') {
+          at++;
+        }
+        add(start, at);
+      }
+      at = skipBlanks(at);
+    }
+    return at;
+  }
+
+  /**
+   * Adds the quoted cell at {@code open} and returns where the delimiter after it is. Returns
+   * {@code open} if the cell is not quoted, as in {@code "5" nails}.
+   */
+  private int quoted(int open) {
+    byte quote = bytes[open];
+    boolean backslashes = dialect.quoting() == Dialect.Quoting.BACKSLASH;
+    if (dialect.quoting() == Dialect.Quoting.NONE
+        || !(quote == '"' || (backslashes && quote == '\''))) {
+      return open;
+    }
+
+    for (int at = open + 1; at < limit; at++) {
+      byte b = bytes[at];
+      if (backslashes ? b == '\\' : b == quote && bytes[at + 1] == quote) {
+        escaped = true;
+        at++;
+      } else if (b == quote) {
+        int after = skipBlanks(at + 1);
+        int lines = lineEnds(open, at);
+        if (isLineEnd(bytes[after])
+            || bytes[after] == delimiter
+            || (delimiter == ' ' && after > at + 1)) {
+          addTrimmed(open + 1, at);
+          quotedLines += lines;
+          return after;
+        }
+        if (lines > 0) {
+          throw unclosedQuote();
+        }
+        return open;
+      }
+    }
+    return INCOMPLETE;
+  }
+
+  private int lineEnds(int from, int to) {
+    int lines = 0;
+    int returns = 0;
+    for (int at = from; at <= to; at++) {
+      if (bytes[at] == '\r') {
+        returns++;
+      } else {
+        lines += bytes[at] == '\n' ? 1 : returns;
+        returns = 0;
+      }
+    }
+    return lines;
+  }
+
+  private void addTrimmed(int from, int to) {
+    int start = from;
+    int end = to;
+    while (start < end && (bytes[start] & 0xff) <= ' ') {
+      start++;
+    }
+    while (end > start && (bytes[end - 1] & 0xff) <= ' ') {
+      end--;
+    }
+    add(start, end);
+  }
+
+  private void add(int start, int end) {
+    if (count == starts.length) {
+      starts = Arrays.copyOf(starts, 2 * count);
+      ends = Arrays.copyOf(ends, 2 * count);
+    }
+    starts[count] = start;
+    ends[count++] = end;
+  }
+
+  private int skipBlanks(int from) {
+    int at = from;
+    while ((bytes[at] & 0xff) <= ' '
+        && !isLineEnd(bytes[at])
+        && (bytes[at] != delimiter || delimiter == ' ')) {
+      at++;
+    }
+    return at;
+  }
+
+  private boolean isMissingMark(int at) {
+    return MissingValue.beginsLine(
+        new String(bytes, at, endOfLine(at) - at, StandardCharsets.ISO_8859_1));
+  }
+
+  private int endOfLine(int from) {
+    int at = from;
+    while (!isLineEnd(bytes[at])) {
+      at++;
+    }
+    return at;
+  }
+
+  private void endLine(int end) {
+    int at = end;
+    while (at < limit && bytes[at] == '\r') {
+      at++;
+    }
+    boolean feed = at < limit && bytes[at] == '\n';
+    position = feed ? at + 1 : at;
+    nextLine += feed ? 1 : at - end;
+  }
+
+  /** Brings at least one more whole line into the buffer, or returns false. */
+  private boolean fill() {
+    if (!holding) {
+      System.arraycopy(bytes, position, bytes, 0, filled - position);
+      filled -= position;
+      limit -= position;
+      position = 0;
+    }
+    int before = limit;
+    while (limit == before && !exhausted) {
+      SizeLimit.LINE.check(filled - (holding ? 0 : limit), source, nextLine);
+      if (filled > bytes.length / 2) {
+        bytes = Arrays.copyOf(bytes, 2 * bytes.length);
+      }
+      int searched = Math.max(limit, filled - 1);
+      int read = stream.read(bytes, filled, bytes.length - filled - 1);
+      filled += read;
+      exhausted = filled < bytes.length - 1;
+      if (exhausted && filled > limit && bytes[filled - 1] != '\n') {
+        bytes[filled++] = '\n';
+      }
+      for (int at = filled - 1; at >= searched && limit == before; at--) {
+        // A CR ends a line only once it is known that no LF belongs to it.
+        if (bytes[at] == '\n'
+            || (bytes[at] == '\r' && at + 1 < filled && !isLineEnd(bytes[at + 1]))) {
+          limit = at + 1;
+        }
+      }
+    }
+    return limit > before;
+  }
+
+  private InputException unclosedQuote() {
+    unclosed = true;
+    return source.error(
+        line, "a quote opens and never closes", "close it, and double any quote inside it");
+  }
+
+  private static boolean isLineEnd(byte b) {
+    return b == '\n' || b == '\r';
+  }
+}
