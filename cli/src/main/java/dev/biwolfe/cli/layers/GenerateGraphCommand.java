@@ -117,7 +117,7 @@ public final class GenerateGraphCommand implements Runnable {
     UsageException.require(classes >= 2, "--classes must be 2 or more");
     UsageException.require(nodes >= 2L * classes, "--nodes must be at least twice --classes");
     UsageException.require(drift <= 1, "--drift is a share, and cannot be above 1");
-    new HeapGuard().checkBeforeSampling(nodes);
+    new HeapBudget().checkBeforeSampling(nodes);
     BlockModel model =
         BlockModel.of(nodes, classes, densities()).withNoiseLayers(noiseLayers).withDrift(drift);
     try (OutputFolder folder = OutputFolder.open(out, List.of())) {

@@ -64,7 +64,7 @@ public final class LayersCommand implements Callable<Integer> {
   @Mixin
   private final RunOptions options = new RunOptions(LayersPresets.defaults(), LayersPresets::paper);
 
-  private final HeapGuard heap = new HeapGuard();
+  private final HeapBudget heap = new HeapBudget();
 
   private record Input(Network network, MultilayerGraph graph) {}
 

@@ -8,7 +8,7 @@ import dev.biwolfe.kernel.InsufficientMemoryException;
  * least that a job takes, so none that would fit is refused. Its message names a size that has room
  * to spare.
  */
-final class HeapGuard {
+final class HeapBudget {
   /** The reader's list, and the merger's keys and weights. */
   private static final int BYTES_TO_MERGE = 10 + 16;
 
