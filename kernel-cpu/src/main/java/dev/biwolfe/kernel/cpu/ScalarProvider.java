@@ -3,6 +3,8 @@ package dev.biwolfe.kernel.cpu;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.BackendProvider;
+import dev.biwolfe.kernel.cpu.internal.backend.CpuBackend;
+import dev.biwolfe.kernel.cpu.internal.loops.InnerLoops;
 
 /** Provides the backend of plain loops: the reference, and the fallback. */
 public final class ScalarProvider implements BackendProvider {
@@ -21,6 +23,6 @@ public final class ScalarProvider implements BackendProvider {
 
   @Override
   public Backend open(BackendOptions options) {
-    return new CpuBackend(name(), Loops.scalar(), options.threads());
+    return new CpuBackend(name(), InnerLoops.scalar(), options.threads());
   }
 }

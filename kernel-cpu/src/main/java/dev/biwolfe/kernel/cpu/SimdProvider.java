@@ -4,6 +4,8 @@ import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.BackendProvider;
 import dev.biwolfe.kernel.BackendUnavailableException;
+import dev.biwolfe.kernel.cpu.internal.backend.CpuBackend;
+import dev.biwolfe.kernel.cpu.internal.loops.Lanes;
 
 /** Provides the backend on the Vector API, where the JVM can compile it to vector instructions. */
 public final class SimdProvider implements BackendProvider {

@@ -1,9 +1,6 @@
 /**
- * The {@code simd} and {@code scalar} backends. They share buffers, checks and threads, and differ
- * only in their innermost {@link dev.biwolfe.kernel.cpu.Loops}.
- *
- * <p>A lambda that captures its operands would be allocated on every call. So each kernel makes its
- * task once, and passes operands to it through fields.
+ * The providers of the {@code simd} and {@code scalar} backends, which the service loader finds.
+ * The two share buffers, checks and threads, and differ only in their innermost loops.
  */
 @NullMarked
 package dev.biwolfe.kernel.cpu;

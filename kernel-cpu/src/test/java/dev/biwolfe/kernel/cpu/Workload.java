@@ -14,7 +14,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** A chain through the kernels of an inner solve, on data that spans several chunks. */
-final class Workload {
+public final class Workload {
   private static final int ROWS = 9000;
   private static final int FEATURES = 37;
   private static final double[] SHARES = {0.3, 0.7};
@@ -92,7 +92,7 @@ final class Workload {
   }
 
   /** Returns two layers in which each node has up to this many random higher neighbors. */
-  static GraphData graph(int nodes, int degree) {
+  public static GraphData graph(int nodes, int degree) {
     SplittableRandom random = new SplittableRandom(3);
     int patterns = 5000;
     int[] starts = new int[nodes + 1];

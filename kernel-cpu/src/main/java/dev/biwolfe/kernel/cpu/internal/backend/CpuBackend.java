@@ -1,4 +1,4 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.backend;
 
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.CgKernels;
@@ -10,34 +10,31 @@ import dev.biwolfe.kernel.SearchKernels;
 import dev.biwolfe.kernel.Slices;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
-import dev.biwolfe.kernel.spi.Operands;
+import dev.biwolfe.kernel.cpu.internal.cg.CpuCg;
+import dev.biwolfe.kernel.cpu.internal.graph.CpuGraph;
+import dev.biwolfe.kernel.cpu.internal.loops.InnerLoops;
+import dev.biwolfe.kernel.cpu.internal.loss.CpuLosses;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuSlices;
+import dev.biwolfe.kernel.cpu.internal.search.CpuSearch;
+import dev.biwolfe.kernel.cpu.internal.table.CpuTable;
 
 /** A backend on the Java heap and the machine's cores. */
-final class CpuBackend implements Backend {
-  final Loops loops;
-  final Workers workers;
-
-  /** Stands in the operand fields of a kernel that has not run yet. */
-  final CpuMatrix none;
-
-  final Algebra algebra;
-  final CpuLosses losses;
+public final class CpuBackend implements Backend {
+  private final CpuContext context;
+  private final CpuLosses losses;
   private final CpuSearch search;
   private final CpuCg cg;
   private final String name;
   private final int threads;
-  private boolean closed;
 
-  CpuBackend(String name, Loops loops, int threads) {
+  public CpuBackend(String name, InnerLoops loops, int threads) {
     this.name = name;
-    this.loops = loops;
     this.threads = threads;
-    workers = new Workers(threads);
-    none = new CpuMatrix(this, 0, 1);
-    algebra = new Algebra(this);
-    losses = new CpuLosses(this);
-    search = new CpuSearch(this);
-    cg = new CpuCg(this);
+    context = new CpuContext(loops, threads);
+    losses = new CpuLosses(context);
+    search = new CpuSearch(context);
+    cg = new CpuCg(context);
   }
 
   @Override
@@ -47,29 +44,27 @@ final class CpuBackend implements Backend {
 
   @Override
   public String description() {
-    return loops.description() + ", " + threads + (threads == 1 ? " thread" : " threads");
+    return context.loops.description() + ", " + threads + (threads == 1 ? " thread" : " threads");
   }
 
   @Override
-  public CpuMatrix matrix(int rows, int columns) {
-    return new CpuMatrix(this, rows, columns);
+  public Matrix matrix(int rows, int columns) {
+    return context.matrix(rows, columns);
   }
 
   @Override
   public Graph graph(GraphData data) {
-    return new CpuGraph(this, data);
+    return new CpuGraph(context, data);
   }
 
   @Override
   public Table table(TableData data) {
-    return data instanceof TableData.Dense dense
-        ? new DenseTable(this, dense)
-        : new SparseTable(this, (TableData.Sparse) data);
+    return CpuTable.of(context, data);
   }
 
   @Override
   public Slices slices(int[] rows, int[] firstColumns) {
-    return new CpuSlices(this, rows, firstColumns);
+    return new CpuSlices(context, rows, firstColumns);
   }
 
   @Override
@@ -89,34 +84,6 @@ final class CpuBackend implements Backend {
 
   @Override
   public void close() {
-    closed = true;
-    workers.close();
-  }
-
-  void requireOpen() {
-    if (closed) {
-      throw new IllegalStateException("the backend is closed");
-    }
-  }
-
-  /** Returns the operand as an open matrix of this backend. */
-  CpuMatrix own(Matrix operand) {
-    if (operand instanceof CpuMatrix matrix && matrix.backend == this) {
-      matrix.requireOpen();
-      return matrix;
-    }
-    throw new IllegalArgumentException("the matrix belongs to another backend");
-  }
-
-  /** Returns the operand as an open matrix of this backend that has this shape. */
-  CpuMatrix own(Matrix operand, int rows, int columns) {
-    CpuMatrix matrix = own(operand);
-    Operands.requireShape(matrix, rows, columns);
-    return matrix;
-  }
-
-  /** Returns the operand as an open matrix of this backend that has the model's shape. */
-  CpuMatrix ownLike(Matrix operand, Matrix model) {
-    return own(operand, model.rows(), model.columns());
+    context.close();
   }
 }

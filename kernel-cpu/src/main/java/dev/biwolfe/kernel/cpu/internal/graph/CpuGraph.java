@@ -1,22 +1,26 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.graph;
 
 import dev.biwolfe.kernel.Graph;
 import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.Laplacian;
 import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuBuffer;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
+import dev.biwolfe.kernel.cpu.internal.memory.SparseLayout;
 import dev.biwolfe.kernel.spi.Operands;
 
 /** A graph with both directions of each edge laid out for products, tagged with its pattern. */
-final class CpuGraph extends CpuBuffer implements Graph {
+public final class CpuGraph extends CpuBuffer implements Graph {
   final GraphData data;
   final SparseLayout layout;
   private final EdgeDots dots;
 
-  CpuGraph(CpuBackend backend, GraphData data) {
-    super(backend);
+  public CpuGraph(CpuContext context, GraphData data) {
+    super(context);
     this.data = data;
     layout = new SparseLayout(data.nodes(), data.nodes(), 2 * data.edges(), this::bothDirections);
-    dots = new EdgeDots(backend, data);
+    dots = new EdgeDots(context, data);
   }
 
   private void bothDirections(SparseLayout.Visitor visitor) {
@@ -42,15 +46,15 @@ final class CpuGraph extends CpuBuffer implements Graph {
   @Override
   public Laplacian laplacian() {
     requireOpen();
-    return new CpuLaplacian(this);
+    return new CpuLaplacian(context, this);
   }
 
   @Override
   public void addEdgeDots(double factor, Matrix u, Matrix x, Matrix edgeValues) {
     requireOpen();
-    CpuMatrix left = backend.own(u, nodes(), u.columns());
-    CpuMatrix right = backend.ownLike(x, u);
-    CpuMatrix out = backend.own(edgeValues, edges(), 1);
+    CpuMatrix left = context.own(u, nodes(), u.columns());
+    CpuMatrix right = context.ownLike(x, u);
+    CpuMatrix out = context.own(edgeValues, edges(), 1);
     Operands.requireSeparate(edgeValues, u);
     Operands.requireSeparate(edgeValues, x);
     dots.add(factor, left, right, out);

@@ -1,10 +1,18 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.graph;
 
-import static dev.biwolfe.kernel.cpu.CpuMatrix.ORIGIN;
+import static dev.biwolfe.kernel.cpu.internal.memory.PaddedRows.ORIGIN;
 
 import dev.biwolfe.kernel.Laplacian;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Precision;
+import dev.biwolfe.kernel.cpu.internal.loops.InnerLoops;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuBuffer;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
+import dev.biwolfe.kernel.cpu.internal.memory.HeapArrays;
+import dev.biwolfe.kernel.cpu.internal.memory.SparseLayout;
+import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
+import dev.biwolfe.kernel.cpu.internal.threads.Workers;
 import dev.biwolfe.kernel.spi.Operands;
 import java.util.Arrays;
 
@@ -15,7 +23,7 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
   private final LayerMean mean;
   private final double[] weights;
   private final CpuMatrix degrees;
-  private final SingleProduct single;
+  private final SinglePrecisionProduct single;
   private final Workers.Task spreading = this::spreadWeights;
   private final Workers.Task multiplying = this::multiplyWindows;
   private boolean aggregated;
@@ -26,15 +34,15 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
   private CpuMatrix x;
   private CpuMatrix out;
 
-  CpuLaplacian(CpuGraph graph) {
-    super(graph.backend);
+  CpuLaplacian(CpuContext context, CpuGraph graph) {
+    super(context);
     this.graph = graph;
     layout = graph.layout;
-    mean = new LayerMean(backend, graph.data);
-    weights = Heap.doubles(layout.columns.length, "the edge weights");
-    degrees = backend.matrix(graph.nodes(), 1);
-    single = new SingleProduct(backend, layout, weights, degrees);
-    x = out = backend.none;
+    mean = new LayerMean(context, graph.data);
+    weights = HeapArrays.doubles(layout.columns.length, "the edge weights");
+    degrees = context.matrix(graph.nodes(), 1);
+    single = new SinglePrecisionProduct(context, layout, weights, degrees);
+    x = out = context.none;
   }
 
   @Override
@@ -42,7 +50,7 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
     requireOpen();
     graph.requireOpen();
     mean.aggregate(alpha, beta);
-    backend.workers.run(spreading, layout.windows(), layout.tiles * layout.windowWork(1));
+    context.workers.run(spreading, layout.windows(), layout.tiles * layout.windowWork(1));
     single.weightsChanged();
     aggregated = true;
   }
@@ -70,7 +78,7 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
   @Override
   public void degrees(Matrix out) {
     requireAggregated();
-    backend.ownLike(out, degrees).set(degrees);
+    context.ownLike(out, degrees).set(degrees);
   }
 
   @Override
@@ -78,20 +86,20 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
     requireAggregated();
     this.shift = shift;
     this.scale = scale;
-    this.x = backend.own(x, graph.nodes(), x.columns());
-    this.out = backend.ownLike(out, x);
+    this.x = context.own(x, graph.nodes(), x.columns());
+    this.out = context.ownLike(out, x);
     Operands.requireSeparate(out, x);
     if (precision == Precision.SINGLE && single.suits(this.x)) {
       single.multiply(shift, scale, this.x, this.out);
       return;
     }
     for (tile = 0; tile < layout.tiles; tile++) {
-      backend.workers.run(multiplying, layout.windows(), layout.windowWork(this.x.stride));
+      context.workers.run(multiplying, layout.windows(), layout.windowWork(this.x.stride()));
     }
   }
 
   private void multiplyWindows(Chunk windows) {
-    Loops loops = backend.loops;
+    InnerLoops loops = context.loops;
     for (int window = windows.from; window < windows.to; window++) {
       int from = layout.firstRow(window);
       int to = layout.firstRow(window + 1);
@@ -100,7 +108,7 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
       } else {
         loops
             .flat()
-            .scaleRows(shift, scale, degrees.data(), x.data(), out.data(), x.stride, from, to);
+            .scaleRows(shift, scale, degrees.data(), x.data(), out.data(), x.stride(), from, to);
       }
       int first = layout.firstSegment(tile, window);
       int last = layout.firstSegment(tile, window + 1);
@@ -111,7 +119,7 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
   @Override
   public Pullback pullback(Matrix edgeValues) {
     requireAggregated();
-    return mean.pullback(backend.own(edgeValues, graph.edges(), 1));
+    return mean.pullback(context.own(edgeValues, graph.edges(), 1));
   }
 
   private void requireAggregated() {

@@ -1,6 +1,12 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.graph;
 
 import dev.biwolfe.kernel.GraphData;
+import dev.biwolfe.kernel.cpu.internal.loops.SparseLoops;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
+import dev.biwolfe.kernel.cpu.internal.memory.HeapArrays;
+import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
+import dev.biwolfe.kernel.cpu.internal.threads.Workers;
 
 /**
  * Adds {@code factor (u_i - u_j) . (x_i - x_j)} to each edge's value. The rows of the higher ends j
@@ -13,7 +19,7 @@ final class EdgeDots {
   /** The mean number of a node's edges in a tile below which another pass does not pay. */
   private static final int MIN_RUN = 4;
 
-  private final CpuBackend backend;
+  private final CpuContext context;
   private final GraphData graph;
   private final Workers.Task dotting = this::addOfNodes;
 
@@ -26,11 +32,11 @@ final class EdgeDots {
   private CpuMatrix x;
   private CpuMatrix out;
 
-  EdgeDots(CpuBackend backend, GraphData graph) {
-    this.backend = backend;
+  EdgeDots(CpuContext context, GraphData graph) {
+    this.context = context;
     this.graph = graph;
-    cursors = Heap.ints(graph.nodes(), "a graph");
-    u = x = out = backend.none;
+    cursors = HeapArrays.ints(graph.nodes(), "a graph");
+    u = x = out = context.none;
   }
 
   void add(double factor, CpuMatrix u, CpuMatrix x, CpuMatrix out) {
@@ -40,16 +46,16 @@ final class EdgeDots {
     this.out = out;
     int nodes = graph.nodes();
     int degree = graph.edges() / Math.max(1, nodes);
-    int tiles = 1 + (int) Math.min((long) nodes * x.stride / TILE_ENTRIES, degree / MIN_RUN);
+    int tiles = 1 + (int) Math.min((long) nodes * x.stride() / TILE_ENTRIES, degree / MIN_RUN);
     System.arraycopy(graph.rowStarts(), 0, cursors, 0, nodes);
     for (int tile = 1; tile <= tiles; tile++) {
       tileEnd = (int) ((long) nodes * tile / tiles);
-      backend.workers.run(dotting, tileEnd, (degree / tiles + 1L) * x.stride);
+      context.workers.run(dotting, tileEnd, (degree / tiles + 1L) * x.stride());
     }
   }
 
   private void addOfNodes(Chunk nodes) {
-    SparseLoops loops = backend.loops.sparse();
+    SparseLoops loops = context.loops.sparse();
     int[] starts = graph.rowStarts();
     int[] neighbors = graph.neighbors();
     for (int node = nodes.from; node < nodes.to; node++) {

@@ -1,9 +1,15 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.graph;
 
-import static dev.biwolfe.kernel.cpu.CpuMatrix.ORIGIN;
+import static dev.biwolfe.kernel.cpu.internal.memory.PaddedRows.ORIGIN;
 
 import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.Laplacian.Pullback;
+import dev.biwolfe.kernel.cpu.internal.loops.Transcendentals;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
+import dev.biwolfe.kernel.cpu.internal.memory.HeapArrays;
+import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
+import dev.biwolfe.kernel.cpu.internal.threads.Workers;
 import dev.biwolfe.kernel.spi.Operands;
 import java.util.Arrays;
 
@@ -53,15 +59,15 @@ final class LayerMean {
   private double alpha;
   private int layersWithShare;
 
-  LayerMean(CpuBackend backend, GraphData graph) {
-    workers = backend.workers;
-    functions = backend.loops.functions();
+  LayerMean(CpuContext context, GraphData graph) {
+    workers = context.workers;
+    functions = context.loops.functions();
     this.graph = graph;
     starts = graph.patternStarts();
     layers = graph.entryLayers();
     levels = graph.entryLevels();
     shares = new double[graph.layers()];
-    weights = Heap.doubles(graph.patternCount(), "the edge weights");
+    weights = HeapArrays.doubles(graph.patternCount(), "the edge weights");
   }
 
   /** Returns each pattern's weight at the last aggregation. */
@@ -98,7 +104,7 @@ final class LayerMean {
 
   private void sumByPattern(double[] edgeValues) {
     if (patternValues.length < weights.length) {
-      patternValues = Heap.doubles(weights.length, "the derivatives of the edge weights");
+      patternValues = HeapArrays.doubles(weights.length, "the derivatives of the edge weights");
     }
     double[] sums = patternValues;
     int[] patterns = graph.patterns();

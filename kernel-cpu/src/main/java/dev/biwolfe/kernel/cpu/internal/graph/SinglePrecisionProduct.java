@@ -1,19 +1,25 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.graph;
 
-import static dev.biwolfe.kernel.cpu.CpuMatrix.ORIGIN;
-import static dev.biwolfe.kernel.cpu.SparseLoops.SINGLE_ORIGIN;
+import static dev.biwolfe.kernel.cpu.internal.loops.SparseLoops.SINGLE_ORIGIN;
+import static dev.biwolfe.kernel.cpu.internal.memory.PaddedRows.ORIGIN;
 
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
+import dev.biwolfe.kernel.cpu.internal.memory.HeapArrays;
+import dev.biwolfe.kernel.cpu.internal.memory.SparseLayout;
+import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
+import dev.biwolfe.kernel.cpu.internal.threads.Workers;
 import java.util.Arrays;
 
 /**
  * The Laplacian product with the sums over neighbors in single precision. It halves the bytes that
  * are read at random, which pays once the block outgrows the caches.
  */
-final class SingleProduct {
+final class SinglePrecisionProduct {
   /** The entries of a block below which rounding it costs more than the product gains. */
   private static final int MIN_BLOCK = 1 << 18;
 
-  private final CpuBackend backend;
+  private final CpuContext context;
   private final SparseLayout layout;
   private final double[] exactWeights;
   private final CpuMatrix degrees;
@@ -33,12 +39,13 @@ final class SingleProduct {
   private CpuMatrix x;
   private CpuMatrix out;
 
-  SingleProduct(CpuBackend backend, SparseLayout layout, double[] weights, CpuMatrix degrees) {
-    this.backend = backend;
+  SinglePrecisionProduct(
+      CpuContext context, SparseLayout layout, double[] weights, CpuMatrix degrees) {
+    this.context = context;
     this.layout = layout;
     this.exactWeights = weights;
     this.degrees = degrees;
-    x = out = backend.none;
+    x = out = context.none;
   }
 
   void weightsChanged() {
@@ -46,7 +53,7 @@ final class SingleProduct {
   }
 
   boolean suits(CpuMatrix x) {
-    return backend.loops.sparse().gainsFromSingle(x.stride)
+    return context.loops.sparse().gainsFromSingle(x.stride())
         && x.data().length >= MIN_BLOCK
         && exactWeights.length >= 8L * x.rows();
   }
@@ -57,19 +64,19 @@ final class SingleProduct {
     this.x = x;
     this.out = out;
     if (weights.length < exactWeights.length) {
-      weights = Heap.floats(exactWeights.length, "the edge weights");
+      weights = HeapArrays.floats(exactWeights.length, "the edge weights");
     }
     if (block.length < x.data().length + ORIGIN) {
-      sums = Heap.floats(x.data().length + ORIGIN, "a Laplacian product");
-      block = Heap.floats(sums.length, "a Laplacian product");
+      sums = HeapArrays.floats(x.data().length + ORIGIN, "a Laplacian product");
+      block = HeapArrays.floats(sums.length, "a Laplacian product");
     }
     if (unit == 0) {
       unit = Math.scalb(1.0, Math.max(-1000, Math.getExponent(degrees.maxAbs())));
-      backend.workers.run(roundingWeights, weights.length, 1);
+      context.workers.run(roundingWeights, weights.length, 1);
     }
-    backend.workers.run(roundingBlock, x.rows(), x.stride);
+    context.workers.run(roundingBlock, x.rows(), x.stride());
     for (tile = 0; tile < layout.tiles; tile++) {
-      backend.workers.run(multiplying, layout.windows(), layout.windowWork(x.stride));
+      context.workers.run(multiplying, layout.windows(), layout.windowWork(x.stride()));
     }
   }
 
@@ -88,7 +95,7 @@ final class SingleProduct {
   }
 
   private void multiplyWindows(Chunk windows) {
-    int stride = x.stride;
+    int stride = x.stride();
     for (int window = windows.from; window < windows.to; window++) {
       int from = layout.firstRow(window);
       int to = layout.firstRow(window + 1);
@@ -99,7 +106,7 @@ final class SingleProduct {
       }
       int first = layout.firstSegment(tile, window);
       int last = layout.firstSegment(tile, window + 1);
-      backend.loops.sparse().accumulateSingle(layout, weights, first, last, stride, block, sums);
+      context.loops.sparse().accumulateSingle(layout, weights, first, last, stride, block, sums);
       if (tile == layout.tiles - 1) {
         finishRows(from, to);
       }
@@ -108,10 +115,10 @@ final class SingleProduct {
 
   private void finishRows(int from, int to) {
     double[] target = out.data();
-    backend
+    context
         .loops
         .flat()
-        .scaleRows(shift, scale, degrees.data(), x.data(), target, x.stride, from, to);
+        .scaleRows(shift, scale, degrees.data(), x.data(), target, x.stride(), from, to);
     double factor = scale * unit;
     for (int i = x.at(from), end = x.at(to); i < end; i++) {
       target[i] -= factor * sums[i + (SINGLE_ORIGIN - ORIGIN)];

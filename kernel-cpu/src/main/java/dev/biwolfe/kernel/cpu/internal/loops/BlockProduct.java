@@ -1,11 +1,12 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.loops;
 
-import static dev.biwolfe.kernel.cpu.Lanes.COUNT;
-import static dev.biwolfe.kernel.cpu.Lanes.DOUBLES;
+import static dev.biwolfe.kernel.cpu.internal.loops.Lanes.COUNT;
+import static dev.biwolfe.kernel.cpu.internal.loops.Lanes.DOUBLES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
+import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
 import java.lang.management.ManagementFactory;
 import jdk.incubator.vector.DoubleVector;
 
@@ -33,11 +34,11 @@ final class BlockProduct {
       int across,
       int rows,
       int inner,
-      CpuMatrix b,
+      PaddedRows b,
       int bRow,
       double[] c,
       int cAt) {
-    int stride = b.stride;
+    int stride = b.stride();
     int vectors = (b.columns() + COUNT - 1) / COUNT;
     for (int top = 0; top < rows; top += HEIGHT) {
       int bottom = Math.min(top + HEIGHT, rows);

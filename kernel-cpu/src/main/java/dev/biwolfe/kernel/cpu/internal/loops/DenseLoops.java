@@ -1,11 +1,15 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.loops;
 
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
 
 /** Plain loops over the rows {@code from} to {@code to} of a dense table X. */
-class DenseLoops {
+public class DenseLoops {
+  DenseLoops() {}
+
   /** Writes the rows' product with a block of up to four columns, given column by column. */
-  void multiplyThin(TableData.Dense x, int from, int to, double[] transposed, CpuMatrix out) {
+  public void multiplyThin(
+      TableData.Dense x, int from, int to, double[] transposed, PaddedRows out) {
     double[] values = x.values();
     int features = x.columns();
     for (int row = from; row < to; row++) {
@@ -17,7 +21,7 @@ class DenseLoops {
   }
 
   /** Adds the rows' product with w to the same rows of out. */
-  void addWide(TableData.Dense x, int from, int to, CpuMatrix w, CpuMatrix out) {
+  public void addWide(TableData.Dense x, int from, int to, PaddedRows w, PaddedRows out) {
     int features = x.columns();
     for (int row = from; row < to; row++) {
       for (int feature = 0; feature < features; feature++) {
@@ -28,7 +32,8 @@ class DenseLoops {
   }
 
   /** Adds the rows' share of the transposed product with r to sums, column by column. */
-  void addThinTransposed(TableData.Dense x, int from, int to, CpuMatrix r, double[] sums, int at) {
+  public void addThinTransposed(
+      TableData.Dense x, int from, int to, PaddedRows r, double[] sums, int at) {
     int features = x.columns();
     for (int row = from; row < to; row++) {
       for (int c = 0; c < r.columns(); c++) {
@@ -39,12 +44,13 @@ class DenseLoops {
   }
 
   /** Adds the rows' share of the transposed product with r to sums, which have r's stride. */
-  void addWideTransposed(TableData.Dense x, int from, int to, CpuMatrix r, double[] sums, int at) {
+  public void addWideTransposed(
+      TableData.Dense x, int from, int to, PaddedRows r, double[] sums, int at) {
     int features = x.columns();
     for (int row = from; row < to; row++) {
       for (int feature = 0; feature < features; feature++) {
         double entry = x.values()[row * features + feature];
-        addScaled(entry, r.data(), r.at(row), sums, at + feature * r.stride, r.columns());
+        addScaled(entry, r.data(), r.at(row), sums, at + feature * r.stride(), r.columns());
       }
     }
   }

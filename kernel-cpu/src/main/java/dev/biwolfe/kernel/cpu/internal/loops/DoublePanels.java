@@ -1,12 +1,14 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.loops;
 
-import static dev.biwolfe.kernel.cpu.CpuMatrix.ORIGIN;
-import static dev.biwolfe.kernel.cpu.Lanes.COUNT;
-import static dev.biwolfe.kernel.cpu.Lanes.DOUBLES;
+import static dev.biwolfe.kernel.cpu.internal.loops.Lanes.COUNT;
+import static dev.biwolfe.kernel.cpu.internal.loops.Lanes.DOUBLES;
+import static dev.biwolfe.kernel.cpu.internal.memory.PaddedRows.ORIGIN;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 
+import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
+import dev.biwolfe.kernel.cpu.internal.memory.SparseLayout;
 import jdk.incubator.vector.DoubleVector;
 
 /**
@@ -27,11 +29,11 @@ final class DoublePanels {
       int from,
       int to,
       double scale,
-      CpuMatrix block,
-      CpuMatrix sums) {
+      PaddedRows block,
+      PaddedRows sums) {
     double[] x = block.data();
     double[] out = sums.data();
-    int stride = block.stride;
+    int stride = block.stride();
     for (int column = 0; column < block.columns(); column += 3 * COUNT) {
       int origin = ORIGIN + column;
       switch ((block.columns() - column + COUNT - 1) / COUNT) {

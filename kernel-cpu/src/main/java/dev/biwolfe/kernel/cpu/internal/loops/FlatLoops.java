@@ -1,15 +1,19 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.loops;
+
+import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
 
 /** Plain loops over a range of array entries. */
-class FlatLoops {
+public class FlatLoops {
+  FlatLoops() {}
+
   /** Sets out to a x + b y. */
-  void combine(double a, double[] x, double b, double[] y, double[] out, int from, int to) {
+  public void combine(double a, double[] x, double b, double[] y, double[] out, int from, int to) {
     for (int i = from; i < to; i++) {
       out[i] = a * x[i] + b * y[i];
     }
   }
 
-  double dot(double[] x, double[] y, int from, int to) {
+  public double dot(double[] x, double[] y, int from, int to) {
     double sum = 0;
     for (int i = from; i < to; i++) {
       sum += x[i] * y[i];
@@ -17,7 +21,7 @@ class FlatLoops {
     return sum;
   }
 
-  double maxAbs(double[] x, int from, int to) {
+  public double maxAbs(double[] x, int from, int to) {
     double largest = 0;
     for (int i = from; i < to; i++) {
       largest = Math.max(largest, Math.abs(x[i]));
@@ -26,7 +30,7 @@ class FlatLoops {
   }
 
   /** Returns the first index whose entry is below the bound or NaN, or else {@code to}. */
-  int firstBelow(double bound, double[] x, int from, int to) {
+  public int firstBelow(double bound, double[] x, int from, int to) {
     int i = from;
     while (i < to && x[i] >= bound) {
       i++;
@@ -35,27 +39,28 @@ class FlatLoops {
   }
 
   /** Returns the sum over the rows of {@code m[row]} times the row's squared norm. */
-  double weightedSquares(double[] m, double[] r, int stride, int fromRow, int toRow) {
+  public double weightedSquares(double[] m, double[] r, int stride, int fromRow, int toRow) {
     double sum = 0;
     for (int row = fromRow; row < toRow; row++) {
-      int at = CpuMatrix.ORIGIN + row * stride;
-      sum += m[CpuMatrix.ORIGIN + row] * dot(r, r, at, at + stride);
+      int at = PaddedRows.ORIGIN + row * stride;
+      sum += m[PaddedRows.ORIGIN + row] * dot(r, r, at, at + stride);
     }
     return sum;
   }
 
   /** Sets each row of p to {@code m[row] r + momentum p}. */
-  void redirect(double momentum, double[] m, double[] r, double[] p, int stride, int from, int to) {
+  public void redirect(
+      double momentum, double[] m, double[] r, double[] p, int stride, int from, int to) {
     for (int row = from; row < to; row++) {
-      double factor = m[CpuMatrix.ORIGIN + row];
-      for (int i = CpuMatrix.ORIGIN + row * stride, end = i + stride; i < end; i++) {
+      double factor = m[PaddedRows.ORIGIN + row];
+      for (int i = PaddedRows.ORIGIN + row * stride, end = i + stride; i < end; i++) {
         p[i] = factor * r[i] + momentum * p[i];
       }
     }
   }
 
   /** Sets each row of out to {@code (shift + scale d[row]) x}. */
-  void scaleRows(
+  public void scaleRows(
       double shift,
       double scale,
       double[] d,
@@ -65,8 +70,8 @@ class FlatLoops {
       int from,
       int to) {
     for (int row = from; row < to; row++) {
-      double factor = shift + scale * d[CpuMatrix.ORIGIN + row];
-      for (int i = CpuMatrix.ORIGIN + row * stride, end = i + stride; i < end; i++) {
+      double factor = shift + scale * d[PaddedRows.ORIGIN + row];
+      for (int i = PaddedRows.ORIGIN + row * stride, end = i + stride; i < end; i++) {
         out[i] = factor * x[i];
       }
     }

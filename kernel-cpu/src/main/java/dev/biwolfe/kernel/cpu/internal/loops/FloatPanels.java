@@ -1,11 +1,12 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.loops;
 
-import static dev.biwolfe.kernel.cpu.Lanes.FLOATS;
-import static dev.biwolfe.kernel.cpu.SparseLoops.SINGLE_ORIGIN;
+import static dev.biwolfe.kernel.cpu.internal.loops.Lanes.FLOATS;
+import static dev.biwolfe.kernel.cpu.internal.loops.SparseLoops.SINGLE_ORIGIN;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.FloatVector.zero;
 
+import dev.biwolfe.kernel.cpu.internal.memory.SparseLayout;
 import jdk.incubator.vector.FloatVector;
 
 /** {@link DoublePanels} in single precision. The Vector API cannot share code between the two. */

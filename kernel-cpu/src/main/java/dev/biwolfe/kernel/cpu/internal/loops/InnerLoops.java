@@ -1,4 +1,4 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.loops;
 
 /**
  * The innermost loops of a CPU backend. They run on one thread and check nothing.
@@ -6,7 +6,7 @@ package dev.biwolfe.kernel.cpu;
  * @param description what the loops run on, for users
  * @param minStride the least padded width of a row with more than one column: 4 or 8
  */
-record Loops(
+public record InnerLoops(
     String description,
     int minStride,
     FlatLoops flat,
@@ -14,8 +14,8 @@ record Loops(
     SparseLoops sparse,
     DenseLoops dense) {
 
-  static Loops scalar() {
-    return new Loops(
+  public static InnerLoops scalar() {
+    return new InnerLoops(
         "plain loops",
         4,
         new FlatLoops(),

@@ -1,4 +1,4 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.loops;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
@@ -20,13 +20,13 @@ import jdk.incubator.vector.VectorSpecies;
  * <p>They multiply and add in two steps, which works on every processor and costs nothing in a loop
  * that waits for memory. Only {@link BlockProduct} is bound by arithmetic, and fuses them.
  */
-final class Lanes {
+public final class Lanes {
   static final VectorSpecies<Double> DOUBLES =
       DoubleVector.SPECIES_PREFERRED.length() > 8
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
   static final int COUNT = DOUBLES.length();
-  static final int BITS = DOUBLES.vectorBitSize();
+  public static final int BITS = DOUBLES.vectorBitSize();
 
   /** At most eight floats, so that a row's padding is the same in both precisions. */
   static final VectorSpecies<Float> FLOATS =
@@ -37,8 +37,8 @@ final class Lanes {
 
   private Lanes() {}
 
-  static Loops loops() {
-    return new Loops(
+  public static InnerLoops loops() {
+    return new InnerLoops(
         BITS + "-bit vectors",
         Math.max(4, COUNT),
         new SimdFlatLoops(),

@@ -1,13 +1,14 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.loops;
 
-import static dev.biwolfe.kernel.cpu.Lanes.COUNT;
-import static dev.biwolfe.kernel.cpu.Lanes.DOUBLES;
+import static dev.biwolfe.kernel.cpu.internal.loops.Lanes.COUNT;
+import static dev.biwolfe.kernel.cpu.internal.loops.Lanes.DOUBLES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 import static jdk.incubator.vector.VectorOperators.ADD;
 
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
 import jdk.incubator.vector.DoubleVector;
 
 /**
@@ -16,11 +17,12 @@ import jdk.incubator.vector.DoubleVector;
  */
 final class SimdDenseLoops extends DenseLoops {
   @Override
-  void multiplyThin(TableData.Dense x, int from, int to, double[] transposed, CpuMatrix out) {
+  public void multiplyThin(
+      TableData.Dense x, int from, int to, double[] transposed, PaddedRows out) {
     int features = x.columns();
     int quarter = (to - from) / 4;
     int gap = quarter * features;
-    int outGap = quarter * out.stride;
+    int outGap = quarter * out.stride();
     for (int row = from; row < from + quarter; row++) {
       for (int c = 0; c < out.columns(); c++) {
         fourDots(
@@ -78,11 +80,12 @@ final class SimdDenseLoops extends DenseLoops {
   }
 
   @Override
-  void addThinTransposed(TableData.Dense x, int from, int to, CpuMatrix r, double[] sums, int at) {
+  public void addThinTransposed(
+      TableData.Dense x, int from, int to, PaddedRows r, double[] sums, int at) {
     int features = x.columns();
     int quarter = (to - from) / 4;
     int gap = quarter * features;
-    int rGap = quarter * r.stride;
+    int rGap = quarter * r.stride();
     for (int row = from; row < from + quarter; row++) {
       for (int c = 0; c < r.columns(); c++) {
         addFourRows(
@@ -137,7 +140,7 @@ final class SimdDenseLoops extends DenseLoops {
   }
 
   @Override
-  void addWide(TableData.Dense x, int from, int to, CpuMatrix w, CpuMatrix out) {
+  public void addWide(TableData.Dense x, int from, int to, PaddedRows w, PaddedRows out) {
     int features = x.columns();
     BlockProduct.add(
         x.values(),
@@ -153,7 +156,8 @@ final class SimdDenseLoops extends DenseLoops {
   }
 
   @Override
-  void addWideTransposed(TableData.Dense x, int from, int to, CpuMatrix r, double[] sums, int at) {
+  public void addWideTransposed(
+      TableData.Dense x, int from, int to, PaddedRows r, double[] sums, int at) {
     int features = x.columns();
     BlockProduct.add(
         x.values(), from * features, 1, features, features, to - from, r, from, sums, at);

@@ -1,8 +1,8 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.loops;
 
-import static dev.biwolfe.kernel.cpu.CpuMatrix.ORIGIN;
-import static dev.biwolfe.kernel.cpu.Lanes.COUNT;
-import static dev.biwolfe.kernel.cpu.Lanes.DOUBLES;
+import static dev.biwolfe.kernel.cpu.internal.loops.Lanes.COUNT;
+import static dev.biwolfe.kernel.cpu.internal.loops.Lanes.DOUBLES;
+import static dev.biwolfe.kernel.cpu.internal.memory.PaddedRows.ORIGIN;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
@@ -14,7 +14,7 @@ import jdk.incubator.vector.VectorOperators;
 /** The flat loops in vectors. Tails go to the plain loops, since JDK 17 is slow with masks. */
 final class SimdFlatLoops extends FlatLoops {
   @Override
-  void combine(double a, double[] x, double b, double[] y, double[] out, int from, int to) {
+  public void combine(double a, double[] x, double b, double[] y, double[] out, int from, int to) {
     DoubleVector va = broadcast(DOUBLES, a);
     DoubleVector vb = broadcast(DOUBLES, b);
     int i = from;
@@ -25,7 +25,7 @@ final class SimdFlatLoops extends FlatLoops {
   }
 
   @Override
-  double dot(double[] x, double[] y, int from, int to) {
+  public double dot(double[] x, double[] y, int from, int to) {
     DoubleVector even = zero(DOUBLES);
     DoubleVector odd = even;
     int i = from;
@@ -37,7 +37,7 @@ final class SimdFlatLoops extends FlatLoops {
   }
 
   @Override
-  int firstBelow(double bound, double[] x, int from, int to) {
+  public int firstBelow(double bound, double[] x, int from, int to) {
     DoubleVector bounds = broadcast(DOUBLES, bound);
     int i = from;
     while (Lanes.COMPARES
@@ -49,7 +49,7 @@ final class SimdFlatLoops extends FlatLoops {
   }
 
   @Override
-  double weightedSquares(double[] m, double[] r, int stride, int fromRow, int toRow) {
+  public double weightedSquares(double[] m, double[] r, int stride, int fromRow, int toRow) {
     if (stride == 1) {
       return super.weightedSquares(m, r, stride, fromRow, toRow);
     }
@@ -71,7 +71,8 @@ final class SimdFlatLoops extends FlatLoops {
   }
 
   @Override
-  void redirect(double momentum, double[] m, double[] r, double[] p, int stride, int from, int to) {
+  public void redirect(
+      double momentum, double[] m, double[] r, double[] p, int stride, int from, int to) {
     if (stride == 1) {
       super.redirect(momentum, m, r, p, stride, from, to);
       return;
@@ -89,7 +90,7 @@ final class SimdFlatLoops extends FlatLoops {
   }
 
   @Override
-  void scaleRows(
+  public void scaleRows(
       double shift,
       double scale,
       double[] d,

@@ -1,25 +1,27 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.loops;
 
-import static dev.biwolfe.kernel.cpu.CpuMatrix.ORIGIN;
-import static dev.biwolfe.kernel.cpu.Lanes.COUNT;
-import static dev.biwolfe.kernel.cpu.Lanes.DOUBLES;
+import static dev.biwolfe.kernel.cpu.internal.loops.Lanes.COUNT;
+import static dev.biwolfe.kernel.cpu.internal.loops.Lanes.DOUBLES;
+import static dev.biwolfe.kernel.cpu.internal.memory.PaddedRows.ORIGIN;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ADD;
 
+import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
+import dev.biwolfe.kernel.cpu.internal.memory.SparseLayout;
 import jdk.incubator.vector.DoubleVector;
 
 /** The sparse loops in vectors. A single column has nothing to fill the lanes with. */
 final class SimdSparseLoops extends SparseLoops {
   @Override
-  void accumulate(
+  public void accumulate(
       SparseLayout layout,
       double[] values,
       int from,
       int to,
       double scale,
-      CpuMatrix x,
-      CpuMatrix out) {
-    if (x.stride == 1) {
+      PaddedRows x,
+      PaddedRows out) {
+    if (x.stride() == 1) {
       super.accumulate(layout, values, from, to, scale, x, out);
     } else {
       DoublePanels.accumulate(layout, values, from, to, scale, x, out);
@@ -27,27 +29,27 @@ final class SimdSparseLoops extends SparseLoops {
   }
 
   @Override
-  boolean gainsFromSingle(int stride) {
+  public boolean gainsFromSingle(int stride) {
     return stride % FloatPanels.COUNT == 0;
   }
 
   @Override
-  void accumulateSingle(
+  public void accumulateSingle(
       SparseLayout layout, float[] values, int from, int to, int stride, float[] x, float[] out) {
     FloatPanels.accumulate(layout, values, from, to, stride, x, out);
   }
 
   @Override
-  void addEdgeDots(
+  public void addEdgeDots(
       int node,
       int[] neighbors,
       int from,
       int to,
       double factor,
-      CpuMatrix u,
-      CpuMatrix x,
+      PaddedRows u,
+      PaddedRows x,
       double[] out) {
-    int stride = x.stride;
+    int stride = x.stride();
     if (stride == 1) {
       super.addEdgeDots(node, neighbors, from, to, factor, u, x, out);
       return;

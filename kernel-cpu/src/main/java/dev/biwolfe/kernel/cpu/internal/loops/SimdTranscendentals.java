@@ -1,7 +1,7 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.loops;
 
-import static dev.biwolfe.kernel.cpu.Lanes.COUNT;
-import static dev.biwolfe.kernel.cpu.Lanes.DOUBLES;
+import static dev.biwolfe.kernel.cpu.internal.loops.Lanes.COUNT;
+import static dev.biwolfe.kernel.cpu.internal.loops.Lanes.DOUBLES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
@@ -51,7 +51,7 @@ final class SimdTranscendentals extends Transcendentals {
   }
 
   @Override
-  void exp(double[] values, int from, int to) {
+  public void exp(double[] values, int from, int to) {
     for (int i = from; i < to; i += COUNT) {
       i = expPlus(0, values, i, to);
       super.exp(values, i, Math.min(i + COUNT, to));
@@ -59,7 +59,7 @@ final class SimdTranscendentals extends Transcendentals {
   }
 
   @Override
-  void expm1(double[] values, int from, int to) {
+  public void expm1(double[] values, int from, int to) {
     for (int i = from; i < to; i += COUNT) {
       i = expPlus(-1, values, i, to);
       super.expm1(values, i, Math.min(i + COUNT, to));
@@ -67,7 +67,7 @@ final class SimdTranscendentals extends Transcendentals {
   }
 
   @Override
-  void log1p(double[] values, int from, int to) {
+  public void log1p(double[] values, int from, int to) {
     for (int i = from; i < to; i += COUNT) {
       i = logOfOnePlus(values, i, to);
       super.log1p(values, i, Math.min(i + COUNT, to));

@@ -1,27 +1,32 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.loops;
 
-import static dev.biwolfe.kernel.cpu.CpuMatrix.ORIGIN;
+import static dev.biwolfe.kernel.cpu.internal.memory.PaddedRows.ORIGIN;
+
+import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
+import dev.biwolfe.kernel.cpu.internal.memory.SparseLayout;
 
 /** Plain loops over the entries of a sparse matrix. */
-class SparseLoops {
+public class SparseLoops {
   /** The index of the first entry of a block in single precision, which starts a cache line. */
-  static final int SINGLE_ORIGIN = 2 * ORIGIN;
+  public static final int SINGLE_ORIGIN = 2 * ORIGIN;
+
+  SparseLoops() {}
 
   /** Adds {@code scale} times the product of some segments and x to the segments' rows of out. */
-  void accumulate(
+  public void accumulate(
       SparseLayout layout,
       double[] values,
       int from,
       int to,
       double scale,
-      CpuMatrix x,
-      CpuMatrix out) {
+      PaddedRows x,
+      PaddedRows out) {
     int[] starts = layout.segmentStarts;
     int[] columns = layout.columns;
     double[] source = x.data();
     double[] target = out.data();
     int width = x.columns();
-    int stride = x.stride;
+    int stride = x.stride();
     for (int segment = from; segment < to; segment++) {
       int at = out.at(layout.segmentRows[segment]);
       for (int c = 0; c < width; c++) {
@@ -35,25 +40,25 @@ class SparseLoops {
   }
 
   /** Returns whether {@link #accumulateSingle} serves this stride and gains from it. */
-  boolean gainsFromSingle(int stride) {
+  public boolean gainsFromSingle(int stride) {
     return false;
   }
 
   /** Adds the product of some segments and x to their rows of out, in single precision. */
-  void accumulateSingle(
+  public void accumulateSingle(
       SparseLayout layout, float[] values, int from, int to, int stride, float[] x, float[] out) {
     throw new UnsupportedOperationException("plain loops gain nothing from single precision");
   }
 
   /** Adds {@code factor (u_i - u_j) . (x_i - x_j)} to out, for some edges of one node i. */
-  void addEdgeDots(
+  public void addEdgeDots(
       int node,
       int[] neighbors,
       int from,
       int to,
       double factor,
-      CpuMatrix u,
-      CpuMatrix x,
+      PaddedRows u,
+      PaddedRows x,
       double[] out) {
     double[] left = u.data();
     double[] right = x.data();

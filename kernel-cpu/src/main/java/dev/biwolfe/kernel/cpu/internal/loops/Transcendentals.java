@@ -1,20 +1,22 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.loops;
 
 /** Functions applied in place to a range of an array. */
-class Transcendentals {
-  void exp(double[] values, int from, int to) {
+public class Transcendentals {
+  Transcendentals() {}
+
+  public void exp(double[] values, int from, int to) {
     for (int i = from; i < to; i++) {
       values[i] = Math.exp(values[i]);
     }
   }
 
-  void expm1(double[] values, int from, int to) {
+  public void expm1(double[] values, int from, int to) {
     for (int i = from; i < to; i++) {
       values[i] = Math.expm1(values[i]);
     }
   }
 
-  void log1p(double[] values, int from, int to) {
+  public void log1p(double[] values, int from, int to) {
     for (int i = from; i < to; i++) {
       values[i] = Math.log1p(values[i]);
     }

@@ -1,16 +1,21 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.loss;
 
 import dev.biwolfe.kernel.Loss;
 import dev.biwolfe.kernel.LossKernels;
 import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.kernel.cpu.internal.loops.Transcendentals;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
+import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
+import dev.biwolfe.kernel.cpu.internal.threads.Workers;
 import dev.biwolfe.kernel.spi.Operands;
 
 /** The losses. A softmax takes the exponentials of many rows in one vectorized sweep. */
-final class CpuLosses implements LossKernels {
+public final class CpuLosses implements LossKernels {
   /** What a score costs, in array entries touched. */
   private static final int WORK = 8;
 
-  private final CpuBackend backend;
+  private final CpuContext context;
   private final Transcendentals functions;
   private final Workers.Task crossEntropy = this::crossEntropyOfRows;
   private final Workers.Task squaredError = this::squaredErrorOfRows;
@@ -22,44 +27,44 @@ final class CpuLosses implements LossKernels {
   private CpuMatrix weights;
   private CpuMatrix out;
 
-  CpuLosses(CpuBackend backend) {
-    this.backend = backend;
-    functions = backend.loops.functions();
-    in = targets = weights = out = backend.none;
+  public CpuLosses(CpuContext context) {
+    this.context = context;
+    functions = context.loops.functions();
+    in = targets = weights = out = context.none;
   }
 
   @Override
   public double evaluate(
       Loss loss, Matrix scores, Matrix targets, Matrix weights, Matrix gradient) {
     bind(scores, gradient);
-    this.targets = backend.own(targets, in.rows(), 1);
-    this.weights = backend.own(weights, in.rows(), 1);
+    this.targets = context.own(targets, in.rows(), 1);
+    this.weights = context.own(weights, in.rows(), 1);
     Operands.requireColumns(loss, in.columns());
     Operands.requireSeparate(gradient, targets);
     Operands.requireSeparate(gradient, weights);
     Workers.Task task = loss == Loss.SQUARED ? squaredError : crossEntropy;
-    backend.workers.run(task, in.rows(), (long) WORK * in.stride, 1);
-    return backend.workers.total(0);
+    context.workers.run(task, in.rows(), (long) WORK * in.stride(), 1);
+    return context.workers.total(0);
   }
 
   @Override
   public void softmax(Matrix scores, Matrix probabilities) {
     bind(scores, probabilities);
-    backend.workers.run(normalizing, in.rows(), (long) WORK * in.stride);
+    context.workers.run(normalizing, in.rows(), (long) WORK * in.stride());
   }
 
   @Override
   public void softmaxCurvature(Matrix probabilities, Matrix weights, Matrix directions) {
     bind(probabilities, directions);
-    this.weights = backend.own(weights, in.rows(), 1);
+    this.weights = context.own(weights, in.rows(), 1);
     Operands.requireSeparate(directions, probabilities);
     Operands.requireSeparate(directions, weights);
-    backend.workers.run(curving, in.rows(), 2L * in.stride);
+    context.workers.run(curving, in.rows(), 2L * in.stride());
   }
 
   private void bind(Matrix in, Matrix out) {
-    this.in = backend.own(in);
-    this.out = backend.ownLike(out, in);
+    this.in = context.own(in);
+    this.out = context.ownLike(out, in);
   }
 
   private void crossEntropyOfRows(Chunk rows) {
@@ -125,7 +130,7 @@ final class CpuLosses implements LossKernels {
   }
 
   /** Copies a row of scores less their maximum, so that no exponential overflows. */
-  static void lower(double[] scores, int scoresAt, double[] out, int outAt, int classes) {
+  public static void lower(double[] scores, int scoresAt, double[] out, int outAt, int classes) {
     double largest = scores[scoresAt];
     for (int c = 1; c < classes; c++) {
       largest = Math.max(largest, scores[scoresAt + c]);
@@ -136,7 +141,7 @@ final class CpuLosses implements LossKernels {
   }
 
   /** Returns a target as a class. */
-  static int label(double target, int classes) {
+  public static int label(double target, int classes) {
     int label = (int) target;
     if (label != target || label < 0 || label >= classes) {
       throw new IllegalArgumentException(target + " is not one of " + classes + " classes");

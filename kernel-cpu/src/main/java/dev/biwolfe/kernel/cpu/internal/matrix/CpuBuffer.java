@@ -1,19 +1,19 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.matrix;
 
 import dev.biwolfe.kernel.Buffer;
 
 /** What every buffer of a CPU backend has: an owner, and an end. */
-abstract class CpuBuffer implements Buffer {
-  final CpuBackend backend;
+public abstract class CpuBuffer implements Buffer {
+  protected final CpuContext context;
   private boolean closed;
 
-  CpuBuffer(CpuBackend backend) {
-    backend.requireOpen();
-    this.backend = backend;
+  protected CpuBuffer(CpuContext context) {
+    context.requireOpen();
+    this.context = context;
   }
 
-  final void requireOpen() {
-    backend.requireOpen();
+  public final void requireOpen() {
+    context.requireOpen();
     if (closed) {
       throw new IllegalStateException("the buffer is closed");
     }

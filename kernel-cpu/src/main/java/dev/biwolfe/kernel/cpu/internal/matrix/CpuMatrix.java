@@ -1,47 +1,45 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.matrix;
 
 import dev.biwolfe.kernel.Elementwise;
 import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.kernel.cpu.internal.memory.HeapArrays;
+import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
 import dev.biwolfe.kernel.spi.Operands;
 import java.util.Arrays;
 
 /**
- * A matrix in one array, row by row. Rows are padded to whole vectors, so that no loop needs a
- * mask. The padding holds zeros, so flat sums may run over it.
+ * A matrix on the heap. It checks the operands, and leaves the work to {@link EntrywiseKernels}.
  */
-final class CpuMatrix extends CpuBuffer implements Matrix {
-  /**
-   * The index of the first entry. G1 starts a large array on a region boundary, and its header
-   * takes 16 bytes, so entry 6 starts a cache line. A row of 8 columns then costs one miss, not
-   * two.
-   */
-  static final int ORIGIN = 6;
-
+public final class CpuMatrix extends CpuBuffer implements Matrix, PaddedRows {
   private static final double[] RELEASED = {};
-
-  /** The distance between rows: 1, a multiple of 8, or 4 where a vector is no wider. */
-  final int stride;
 
   private final int rows;
   private final int columns;
+  private final int stride;
   private double[] data;
 
-  CpuMatrix(CpuBackend backend, int rows, int columns) {
-    super(backend);
+  CpuMatrix(CpuContext context, int rows, int columns) {
+    super(context);
     Operands.requireDimensions(rows, columns);
     this.rows = rows;
     this.columns = columns;
-    long padded = columns == 1 ? 1 : columns <= 4 ? backend.loops.minStride() : (columns + 7L) & -8;
-    data = Heap.doubles(ORIGIN + rows * padded, "a " + rows + " x " + columns + " matrix");
+    long padded = columns == 1 ? 1 : columns <= 4 ? context.loops.minStride() : (columns + 7L) & -8;
+    data = HeapArrays.doubles(ORIGIN + rows * padded, "a " + rows + " x " + columns + " matrix");
     stride = (int) padded;
   }
 
-  double[] data() {
+  @Override
+  public double[] data() {
     return data;
   }
 
-  /** Returns the index in {@link #data} at which a row starts. */
-  int at(int row) {
+  @Override
+  public int stride() {
+    return stride;
+  }
+
+  @Override
+  public int at(int row) {
     return ORIGIN + row * stride;
   }
 
@@ -85,53 +83,53 @@ final class CpuMatrix extends CpuBuffer implements Matrix {
   @Override
   public void fill(double value) {
     requireOpen();
-    backend.algebra.fill(value, this);
+    context.entrywise.fill(value, this);
   }
 
   @Override
   public void set(Matrix x) {
-    backend.algebra.copy(like(x), this);
+    context.entrywise.copy(like(x), this);
   }
 
   @Override
   public void combine(double a, Matrix x, double b, Matrix y) {
-    backend.algebra.combine(a, like(x), b, like(y), this);
+    context.entrywise.combine(a, like(x), b, like(y), this);
   }
 
   @Override
   public void affine(double scale, double offset) {
     requireOpen();
-    backend.algebra.affine(scale, offset, this);
+    context.entrywise.affine(scale, offset, this);
   }
 
   @Override
   public void apply(Elementwise function) {
     requireOpen();
-    backend.algebra.apply(function, this);
+    context.entrywise.apply(function, this);
   }
 
   @Override
   public void multiplyEntries(Matrix x) {
     requireOpen();
-    backend.algebra.multiplyEntries(backend.own(x, rows, x.columns() == 1 ? 1 : columns), this);
+    context.entrywise.multiplyEntries(context.own(x, rows, x.columns() == 1 ? 1 : columns), this);
   }
 
   @Override
   public double dot(Matrix x) {
-    return backend.algebra.dot(this, like(x));
+    return context.entrywise.dot(this, like(x));
   }
 
   @Override
   public double maxAbs() {
     requireOpen();
-    return backend.algebra.maxAbs(this);
+    return context.entrywise.maxAbs(this);
   }
 
   @Override
   public void rowDots(Matrix x, Matrix out) {
     Operands.requireSeparate(out, this);
     Operands.requireSeparate(out, x);
-    backend.algebra.rowDots(this, like(x), backend.own(out, rows, 1));
+    context.entrywise.rowDots(this, like(x), context.own(out, rows, 1));
   }
 
   @Override
@@ -141,7 +139,7 @@ final class CpuMatrix extends CpuBuffer implements Matrix {
   }
 
   /** Zeroes the padding of some rows, after a loop that may have left something else in it. */
-  void clearPadding(int fromRow, int toRow) {
+  public void clearPadding(int fromRow, int toRow) {
     for (int column = columns; column < stride; column++) {
       for (int row = fromRow; row < toRow; row++) {
         data[at(row) + column] = 0;
@@ -151,6 +149,6 @@ final class CpuMatrix extends CpuBuffer implements Matrix {
 
   private CpuMatrix like(Matrix operand) {
     requireOpen();
-    return backend.ownLike(operand, this);
+    return context.ownLike(operand, this);
   }
 }

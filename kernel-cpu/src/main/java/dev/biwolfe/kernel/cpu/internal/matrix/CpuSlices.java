@@ -1,18 +1,18 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.matrix;
 
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Slices;
 import dev.biwolfe.kernel.spi.Operands;
 
 /** Row pieces, copied one by one. */
-final class CpuSlices extends CpuBuffer implements Slices {
+public final class CpuSlices extends CpuBuffer implements Slices {
   private final int[] rows;
   private final int[] firstColumns;
   private final int rowExtent;
   private final int columnExtent;
 
-  CpuSlices(CpuBackend backend, int[] rows, int[] firstColumns) {
-    super(backend);
+  public CpuSlices(CpuContext context, int[] rows, int[] firstColumns) {
+    super(context);
     if (rows.length != firstColumns.length) {
       throw new IllegalArgumentException("each piece needs a row and a first column");
     }
@@ -24,7 +24,7 @@ final class CpuSlices extends CpuBuffer implements Slices {
 
   @Override
   public void gather(Matrix large, Matrix compact) {
-    CpuMatrix from = backend.own(large);
+    CpuMatrix from = context.own(large);
     CpuMatrix to = pieces(compact, from);
     for (int i = 0; i < rows.length; i++) {
       int at = from.at(rows[i]) + firstColumns[i];
@@ -34,7 +34,7 @@ final class CpuSlices extends CpuBuffer implements Slices {
 
   @Override
   public void scatter(Matrix compact, Matrix large) {
-    CpuMatrix to = backend.own(large);
+    CpuMatrix to = context.own(large);
     CpuMatrix from = pieces(compact, to);
     for (int i = 0; i < rows.length; i++) {
       int at = to.at(rows[i]) + firstColumns[i];
@@ -48,6 +48,6 @@ final class CpuSlices extends CpuBuffer implements Slices {
     if (rowExtent > large.rows() || columnExtent - 1L + compact.columns() > large.columns()) {
       throw new IllegalArgumentException("a piece lies outside the matrix");
     }
-    return backend.own(compact, rows.length, compact.columns());
+    return context.own(compact, rows.length, compact.columns());
   }
 }

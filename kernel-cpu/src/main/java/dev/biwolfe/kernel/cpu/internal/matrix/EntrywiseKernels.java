@@ -1,10 +1,14 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.matrix;
 
 import dev.biwolfe.kernel.Elementwise;
+import dev.biwolfe.kernel.cpu.internal.loops.FlatLoops;
+import dev.biwolfe.kernel.cpu.internal.loops.Transcendentals;
+import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
+import dev.biwolfe.kernel.cpu.internal.threads.Workers;
 import java.util.Arrays;
 
 /** The entry-by-entry operations and reductions of {@link CpuMatrix}, split over the threads. */
-final class Algebra {
+final class EntrywiseKernels {
   private final Workers workers;
   private final FlatLoops flat;
   private final Transcendentals functions;
@@ -25,11 +29,11 @@ final class Algebra {
   private CpuMatrix out;
   private Elementwise function = Elementwise.SIGN;
 
-  Algebra(CpuBackend backend) {
-    workers = backend.workers;
-    flat = backend.loops.flat();
-    functions = backend.loops.functions();
-    x = y = out = backend.none;
+  EntrywiseKernels(CpuContext context) {
+    workers = context.workers;
+    flat = context.loops.flat();
+    functions = context.loops.functions();
+    x = y = out = context.none;
   }
 
   void fill(double value, CpuMatrix out) {
@@ -70,19 +74,19 @@ final class Algebra {
     this.x = x;
     this.y = y;
     this.out = out;
-    workers.run(dottingEach, x.rows(), x.stride);
+    workers.run(dottingEach, x.rows(), x.stride());
   }
 
   double dot(CpuMatrix x, CpuMatrix y) {
     this.x = x;
     this.y = y;
-    workers.run(dotting, x.rows(), x.stride, 1);
+    workers.run(dotting, x.rows(), x.stride(), 1);
     return workers.total(0);
   }
 
   double maxAbs(CpuMatrix x) {
     this.x = x;
-    workers.run(measuring, x.rows(), x.stride, 1);
+    workers.run(measuring, x.rows(), x.stride(), 1);
     double largest = 0;
     for (int chunk = 0; chunk < workers.chunks(); chunk++) {
       largest = Math.max(largest, workers.result(chunk, 0));
@@ -92,7 +96,7 @@ final class Algebra {
 
   private void write(Workers.Task task, CpuMatrix out) {
     this.out = out;
-    workers.run(task, out.rows(), out.stride);
+    workers.run(task, out.rows(), out.stride());
   }
 
   private void fillRows(Chunk rows) {
@@ -155,7 +159,7 @@ final class Algebra {
         data[i] *= factors[i];
       }
     } else {
-      flat.scaleRows(0, 1, factors, data, data, out.stride, rows.from, rows.to);
+      flat.scaleRows(0, 1, factors, data, data, out.stride(), rows.from, rows.to);
       out.clearPadding(rows.from, rows.to);
     }
   }

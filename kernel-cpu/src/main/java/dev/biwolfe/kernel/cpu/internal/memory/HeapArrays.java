@@ -1,14 +1,14 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.memory;
 
 import dev.biwolfe.kernel.InsufficientMemoryException;
 
 /** Allocates large arrays, and says what was needed when one does not fit. */
-final class Heap {
+public final class HeapArrays {
   private static final int MAX_LENGTH = Integer.MAX_VALUE - 64;
 
-  private Heap() {}
+  private HeapArrays() {}
 
-  static double[] doubles(long length, String purpose) {
+  public static double[] doubles(long length, String purpose) {
     try {
       return new double[checked(length, Double.BYTES, purpose)];
     } catch (OutOfMemoryError e) {
@@ -16,7 +16,7 @@ final class Heap {
     }
   }
 
-  static float[] floats(long length, String purpose) {
+  public static float[] floats(long length, String purpose) {
     try {
       return new float[checked(length, Float.BYTES, purpose)];
     } catch (OutOfMemoryError e) {
@@ -24,7 +24,7 @@ final class Heap {
     }
   }
 
-  static int[] ints(long length, String purpose) {
+  public static int[] ints(long length, String purpose) {
     try {
       return new int[checked(length, Integer.BYTES, purpose)];
     } catch (OutOfMemoryError e) {

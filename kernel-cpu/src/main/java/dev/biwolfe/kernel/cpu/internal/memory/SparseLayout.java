@@ -1,4 +1,4 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.memory;
 
 import java.util.Arrays;
 
@@ -11,49 +11,49 @@ import java.util.Arrays;
  * ordered by length, so that the processor predicts where each one ends and reads ahead into the
  * next.
  */
-final class SparseLayout {
+public final class SparseLayout {
   /** Receives the entries of a matrix. */
-  interface Visitor {
+  public interface Visitor {
     void entry(int row, int column, int tag);
   }
 
   /** Lists the entries of a matrix, in the same order each time. */
-  interface Entries {
+  public interface Entries {
     void forEach(Visitor visitor);
   }
 
-  static final int WINDOW = 256;
+  private static final int WINDOW = 256;
   private static final int TILE_COLUMNS = 1 << 16;
 
   /** The mean segment length below which another pass costs more than its locality gains. */
   private static final int MIN_SEGMENT = 8;
 
-  final int rows;
-  final int tiles;
+  private final int rows;
+  public final int tiles;
 
   /** The row of each segment. Tile t has the segments from {@code t * rows} on. */
-  final int[] segmentRows;
+  public final int[] segmentRows;
 
   /** Where each segment's entries start, and last the number of entries. */
-  final int[] segmentStarts;
+  public final int[] segmentStarts;
 
   /** The column of each entry. */
-  final int[] columns;
+  public final int[] columns;
 
   /** The number that each entry came with, which leads to its value. */
-  final int[] tags;
+  public final int[] tags;
 
-  SparseLayout(int rows, int columnCount, int size, Entries entries) {
+  public SparseLayout(int rows, int columnCount, int size, Entries entries) {
     this.rows = rows;
     int mostTiles = size / Math.max(1, rows) / MIN_SEGMENT;
     tiles = Math.max(1, Math.min((columnCount - 1) / TILE_COLUMNS + 1, mostTiles));
     int tileWidth = (columnCount - 1) / tiles + 1;
-    segmentRows = Heap.ints((long) tiles * rows, "a sparse matrix");
-    segmentStarts = Heap.ints(segmentRows.length + 1L, "a sparse matrix");
-    columns = Heap.ints(size, "a sparse matrix");
-    tags = Heap.ints(size, "a sparse matrix");
+    segmentRows = HeapArrays.ints((long) tiles * rows, "a sparse matrix");
+    segmentStarts = HeapArrays.ints(segmentRows.length + 1L, "a sparse matrix");
+    columns = HeapArrays.ints(size, "a sparse matrix");
+    tags = HeapArrays.ints(size, "a sparse matrix");
 
-    int[] cursors = Heap.ints(segmentRows.length, "a sparse matrix");
+    int[] cursors = HeapArrays.ints(segmentRows.length, "a sparse matrix");
     entries.forEach((row, column, tag) -> cursors[column / tileWidth * rows + row]++);
     for (int tile = 0; tile < tiles; tile++) {
       for (int window = 0; window < windows(); window++) {
@@ -84,22 +84,22 @@ final class SparseLayout {
     }
   }
 
-  int windows() {
+  public int windows() {
     return (rows + WINDOW - 1) / WINDOW;
   }
 
   /** Returns the first row of a window, or the row count past the last window. */
-  int firstRow(int window) {
+  public int firstRow(int window) {
     return (int) Math.min(rows, (long) window * WINDOW);
   }
 
   /** Returns the first segment of a window in a tile. */
-  int firstSegment(int tile, int window) {
+  public int firstSegment(int tile, int window) {
     return tile * rows + firstRow(window);
   }
 
   /** Returns the mean work of a window in one tile, for a block with this stride. */
-  long windowWork(int stride) {
+  public long windowWork(int stride) {
     return (columns.length / tiles + (long) rows)
         / Math.max(1, windows())
         * Math.max(2, stride / 2);

@@ -1,37 +1,42 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.search;
 
-import static dev.biwolfe.kernel.cpu.CpuMatrix.ORIGIN;
+import static dev.biwolfe.kernel.cpu.internal.memory.PaddedRows.ORIGIN;
 
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.SearchKernels;
+import dev.biwolfe.kernel.cpu.internal.loops.FlatLoops;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
+import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
+import dev.biwolfe.kernel.cpu.internal.threads.Workers;
 import dev.biwolfe.kernel.spi.Operands;
 import java.util.Arrays;
 
 /** Searches that skip, a vector at a time, over entries that cannot beat the best so far. */
-final class CpuSearch implements SearchKernels {
+public final class CpuSearch implements SearchKernels {
   private static final int SAMPLE = 2048;
 
-  private final CpuBackend backend;
+  private final CpuContext context;
   private final FlatLoops flat;
   private final Workers.Task minimizing = this::argminOfChunk;
-  private final Shortlist shortlist = new Shortlist();
+  private final SmallestValues kept = new SmallestValues();
   private final double[] sample = new double[SAMPLE];
 
   private CpuMatrix values;
   private int offset;
 
-  CpuSearch(CpuBackend backend) {
-    this.backend = backend;
-    flat = backend.loops.flat();
-    values = backend.none;
+  public CpuSearch(CpuContext context) {
+    this.context = context;
+    flat = context.loops.flat();
+    values = context.none;
   }
 
   @Override
   public int argmin(Matrix values, int from, int to) {
-    this.values = backend.own(values);
+    this.values = context.own(values);
     Operands.requireRange(values, from, to, 1);
     offset = ORIGIN + from;
-    Workers workers = backend.workers;
+    Workers workers = context.workers;
     workers.run(minimizing, to - from, 1, 1);
     double[] data = this.values.data();
     int best = offset;
@@ -61,8 +66,8 @@ final class CpuSearch implements SearchKernels {
 
   @Override
   public int argmax(Matrix values, Matrix mask, int from, int to) {
-    double[] data = backend.own(values).data();
-    double[] allowed = backend.ownLike(mask, values).data();
+    double[] data = context.own(values).data();
+    double[] allowed = context.ownLike(mask, values).data();
     Operands.requireRange(values, from, to, 0);
     int best = -1;
     for (int i = ORIGIN + from; i < ORIGIN + to; i++) {
@@ -78,19 +83,19 @@ final class CpuSearch implements SearchKernels {
 
   @Override
   public int[] smallest(Matrix values, int from, int to, int count) {
-    double[] data = backend.own(values).data();
+    double[] data = context.own(values).data();
     Operands.requireRange(values, from, to, count);
-    shortlist.reset(count, to - from);
+    kept.reset(count, to - from);
     if (count > 0 && to - from >= 16 * SAMPLE) {
-      shortlist.admitOnlyBelow(likelyBound(data, ORIGIN + from, to - from, count));
+      kept.admitOnlyBelow(likelyBound(data, ORIGIN + from, to - from, count));
       offer(data, ORIGIN + from, ORIGIN + to);
-      if (shortlist.isComplete()) {
-        return shortlist.indices();
+      if (kept.isComplete()) {
+        return kept.indices();
       }
-      shortlist.reset(count, to - from);
+      kept.reset(count, to - from);
     }
     offer(data, ORIGIN + from, ORIGIN + to);
-    return shortlist.indices();
+    return kept.indices();
   }
 
   /** Guesses, from an even sample, a value that a few more than {@code count} entries are below. */
@@ -106,11 +111,11 @@ final class CpuSearch implements SearchKernels {
 
   private void offer(double[] data, int start, int end) {
     for (int i = start; i < end; i++) {
-      if (shortlist.hasBound()) {
-        i = flat.firstBelow(shortlist.bound(), data, i, end);
+      if (kept.hasBound()) {
+        i = flat.firstBelow(kept.bound(), data, i, end);
       }
       if (i < end) {
-        shortlist.offer(i - ORIGIN, number(data, i));
+        kept.offer(i - ORIGIN, number(data, i));
       }
     }
   }

@@ -1,12 +1,13 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.search;
 
+import dev.biwolfe.kernel.cpu.internal.memory.HeapArrays;
 import java.util.Arrays;
 
 /**
  * Keeps the smallest values of a stream. Whenever it holds twice as many as wanted, it selects the
  * better half, so the time is linear whatever the order.
  */
-final class Shortlist {
+final class SmallestValues {
   private int[] indices = {};
   private double[] values = {};
   private double[] shuffled = {};
@@ -20,9 +21,9 @@ final class Shortlist {
     this.wanted = wanted;
     capacity = (int) Math.min(length, 2L * wanted + 64);
     if (indices.length < capacity) {
-      indices = Heap.ints(capacity, "a selection");
-      values = Heap.doubles(capacity, "a selection");
-      shuffled = Heap.doubles(capacity, "a selection");
+      indices = HeapArrays.ints(capacity, "a selection");
+      values = HeapArrays.doubles(capacity, "a selection");
+      shuffled = HeapArrays.doubles(capacity, "a selection");
     }
     size = 0;
     bound = wanted == 0 ? Double.NEGATIVE_INFINITY : Double.NaN;

@@ -1,14 +1,20 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.table;
 
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.cpu.internal.loops.DenseLoops;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
+import dev.biwolfe.kernel.cpu.internal.memory.HeapArrays;
+import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
+import dev.biwolfe.kernel.cpu.internal.threads.Workers;
 import java.util.Arrays;
 
 /**
  * A table with every entry stored. With a thin block of up to four columns the lanes run along the
  * table's rows, and the block is transposed to match. With a wider one they run along the block's.
  */
-final class DenseTable extends CpuTable {
+final class CpuDenseTable extends CpuTable {
   private static final int THIN = 4;
 
   private final TableData.Dense data;
@@ -20,11 +26,11 @@ final class DenseTable extends CpuTable {
   private CpuMatrix block;
   private CpuMatrix out;
 
-  DenseTable(CpuBackend backend, TableData.Dense data) {
-    super(backend, data.rows(), data.columns());
+  CpuDenseTable(CpuContext context, TableData.Dense data) {
+    super(context, data.rows(), data.columns());
     this.data = data;
-    loops = backend.loops.dense();
-    block = out = backend.none;
+    loops = context.loops.dense();
+    block = out = context.none;
   }
 
   @Override
@@ -34,13 +40,13 @@ final class DenseTable extends CpuTable {
     if (w.columns() <= THIN) {
       transpose(w);
     }
-    backend.workers.run(multiplying, rows(), rowWork());
+    context.workers.run(multiplying, rows(), rowWork());
   }
 
   private void transpose(CpuMatrix w) {
     int features = columns();
     if (transposed.length < (long) w.columns() * features) {
-      transposed = Heap.doubles((long) w.columns() * features, "a transposed block");
+      transposed = HeapArrays.doubles((long) w.columns() * features, "a transposed block");
     }
     for (int c = 0; c < w.columns(); c++) {
       for (int feature = 0; feature < features; feature++) {
@@ -63,12 +69,12 @@ final class DenseTable extends CpuTable {
     block = r;
     int features = columns();
     boolean thin = r.columns() <= THIN;
-    int stride = thin ? r.columns() : r.stride;
-    backend.workers.run(summing, rows(), rowWork(), features * stride);
+    int stride = thin ? r.columns() : r.stride();
+    context.workers.run(summing, rows(), rowWork(), features * stride);
     for (int feature = 0; feature < features; feature++) {
       for (int c = 0; c < r.columns(); c++) {
         int index = thin ? c * features + feature : feature * stride + c;
-        out.data()[out.at(feature) + c] = backend.workers.total(index);
+        out.data()[out.at(feature) + c] = context.workers.total(index);
       }
     }
   }
@@ -83,16 +89,16 @@ final class DenseTable extends CpuTable {
 
   /** Counts a row's work in sweeps over it, each of which serves up to eight columns. */
   private long rowWork() {
-    return (long) columns() * ((block.stride + 7) / 8);
+    return (long) columns() * ((block.stride() + 7) / 8);
   }
 
   @Override
   Table subset(int[] rows) {
     int features = columns();
-    double[] values = Heap.doubles((long) rows.length * features, "the selected rows");
+    double[] values = HeapArrays.doubles((long) rows.length * features, "the selected rows");
     for (int i = 0; i < rows.length; i++) {
       System.arraycopy(data.values(), rows[i] * features, values, i * features, features);
     }
-    return new DenseTable(backend, new TableData.Dense(rows.length, features, values));
+    return new CpuDenseTable(context, new TableData.Dense(rows.length, features, values));
   }
 }

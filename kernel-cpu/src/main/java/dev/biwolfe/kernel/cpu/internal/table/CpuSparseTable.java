@@ -1,7 +1,11 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.table;
 
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
+import dev.biwolfe.kernel.cpu.internal.memory.HeapArrays;
+import dev.biwolfe.kernel.cpu.internal.memory.SparseLayout;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -9,25 +13,25 @@ import org.jspecify.annotations.Nullable;
  * The table S - 1 cᵀ, for a sparse S and a centre c. The transposed product has its own copy of S,
  * by columns, so that no two threads add to one row. Each copy is made when it is first needed.
  */
-final class SparseTable extends CpuTable {
+final class CpuSparseTable extends CpuTable {
   private final TableData.Sparse data;
 
   /** The centre and minus ones as tables of one column, whose products give the rank-one term. */
-  private final DenseTable centre;
+  private final CpuDenseTable centre;
 
-  private final DenseTable minusOnes;
+  private final CpuDenseTable minusOnes;
   private CpuMatrix common;
-  private @Nullable SparseMatrix byRows;
-  private @Nullable SparseMatrix byColumns;
+  private @Nullable SparseProduct byRows;
+  private @Nullable SparseProduct byColumns;
 
-  SparseTable(CpuBackend backend, TableData.Sparse data) {
-    super(backend, data.rows(), data.columns());
+  CpuSparseTable(CpuContext context, TableData.Sparse data) {
+    super(context, data.rows(), data.columns());
     this.data = data;
-    double[] signs = Heap.doubles(rows(), "a sparse table");
+    double[] signs = HeapArrays.doubles(rows(), "a sparse table");
     Arrays.fill(signs, -1);
-    minusOnes = new DenseTable(backend, new TableData.Dense(rows(), 1, signs));
-    centre = new DenseTable(backend, new TableData.Dense(columns(), 1, data.centre()));
-    common = backend.none;
+    minusOnes = new CpuDenseTable(context, new TableData.Dense(rows(), 1, signs));
+    centre = new CpuDenseTable(context, new TableData.Dense(columns(), 1, data.centre()));
+    common = context.none;
   }
 
   @Override
@@ -49,18 +53,18 @@ final class SparseTable extends CpuTable {
   }
 
   /** Writes {@code left rightᵀ x}. */
-  private void rankOneProduct(DenseTable left, DenseTable right, CpuMatrix x, CpuMatrix out) {
+  private void rankOneProduct(CpuDenseTable left, CpuDenseTable right, CpuMatrix x, CpuMatrix out) {
     if (common.rows() == 0 || common.columns() != x.columns()) {
-      common = backend.matrix(1, x.columns());
+      common = context.matrix(1, x.columns());
     }
     right.transposedProduct(x, common);
     left.product(common, out);
   }
 
-  private SparseMatrix copy(int rows, int columns, SparseLayout.Entries entries) {
+  private SparseProduct copy(int rows, int columns, SparseLayout.Entries entries) {
     double[] values = data.entryValues();
-    return new SparseMatrix(
-        backend, new SparseLayout(rows, columns, values.length, entries), values);
+    return new SparseProduct(
+        context, new SparseLayout(rows, columns, values.length, entries), values);
   }
 
   private void forEachEntry(SparseLayout.Visitor visitor) {
@@ -83,14 +87,15 @@ final class SparseTable extends CpuTable {
       size += from[row + 1] - from[row];
     }
     int[] starts = new int[rows.length + 1];
-    int[] columns = Heap.ints(size, "the selected rows");
-    double[] values = Heap.doubles(size, "the selected rows");
+    int[] columns = HeapArrays.ints(size, "the selected rows");
+    double[] values = HeapArrays.doubles(size, "the selected rows");
     for (int i = 0; i < rows.length; i++) {
       int length = from[rows[i] + 1] - from[rows[i]];
       System.arraycopy(data.entryColumns(), from[rows[i]], columns, starts[i], length);
       System.arraycopy(data.entryValues(), from[rows[i]], values, starts[i], length);
       starts[i + 1] = starts[i] + length;
     }
-    return new SparseTable(backend, new TableData.Sparse(starts, columns, values, data.centre()));
+    return new CpuSparseTable(
+        context, new TableData.Sparse(starts, columns, values, data.centre()));
   }
 }

@@ -1,12 +1,19 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.table;
 
 import dev.biwolfe.kernel.Loss;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Table;
+import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.cpu.internal.loss.CpuLosses;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuBuffer;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
+import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
+import dev.biwolfe.kernel.cpu.internal.threads.Workers;
 import dev.biwolfe.kernel.spi.Operands;
 
 /** What dense and sparse tables share: the checks, and the step from products to row scores. */
-abstract class CpuTable extends CpuBuffer implements Table {
+public abstract class CpuTable extends CpuBuffer implements Table {
   /** The rows whose exponentials are taken in one sweep. */
   private static final int BATCH = 256;
 
@@ -24,11 +31,18 @@ abstract class CpuTable extends CpuBuffer implements Table {
   private CpuMatrix targets;
   private CpuMatrix scores;
 
-  CpuTable(CpuBackend backend, int rows, int columns) {
-    super(backend);
+  CpuTable(CpuContext context, int rows, int columns) {
+    super(context);
     this.rows = rows;
     this.columns = columns;
-    both = products = targets = scores = backend.none;
+    both = products = targets = scores = context.none;
+  }
+
+  /** Returns the table that suits how the data is stored. */
+  public static Table of(CpuContext context, TableData data) {
+    return data instanceof TableData.Dense dense
+        ? new CpuDenseTable(context, dense)
+        : new CpuSparseTable(context, (TableData.Sparse) data);
   }
 
   abstract void product(CpuMatrix w, CpuMatrix out);
@@ -51,14 +65,14 @@ abstract class CpuTable extends CpuBuffer implements Table {
   public final void multiply(Matrix w, Matrix out) {
     requireOpen();
     Operands.requireSeparate(out, w);
-    product(backend.own(w, columns, w.columns()), backend.own(out, rows, w.columns()));
+    product(context.own(w, columns, w.columns()), context.own(out, rows, w.columns()));
   }
 
   @Override
   public final void multiplyTransposed(Matrix r, Matrix out) {
     requireOpen();
     Operands.requireSeparate(out, r);
-    transposedProduct(backend.own(r, rows, r.columns()), backend.own(out, columns, r.columns()));
+    transposedProduct(context.own(r, rows, r.columns()), context.own(out, columns, r.columns()));
   }
 
   @Override
@@ -78,18 +92,18 @@ abstract class CpuTable extends CpuBuffer implements Table {
     Operands.requireSeparate(scores, targets);
     this.factor = factor;
     this.loss = loss;
-    this.targets = backend.own(targets, rows, 1);
-    this.scores = backend.own(scores, rows, 1);
-    join(backend.own(w, columns, w.columns()), backend.ownLike(u, w));
+    this.targets = context.own(targets, rows, 1);
+    this.scores = context.own(scores, rows, 1);
+    join(context.own(w, columns, w.columns()), context.ownLike(u, w));
     product(both, products);
-    backend.workers.run(scoring, rows, 4L * products.stride);
+    context.workers.run(scoring, rows, 4L * products.stride());
   }
 
   private void join(CpuMatrix w, CpuMatrix u) {
     int width = w.columns();
     if (both.columns() != 2 * width) {
-      products = backend.matrix(rows, 2 * width);
-      both = backend.matrix(columns, 2 * width);
+      products = context.matrix(rows, 2 * width);
+      both = context.matrix(columns, 2 * width);
     }
     for (int row = 0; row < columns; row++) {
       System.arraycopy(w.data(), w.at(row), both.data(), both.at(row), width);
@@ -118,7 +132,7 @@ abstract class CpuTable extends CpuBuffer implements Table {
     for (int row = from; row < to; row++) {
       CpuLosses.lower(data, products.at(row), powers, (row - from) * classes, classes);
     }
-    backend.loops.functions().exp(powers, 0, (to - from) * classes);
+    context.loops.functions().exp(powers, 0, (to - from) * classes);
     for (int row = from; row < to; row++) {
       int along = products.at(row) + classes;
       double own = data[along + CpuLosses.label(targets.data()[targets.at(row)], classes)];

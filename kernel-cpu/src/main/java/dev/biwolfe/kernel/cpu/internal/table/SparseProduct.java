@@ -1,10 +1,16 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.table;
 
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
+import dev.biwolfe.kernel.cpu.internal.memory.HeapArrays;
+import dev.biwolfe.kernel.cpu.internal.memory.SparseLayout;
+import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
+import dev.biwolfe.kernel.cpu.internal.threads.Workers;
 import java.util.Arrays;
 
 /** A constant sparse matrix, and its product with a dense block. */
-final class SparseMatrix {
-  private final CpuBackend backend;
+final class SparseProduct {
+  private final CpuContext context;
   private final SparseLayout layout;
   private final double[] values;
   private final Workers.Task multiplying = this::multiplyWindows;
@@ -14,12 +20,12 @@ final class SparseMatrix {
   private CpuMatrix out;
 
   /** Takes a layout whose tags are indices of the values. */
-  SparseMatrix(CpuBackend backend, SparseLayout layout, double[] valuesByTag) {
-    this.backend = backend;
+  SparseProduct(CpuContext context, SparseLayout layout, double[] valuesByTag) {
+    this.context = context;
     this.layout = layout;
-    values = Heap.doubles(layout.tags.length, "a sparse table");
+    values = HeapArrays.doubles(layout.tags.length, "a sparse table");
     Arrays.setAll(values, k -> valuesByTag[layout.tags[k]]);
-    x = out = backend.none;
+    x = out = context.none;
   }
 
   /** Adds the product with x to out. */
@@ -27,7 +33,7 @@ final class SparseMatrix {
     this.x = x;
     this.out = out;
     for (tile = 0; tile < layout.tiles; tile++) {
-      backend.workers.run(multiplying, layout.windows(), layout.windowWork(x.stride));
+      context.workers.run(multiplying, layout.windows(), layout.windowWork(x.stride()));
     }
   }
 
@@ -35,7 +41,7 @@ final class SparseMatrix {
     for (int window = windows.from; window < windows.to; window++) {
       int first = layout.firstSegment(tile, window);
       int last = layout.firstSegment(tile, window + 1);
-      backend.loops.sparse().accumulate(layout, values, first, last, 1, x, out);
+      context.loops.sparse().accumulate(layout, values, first, last, 1, x, out);
     }
   }
 }

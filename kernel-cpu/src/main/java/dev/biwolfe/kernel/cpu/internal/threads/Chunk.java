@@ -1,17 +1,19 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.threads;
+
+import dev.biwolfe.kernel.cpu.internal.memory.HeapArrays;
 
 /** The share of a task that one thread is working on. Each thread reuses one instance. */
-final class Chunk {
+public final class Chunk {
   /** The first item. */
-  int from;
+  public int from;
 
   /** The item after the last. */
-  int to;
+  public int to;
 
   /** Holds this chunk's partial results, which start as zeros, from {@link #resultsAt} on. */
-  double[] results = {};
+  public double[] results = {};
 
-  int resultsAt;
+  public int resultsAt;
 
   private double[] scratch = {};
 
@@ -19,8 +21,10 @@ final class Chunk {
   @SuppressWarnings("UnusedVariable")
   private double fetched;
 
+  Chunk() {}
+
   /** Brings a range into the cache by one sequential sweep, since Java has no prefetch. */
-  void fetch(double[] values, int from, int to) {
+  public void fetch(double[] values, int from, int to) {
     double sum = 0;
     for (int i = from; i < to; i += 8) {
       sum += values[i];
@@ -28,7 +32,7 @@ final class Chunk {
     fetched = sum;
   }
 
-  void fetch(float[] values, int from, int to) {
+  public void fetch(float[] values, int from, int to) {
     float sum = 0;
     for (int i = from; i < to; i += 16) {
       sum += values[i];
@@ -36,19 +40,19 @@ final class Chunk {
     fetched = sum;
   }
 
-  void report(double result) {
+  public void report(double result) {
     results[resultsAt] = result;
   }
 
-  void report(double first, double second) {
+  public void report(double first, double second) {
     results[resultsAt] = first;
     results[resultsAt + 1] = second;
   }
 
   /** Returns this thread's working array, with at least this length and any content. */
-  double[] scratch(int length) {
+  public double[] scratch(int length) {
     if (scratch.length < length) {
-      scratch = Heap.doubles(length, "a thread's working space");
+      scratch = HeapArrays.doubles(length, "a thread's working space");
     }
     return scratch;
   }

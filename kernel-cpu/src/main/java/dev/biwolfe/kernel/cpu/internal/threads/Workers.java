@@ -1,5 +1,6 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.threads;
 
+import dev.biwolfe.kernel.cpu.internal.memory.HeapArrays;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -12,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * not depend on the thread count. A task with one chunk involves no other thread. Helpers spin
  * briefly between tasks, because a solver's kernels follow each other faster than a thread wakes.
  */
-final class Workers implements AutoCloseable {
+public final class Workers implements AutoCloseable {
   /** Work on the items of one chunk. */
-  interface Task {
+  public interface Task {
     void run(Chunk chunk);
   }
 
@@ -41,17 +42,17 @@ final class Workers implements AutoCloseable {
   private int width;
   private double[] results = {};
 
-  Workers(int threads) {
+  public Workers(int threads) {
     this.threads = threads;
   }
 
   /** Runs a task without results on items that each touch about {@code work} array entries. */
-  void run(Task task, int items, long work) {
+  public void run(Task task, int items, long work) {
     run(task, items, work, 0);
   }
 
   /** Runs a task whose chunks each have {@code width} results. */
-  void run(Task task, int items, long work, int width) {
+  public void run(Task task, int items, long work, int width) {
     // A chunk's work also has to outweigh clearing and adding its results.
     long worthwhile = Math.max(MIN_WORK, 64L * width) / Math.max(1, work);
     this.task = task;
@@ -62,7 +63,7 @@ final class Workers implements AutoCloseable {
     grain = grain > 64 ? (grain + 7) & -8 : grain;
     chunks = (int) ((items + (grain - 1L)) / grain);
     if (results.length < (long) chunks * width) {
-      results = Heap.doubles((long) chunks * width, "partial sums");
+      results = HeapArrays.doubles((long) chunks * width, "partial sums");
     }
     if (chunks > 1 && threads > 1) {
       runTogether();
@@ -74,17 +75,17 @@ final class Workers implements AutoCloseable {
   }
 
   /** Returns the number of chunks of the last task. */
-  int chunks() {
+  public int chunks() {
     return chunks;
   }
 
   /** Returns one result of one chunk of the last task. */
-  double result(int chunk, int index) {
+  public double result(int chunk, int index) {
     return results[chunk * width + index];
   }
 
   /** Returns the sum of one result over the chunks of the last task. */
-  double total(int index) {
+  public double total(int index) {
     double sum = 0;
     for (int chunk = 0; chunk < chunks; chunk++) {
       sum += result(chunk, index);

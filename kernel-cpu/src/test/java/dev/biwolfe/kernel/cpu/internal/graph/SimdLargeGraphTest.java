@@ -1,4 +1,4 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.graph;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +10,7 @@ import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.Laplacian;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Precision;
+import dev.biwolfe.kernel.cpu.Workload;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

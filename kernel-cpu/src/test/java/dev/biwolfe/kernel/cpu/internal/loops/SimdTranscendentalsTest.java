@@ -1,4 +1,4 @@
-package dev.biwolfe.kernel.cpu;
+package dev.biwolfe.kernel.cpu.internal.loops;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
