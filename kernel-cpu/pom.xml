@@ -14,7 +14,9 @@
 
   <properties>
     <module.name>dev.biwolfe.kernel.cpu</module.name>
-    <javadoc.flags>--add-modules jdk.incubator.vector</javadoc.flags>
+    <!-- module-info.java says why it does not require this module. -->
+    <read.vectors>--add-reads=${module.name}=jdk.incubator.vector</read.vectors>
+    <javadoc.flags>--add-modules jdk.incubator.vector ${read.vectors}</javadoc.flags>
     <!-- The release option hides the JDK classes that the Vector API extends. -->
     <maven.compiler.release/>
     <maven.compiler.source>17</maven.compiler.source>
@@ -62,6 +64,16 @@
             <arg>--add-modules=jdk.incubator.vector</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <arg>${read.vectors}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <!-- The first run has the machine's full width. The narrowest also goes without FMA. -->
       <plugin>

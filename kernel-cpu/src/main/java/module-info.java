@@ -1,10 +1,10 @@
 /** The {@code simd} and {@code scalar} backends. */
+// SimdProvider reads jdk.incubator.vector at run time, if it is there. Even "requires static" would
+// make javac warn of an incubating module in the build of every module that requires this one.
 module dev.biwolfe.kernel.cpu {
   requires transitive dev.biwolfe.kernel;
   // Says whether the processor has a fused multiply-add.
   requires jdk.management;
-  // Optional, so that scalar runs without it and only users who ask for it get the JVM's warning.
-  requires static jdk.incubator.vector;
   requires static org.jspecify;
 
   exports dev.biwolfe.kernel.cpu;

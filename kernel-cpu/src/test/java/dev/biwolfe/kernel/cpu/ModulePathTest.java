@@ -12,7 +12,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Starts a user's named module, which names no backend, with this one on the module path. */
+/** Compiles a user's named module without a warning, and starts it on the module path. */
 final class ModulePathTest {
   private static String modulePath;
 
@@ -20,7 +20,7 @@ final class ModulePathTest {
   static void compileTheApplication(@TempDir Path dir) throws Exception {
     Path descriptor =
         Files.writeString(
-            dir.resolve("module-info.java"), "module app { requires dev.biwolfe.kernel; }");
+            dir.resolve("module-info.java"), "module app { requires dev.biwolfe.kernel.cpu; }");
     Path main =
         Files.writeString(
             dir.resolve("Main.java"),
@@ -46,7 +46,7 @@ final class ModulePathTest {
             """);
     String libraries = location(Backend.class) + File.pathSeparator + location(SimdProvider.class);
     Path classes = dir.resolve("classes");
-    JdkCommand.run("javac", List.of("-p", libraries, "-d", classes, descriptor, main));
+    JdkCommand.run("javac", List.of("-Werror", "-p", libraries, "-d", classes, descriptor, main));
     modulePath = libraries + File.pathSeparator + classes;
   }
 
