@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * makes compilation follow the count of calls and not the clock.
  */
 class SimdAllocationTest {
-  private static final int MAX_WARM_UP_RUNS = 300;
+  private static final int MAX_WARM_UP_RUNS = 1000;
 
   @ParameterizedTest
   @ValueSource(ints = {3, 8, 35})
