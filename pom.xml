@@ -33,6 +33,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <javadoc.flags/>
+    <!-- Set by a library with no module-info.java. Of a module, Javadoc shows only the exports. -->
+    <javadoc.classpath>false</javadoc.classpath>
     <jar.phase>package</jar.phase>
     <not.a.library>false</not.a.library>
     <!-- JVM flags of the tests; a module adds its own through test.flags. -->
@@ -271,10 +273,7 @@
               <skip>${not.a.library}</skip>
               <quiet>true</quiet>
               <doclint>all,-missing</doclint>
-              <legacyMode>true</legacyMode>
-              <sourceFileExcludes>
-                <sourceFileExclude>**/internal/**</sourceFileExclude>
-              </sourceFileExcludes>
+              <legacyMode>${javadoc.classpath}</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
               <release>17</release>
               <additionalOptions>${javadoc.flags}</additionalOptions>

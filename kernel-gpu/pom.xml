@@ -14,6 +14,7 @@
 
   <properties>
     <module.name>dev.biwolfe.kernel.gpu</module.name>
+    <javadoc.classpath>true</javadoc.classpath>
     <jcuda.version>12.6.0</jcuda.version>
     <test.flags>--enable-native-access=ALL-UNNAMED</test.flags>
   </properties>

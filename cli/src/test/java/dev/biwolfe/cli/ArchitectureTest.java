@@ -36,7 +36,7 @@ class ArchitectureTest {
       Map.of(
           "kernel", List.of(),
           "kernel.spi", List.of("kernel"),
-          "kernel.cpu..", List.of("kernel", "kernel.spi"),
+          "kernel.cpu", List.of("kernel", "kernel.spi"),
           "sets", List.of("kernel"),
           "solver", List.of("kernel", "sets"),
           "bilevel", List.of("kernel", "solver"),

@@ -12,7 +12,7 @@ import dev.biwolfe.kernel.Slices;
 import dev.biwolfe.multilayer.internal.diffusion.Diffusion;
 import dev.biwolfe.multilayer.internal.diffusion.Laplacians;
 import dev.biwolfe.multilayer.internal.loss.Scoring;
-import dev.biwolfe.multilayer.internal.loss.Shrinkage;
+import dev.biwolfe.multilayer.internal.loss.ShrinkagePenalty;
 import dev.biwolfe.multilayer.internal.loss.ValidationLoss;
 import dev.biwolfe.sets.Polytope;
 import dev.biwolfe.sets.Sets;
@@ -46,7 +46,7 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
   private final Laplacians laplacians;
   private final Diffusion diffusion;
   private final ValidationLoss validation;
-  private final Shrinkage shrinkage;
+  private final ShrinkagePenalty shrinkage;
   private final LayerWeights start;
 
   /** The right-hand side 2Y. */
@@ -75,7 +75,8 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
             new ValidationLoss(
                 backend, laplacians, split.heldOut(), split::foldOf, recipe.scoring()));
     shrinkage =
-        new Shrinkage(recipe.shrinkage(), split.heldOut().size(), model.emptyLayers(), betas);
+        new ShrinkagePenalty(
+            recipe.shrinkage(), split.heldOut().size(), model.emptyLayers(), betas);
     start = model.equalWeights().repeated(betas);
     source = buffers.own(newState());
     for (int fold = 0; fold < split.folds(); fold++) {

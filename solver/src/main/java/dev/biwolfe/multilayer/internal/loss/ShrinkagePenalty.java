@@ -9,7 +9,7 @@ import dev.biwolfe.multilayer.LayerWeights;
  *
  * <p>Per-class shares also pay for their squared distance from the mean of all classes.
  */
-public final class Shrinkage {
+public final class ShrinkagePenalty {
   /** An empty layer harms no prediction, so without a price it would be handed spare weight. */
   private static final double EMPTY_LAYER_PRICE = 10;
 
@@ -17,7 +17,7 @@ public final class Shrinkage {
   private final boolean[] empty;
   private final int betas;
 
-  public Shrinkage(double strength, int heldOut, boolean[] empty, int betas) {
+  public ShrinkagePenalty(double strength, int heldOut, boolean[] empty, int betas) {
     this.betas = betas;
     this.strength = strength / Math.max(1, heldOut);
     this.empty = empty.clone();
