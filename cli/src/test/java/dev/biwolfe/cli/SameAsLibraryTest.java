@@ -27,6 +27,7 @@ import dev.biwolfe.solver.Supervisor;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,7 +50,7 @@ class SameAsLibraryTest {
         .succeeded();
     Path edges = dir.resolve("graph.csv");
     Path known = dir.resolve("known.csv");
-    JsonValue written = run(List.of("layers", edges, "--labels", known), preset);
+    JsonValue written = run(List.of("layers", edges, "--labels", known), preset, List.of());
 
     InputGraph input = InputGraph.read(Source.allOf(List.of(edges)), ReadOptions.defaults());
     NodeLabels labels = input.readLabels(Source.of(known));
@@ -79,12 +80,18 @@ class SameAsLibraryTest {
         .succeeded();
     Path train = dir.resolve("train.csv");
     Path test = dir.resolve("test.csv");
-    JsonValue written = run(List.of("distill", train, "--test", test, "--budget", 5), preset);
+    // On so small a table the paper's objective is flat, and its start meets the usual tolerance.
+    boolean paper = preset.equals("paper");
+    List<Object> exact = paper ? List.of("--tolerance", 0) : List.of();
+    JsonValue written =
+        run(List.of("distill", train, "--test", test, "--budget", 5), preset, exact);
 
     Tables tables =
         Tables.read(Source.of(train), List.of(), List.of(Source.of(test)), ReadOptions.defaults());
     Distiller distiller =
-        preset.equals("paper") ? Distiller.paper(5).withPaperSolver() : Distiller.of(5);
+        paper
+            ? Distiller.paper(5).withPaperSolver().withSolver(s -> s.withTolerance(0))
+            : Distiller.of(5);
     distiller = distiller.withSeed(3).withTest(samples(tables.test().orElseThrow()));
     Samples training = samples(tables.training());
     try (Distillation job = distiller.open(backend, training)) {
@@ -100,8 +107,15 @@ class SameAsLibraryTest {
     }
   }
 
-  private JsonValue run(List<Object> command, String preset) {
-    Job.run(command, dir.resolve("out"), "--preset", preset, "--seed", 3).succeeded();
+  private JsonValue run(List<Object> command, String preset, List<Object> flags) {
+    Job.run(
+            Stream.concat(command.stream(), flags.stream()).toList(),
+            dir.resolve("out"),
+            "--preset",
+            preset,
+            "--seed",
+            3)
+        .succeeded();
     return JsonValue.read(dir.resolve("out/result.json"));
   }
 
