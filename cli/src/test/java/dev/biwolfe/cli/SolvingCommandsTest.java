@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** What layers and distill must do alike, from the command line to the output folder. */
@@ -104,6 +105,21 @@ class SolvingCommandsTest {
   }
 
   /** The fixtures are what version 0.1.0 wrote for these inputs. They must never be rewritten. */
+  @ParameterizedTest
+  @EnumSource(Job.class)
+  void theSummaryAndTheResultSayWhyTheRunEnded(Job job) throws IOException {
+    Path out = dir.resolve("explained");
+    List<Object> command = job.in(dir);
+    String sentence = "Only the start was evaluated; allow some iterations to improve it.";
+    assertThat(Job.run(command, out, "--max-iterations", 0).succeeded().out()).contains(sentence);
+    assertThat(out.resolve("result.json")).content().contains("\"explanation\": \"" + sentence);
+    assertThat(
+            Job.run(command, out, "--tolerance", 0, "--relative-tolerance", 0.5, "--json")
+                .succeeded()
+                .out())
+        .contains("\"status\": \"converged\"", "\"relative_tolerance\": 0.5");
+  }
+
   @Test
   void aResultOfFormatOneStillStartsARun() throws IOException {
     Path fixture = Path.of("src/test/resources/format-1", command.get(0) + ".json");

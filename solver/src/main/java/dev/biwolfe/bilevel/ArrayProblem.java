@@ -1,5 +1,6 @@
 package dev.biwolfe.bilevel;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -21,6 +22,14 @@ public sealed interface ArrayProblem {
 
   /** Writes the gradient of E in x with w held fixed. By default E does not depend on x. */
   default void upperOuterGradient(double[] w, double[] x, double[] out) {}
+
+  /**
+   * Returns the problem's own solvers, for {@link Hypergradient#cg} and the verified gap. Without
+   * them, a minimization is solved by Newton-CG and a fixed point by iterating its map.
+   */
+  default Optional<ArraySolver> innerSolver() {
+    return Optional.empty();
+  }
 
   /** A problem whose state is the fixed point of a contraction Φ(w, x). */
   non-sealed interface FixedPoint extends ArrayProblem {
@@ -51,6 +60,11 @@ public sealed interface ArrayProblem {
     /** Returns ℓ(w, x). It is optional, and lets {@link GradientCheck} test the lower gradient. */
     default OptionalDouble lowerLoss(double[] w, double[] x) {
       return OptionalDouble.empty();
+    }
+
+    /** Returns a preconditioner for Newton-CG, which otherwise only evens out the state's units. */
+    default Optional<ArrayPreconditioner> preconditioner() {
+      return Optional.empty();
     }
   }
 }

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +29,7 @@ public final class BilevelObjective implements InexactObjective, AutoCloseable {
   private final LowerLevel lower;
   private final Estimator estimator;
   private final Matrix upperGradient;
-  private @Nullable Estimator tightEstimator;
+  private @Nullable ImplicitEstimator tightEstimator;
   private double tolerance;
 
   /** Whether the estimator holds the lower solution at the point, with its gradient yet to come. */
@@ -45,7 +46,12 @@ public final class BilevelObjective implements InexactObjective, AutoCloseable {
     lower = new LowerLevel(problem);
     estimator =
         switch (settings.kind) {
-          case ITD -> new IterativeEstimator(lower, settings);
+          // To a tolerance, the steps go on at the solution until the derivative has converged too.
+          // Their reverse pass is AID's adjoint, and leaves nothing for the earlier steps.
+          case ITD ->
+              settings.innerIterations.isPresent()
+                  ? new IterativeEstimator(lower, settings)
+                  : new FixedPointEstimator(lower, settings);
           case AID -> new FixedPointEstimator(lower, settings);
           case CG -> new ImplicitEstimator(lower, settings);
         };
@@ -91,16 +97,10 @@ public final class BilevelObjective implements InexactObjective, AutoCloseable {
   /** Solves both inner problems with the problem's best solvers, whichever the estimator is. */
   @Override
   public Optional<double[]> tightGradient(double[] x, double tightTolerance) {
-    if (tightEstimator == null) {
-      tightEstimator =
-          settings.kind == EstimatorSettings.Kind.CG && settings.warmStart
-              ? estimator
-              : new ImplicitEstimator(lower, new EstimatorSettings(EstimatorSettings.Kind.CG));
-    }
     double[] gradient = new double[x.length];
     try {
-      solve(tightEstimator, x, tightTolerance);
-      differentiate(tightEstimator, tightTolerance, gradient);
+      solve(tight(), x, tightTolerance);
+      differentiate(tight(), tightTolerance, gradient);
     } catch (NonContractionException e) {
       lower.log().warn("the gap could not be verified: " + e.getMessage());
       return Optional.empty();
@@ -112,15 +112,51 @@ public final class BilevelObjective implements InexactObjective, AutoCloseable {
     return Optional.of(gradient);
   }
 
+  /** Refines the solutions of both inner problems, with the problem's best solvers. */
+  @Override
+  public Stream<double[]> refinements(double[] x, double firstTolerance) {
+    prepare(x);
+    Estimator refinement = tight().refinement();
+    return Stream.generate(
+        () -> {
+          double[] gradient = new double[x.length];
+          refinement.solve(firstTolerance);
+          problem.upperLoss(refinement.state());
+          differentiate(refinement, firstTolerance, gradient);
+          if (Arrays.stream(gradient).allMatch(Double::isFinite)) {
+            tight().rememberRefined();
+          }
+          return gradient;
+        });
+  }
+
+  private ImplicitEstimator tight() {
+    if (tightEstimator == null) {
+      EstimatorSettings best = new EstimatorSettings(EstimatorSettings.Kind.CG);
+      boolean ample = settings.maxInnerIterations >= best.maxInnerIterations;
+      best.maxInnerIterations = Math.max(best.maxInnerIterations, settings.maxInnerIterations);
+      best.memoryBudget = settings.memoryBudget;
+      tightEstimator =
+          estimator instanceof ImplicitEstimator own && settings.warmStart && ample
+              ? own
+              : new ImplicitEstimator(lower, best);
+    }
+    return tightEstimator;
+  }
+
   private double solve(Estimator by, double[] x, double accuracy) {
+    prepare(x);
+    by.solve(accuracy);
+    return problem.upperLoss(by.state());
+  }
+
+  private void prepare(double[] x) {
     if (!(problem instanceof ArrayAdapter) && x.length != problem.dimension()) {
       throw new IllegalArgumentException(
           "the problem has " + problem.dimension() + " coordinates, but the point has " + x.length);
     }
     pending = false;
     lower.prepare(x);
-    by.solve(accuracy);
-    return problem.upperLoss(by.state());
   }
 
   private void differentiate(Estimator by, double accuracy, double[] gradient) {

@@ -1,6 +1,7 @@
 package dev.biwolfe.bilevel;
 
 import dev.biwolfe.bilevel.internal.array.ArrayAdapter;
+import dev.biwolfe.bilevel.internal.check.CheckedDerivative;
 import dev.biwolfe.bilevel.internal.check.FiniteDifferences;
 import dev.biwolfe.bilevel.internal.check.ProblemCheck;
 import dev.biwolfe.bilevel.internal.lower.LowerLevel;
@@ -9,11 +10,15 @@ import dev.biwolfe.solver.Objective;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A comparison of each derivative that a user wrote with finite differences, along random
- * directions. Check at a point inside the set, since the differences step to both sides of it.
+ * directions. Check at a point inside the set, since the differences step to both sides of it. At a
+ * kink no derivative is right or wrong, so the check names the kink, and judges the derivative
+ * beside it.
  *
  * <pre>{@code
  * GradientCheck.of(problem, set.center()).requirePassed();
@@ -52,8 +57,19 @@ public final class GradientCheck {
 
   private final List<Finding> findings;
 
-  private GradientCheck(List<Finding> findings) {
-    this.findings = List.copyOf(findings);
+  private final List<String> kinks;
+
+  private GradientCheck(List<CheckedDerivative> checked) {
+    findings =
+        checked.stream()
+            .map(it -> new Finding(it.derivative(), it.function(), it.verdict().error()))
+            .toList();
+    kinks =
+        checked.stream()
+            .filter(it -> it.verdict().kink())
+            .map(CheckedDerivative::function)
+            .distinct()
+            .toList();
   }
 
   /** Checks a problem's derivatives at an outer point and a random state. */
@@ -75,15 +91,24 @@ public final class GradientCheck {
     if (objective instanceof InexactObjective inexact) {
       inexact.requestTolerance(TIGHT);
     }
-    double[] gradient = new double[x.length];
-    objective.evaluate(x, gradient);
-    double error = FiniteDifferences.error(objective::value, x, gradient, new SplittableRandom(0));
-    return new GradientCheck(List.of(new Finding("gradient", "value", error)));
+    UnaryOperator<double[]> gradient =
+        at -> {
+          double[] out = new double[at.length];
+          objective.evaluate(at, out);
+          return out;
+        };
+    var verdict = FiniteDifferences.compare(objective::value, gradient, x, new SplittableRandom(0));
+    return new GradientCheck(List.of(new CheckedDerivative("gradient", "value", verdict)));
   }
 
   /** Returns one finding for each derivative. */
   public List<Finding> findings() {
     return findings;
+  }
+
+  /** Returns the names of the functions that have a kink at the point, where a solve may stall. */
+  public List<String> kinks() {
+    return kinks;
   }
 
   /** Returns whether all derivatives passed. */
@@ -106,9 +131,13 @@ public final class GradientCheck {
     }
   }
 
-  /** Returns one line for each finding. */
+  /** Returns one line for each finding and each kink. */
   @Override
   public String toString() {
-    return findings.stream().map(Finding::toString).collect(Collectors.joining("\n"));
+    return Stream.concat(
+            findings.stream().map(Finding::toString),
+            kinks.stream()
+                .map(function -> function + " has a kink at this point, and was checked beside it"))
+        .collect(Collectors.joining("\n"));
   }
 }

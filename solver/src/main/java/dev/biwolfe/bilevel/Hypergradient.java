@@ -30,7 +30,11 @@ public final class Hypergradient {
     return new Hypergradient(new EstimatorSettings(EstimatorSettings.Kind.CG));
   }
 
-  /** Returns iterative differentiation: the exact gradient of t steps of the map. */
+  /**
+   * Returns iterative differentiation: the exact gradient of t steps of the map. Without a count, t
+   * is so large that the state and its derivative both converge, and the result is that of {@link
+   * #aid}.
+   */
   public static Hypergradient itd() {
     return new Hypergradient(new EstimatorSettings(EstimatorSettings.Kind.ITD));
   }

@@ -18,4 +18,12 @@ public interface InnerSolver {
    * the lower loss at w, or the transpose of I - ∂Φ/∂w. The problem is linearized at w.
    */
   InnerSolve solveAdjoint(Matrix w, Matrix b, Matrix u, double tolerance);
+
+  /**
+   * Returns a bound on the condition number of A at the prepared point, if one is known. The
+   * verification of the gap then solves less tightly.
+   */
+  default double conditionBound() {
+    return Double.POSITIVE_INFINITY;
+  }
 }

@@ -89,7 +89,7 @@ public final class Distillation implements AutoCloseable {
 
   /** Learns the weights, selects the rows, and compares them with random rows and all rows. */
   public DistillationResult run(Supervisor supervisor) {
-    Result relaxed = relax(supervisor, true);
+    Result relaxed = relax(supervisor);
     supervisor.begin("selecting rows");
     long began = System.nanoTime();
     Subset subset = round(relaxed.point(), supervisor::proceed);
@@ -111,9 +111,8 @@ public final class Distillation implements AutoCloseable {
   }
 
   /** Learns the weights. */
-  Result relax(Supervisor supervisor, boolean verify) {
-    FrankWolfe solver =
-        settings.solver.withSeed(settings.seed).withStart(start()).withVerification(verify);
+  Result relax(Supervisor supervisor) {
+    FrankWolfe solver = settings.solver.withSeed(settings.seed).withStart(start());
     try (BilevelObjective objective = settings.hypergradient.of(problem)) {
       return supervisor.minimize(settings.tuning.apply(solver), objective, set());
     }

@@ -161,7 +161,7 @@ public final class Distiller {
   /** Selects the rows on a backend, which stays open. */
   public Subset distill(Backend backend, Samples training) {
     try (Distillation job = open(backend, training)) {
-      return job.round(job.relax(Supervisor.none(), false).point());
+      return job.round(job.relax(Supervisor.none()).point());
     }
   }
 

@@ -209,6 +209,12 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
           public InnerSolve solveAdjoint(Matrix w, Matrix b, Matrix u, double tolerance) {
             return diffusion.solve(b, u, tolerance);
           }
+
+          @Override
+          public double conditionBound() {
+            // No eigenvalue of a Laplacian is above twice the largest degree.
+            return 2 * diffusion.conditionBound();
+          }
         });
   }
 

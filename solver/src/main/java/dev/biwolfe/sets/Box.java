@@ -3,6 +3,7 @@ package dev.biwolfe.sets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
@@ -66,6 +67,14 @@ final class Box implements BoxedPolytope {
     double[] corner = new double[lower.length];
     Arrays.setAll(corner, i -> isUpper.test(i) ? upper[i] : lower[i]);
     return Vertex.of(corner);
+  }
+
+  @Override
+  public Optional<double[]> project(double[] point) {
+    return Optional.of(
+        IntStream.range(0, dimension())
+            .mapToDouble(i -> Math.max(lower[i], Math.min(upper[i], point[i])))
+            .toArray());
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.biwolfe.sets;
 
+import java.util.Optional;
+
 /**
  * A polytope whose vertices are corners of the box of its coordinate bounds. The smallest face that
  * holds a point shows in that point's coordinates, so a method can do without an active set.
@@ -21,5 +23,14 @@ public interface BoxedPolytope extends Polytope {
       }
     }
     return step;
+  }
+
+  /**
+   * Returns the point of the set that is nearest to any finite one, if the set can tell. BFGS and
+   * the default method use that on large sets, to bring many coordinates to their bounds in one
+   * step.
+   */
+  default Optional<double[]> project(double[] point) {
+    return Optional.empty();
   }
 }

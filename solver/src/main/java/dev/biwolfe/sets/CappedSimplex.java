@@ -2,6 +2,7 @@ package dev.biwolfe.sets;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 
 /**
@@ -50,6 +51,12 @@ record CappedSimplex(int dimension, int budget, boolean spendsAll) implements Bo
     return spent && Arrays.stream(point).allMatch(share -> share == point[0])
         ? Subsets.ofUniform(dimension, budget)
         : Subsets.of(point, budget, spent);
+  }
+
+  @Override
+  public Optional<double[]> project(double[] point) {
+    double[] inCube = SumProjection.clamped(point, 0);
+    return Optional.of(admit(isSpent(inCube) ? SumProjection.onto(point, budget) : inCube));
   }
 
   @Override

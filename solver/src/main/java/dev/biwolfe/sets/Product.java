@@ -3,6 +3,7 @@ package dev.biwolfe.sets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
@@ -103,7 +104,7 @@ sealed class Product<F extends FeasibleSet> implements FeasibleSet {
         IntStream.range(0, factors.size()).mapToObj(ofFactor).toArray(Vertex[]::new), offsets);
   }
 
-  private double[] joinPoints(IntFunction<double[]> ofFactor) {
+  final double[] joinPoints(IntFunction<double[]> ofFactor) {
     return IntStream.range(0, factors.size())
         .mapToObj(ofFactor)
         .flatMapToDouble(Arrays::stream)
@@ -153,6 +154,17 @@ sealed class Product<F extends FeasibleSet> implements FeasibleSet {
     @Override
     public Vertex maximizeOnFace(Cost cost, double[] point) {
       return joinVertices(f -> factors.get(f).maximizeOnFace(part(cost, f), part(point, f)));
+    }
+
+    @Override
+    public Optional<double[]> project(double[] point) {
+      List<Optional<double[]>> parts =
+          IntStream.range(0, factors.size())
+              .mapToObj(f -> factors.get(f).project(part(point, f)))
+              .toList();
+      return parts.stream().allMatch(Optional::isPresent)
+          ? Optional.of(joinPoints(f -> parts.get(f).orElseThrow()))
+          : Optional.empty();
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.biwolfe.sets;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -31,6 +32,11 @@ record Simplex(int dimension) implements BoxedPolytope {
             .filter(i -> point[i] > 0)
             .mapToObj(i -> new Atom(Vertex.ones(i), point[i]))
             .toList());
+  }
+
+  @Override
+  public Optional<double[]> project(double[] point) {
+    return Optional.of(admit(SumProjection.onto(point, 1)));
   }
 
   @Override

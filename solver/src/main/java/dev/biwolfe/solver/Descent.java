@@ -1,6 +1,7 @@
 package dev.biwolfe.solver;
 
 import dev.biwolfe.solver.internal.evaluation.EvaluatedPoint;
+import dev.biwolfe.solver.internal.evaluation.GapCheck;
 import dev.biwolfe.solver.internal.evaluation.InnerAccuracy;
 import dev.biwolfe.solver.internal.evaluation.Linearization;
 import dev.biwolfe.solver.internal.search.Line;
@@ -22,13 +23,26 @@ final class Descent implements Iterate {
   private Trace trace;
   private Linearization here;
 
-  /** Sets a run up and evaluates its start. */
+  /** The check of the iterate, once it has been made. */
+  private GapCheck check = new GapCheck.Absent();
+
+  /** A gap to reach beyond the tolerance, since the check has refuted a larger one. */
+  private double lowerGoal = Double.POSITIVE_INFINITY;
+
+  /** Why the objective was undefined at a trial of the latest step, or at the iterate. */
+  private Optional<String> obstacle = Optional.empty();
+
+  /**
+   * Sets a run up and evaluates its start.
+   *
+   * @throws ArithmeticException if the objective has no finite value or gradient there
+   */
   Descent(Minimizer solve, Start start, int startNumber) {
     this.solve = solve;
     this.settings = solve.settings;
     this.startNumber = startNumber;
-    variant = Variant.of(solve.method(), solve.set, start);
-    accuracy = new InnerAccuracy(solve.evaluator, settings.tolerance);
+    variant = Variant.of(settings.method, solve.set, start);
+    accuracy = new InnerAccuracy(solve.evaluator);
     line = new Line(solve.evaluator, accuracy, solve.bounds, start.point());
     search = StepRules.search(settings.stepRule, line, solve::lipschitz);
     line.evaluate();
@@ -38,14 +52,14 @@ final class Descent implements Iterate {
   }
 
   /** Iterates to the end. The test comes before the step, so it speaks of the point returned. */
-  Result.Ending finish() {
+  Ending finish() {
     while (true) {
       boolean proceed = settings.listener.proceed(this) && !Thread.currentThread().isInterrupted();
       if (!proceed) {
         solve.interrupt();
       }
-      if (here.gap() <= settings.tolerance) {
-        return ending(Status.CONVERGED);
+      if (meetsGoal()) {
+        return conclude();
       } else if (!proceed) {
         return ending(Status.INTERRUPTED);
       } else if (progress().iteration() >= settings.maxIterations) {
@@ -55,43 +69,74 @@ final class Descent implements Iterate {
       }
       Optional<Step> step = nextStep();
       if (step.isEmpty()) {
-        return ending(here.gap() <= settings.tolerance ? Status.CONVERGED : Status.STALLED);
+        return conclude();
       }
       StepKind kind = line.advance(step.get());
       here = solve.linearize(line.here());
+      check = new GapCheck.Absent();
       int iteration = progress().iteration() + 1;
-      boolean last = here.gap() <= settings.tolerance || iteration == settings.maxIterations;
-      settle(last || InnerAccuracy.isDueForMeasurement(iteration));
+      boolean last = meetsGoal() || iteration == settings.maxIterations;
+      unlessUndefined(() -> settle(last || InnerAccuracy.isDueForMeasurement(iteration)));
       trace = new Trace(trace, describe(iteration, kind, step.get().size()));
     }
   }
 
-  /** Returns the tolerance of the last evaluation of the iterate, or 0 if it had none. */
-  double innerTolerance() {
-    return accuracy.tolerance();
+  private double tolerance() {
+    return settings.toleranceAt(line.here().value);
   }
 
-  /** Returns the tolerance that a check of the last gap needs. */
-  double verifyingTolerance() {
-    return accuracy.verifying(here.gap());
+  private boolean meetsGoal() {
+    return here.gap() <= Math.min(tolerance(), lowerGoal);
+  }
+
+  private Ending conclude() {
+    boolean converged = meetsGoal() && !check.refutes(tolerance());
+    return ending(converged ? Status.CONVERGED : Status.STALLED);
   }
 
   /** Searches for a step. While that fails, it evaluates the iterate more accurately. */
   private Optional<Step> nextStep() {
     double evaluated = accuracy.tolerance();
     accuracy.follow(here.gap());
-    Optional<Step> step = variant.step(here, search);
+    Optional<Step> step = searchOnce();
     while (step.isEmpty() && accuracy.tightenAfterFailure()) {
-      reevaluate(evaluated);
+      double loose = evaluated;
+      boolean defined =
+          unlessUndefined(
+              () -> {
+                reevaluate(loose);
+                audit();
+              });
       evaluated = accuracy.tolerance();
       Progress stale = progress();
       trace = trace.amended(describe(stale.iteration(), stale.stepKind(), stale.stepSize()));
-      if (here.gap() <= settings.tolerance) {
+      if (!defined || meetsGoal()) {
         break;
       }
-      step = variant.step(here, search);
+      step = searchOnce();
     }
     return step;
+  }
+
+  private Optional<Step> searchOnce() {
+    Optional<Step> step = variant.step(here, search).flatMap(line::land);
+    obstacle = line.takeObstacle();
+    if (step.isEmpty()) {
+      here = solve.linearize(line.here());
+    }
+    return step;
+  }
+
+  /** Looks closer at an iterate, and returns false if that shows the objective undefined there. */
+  private boolean unlessUndefined(Runnable look) {
+    try {
+      look.run();
+      return true;
+    } catch (ArithmeticException undefined) {
+      check = new GapCheck.Failed(String.valueOf(undefined.getMessage()));
+      here = solve.linearize(line.here());
+      return false;
+    }
   }
 
   /**
@@ -100,7 +145,7 @@ final class Descent implements Iterate {
    * @param secondLook whether to do so at least once, which measures the error of the first look
    */
   private void settle(boolean secondLook) {
-    accuracy.observe(line.here().value, here.gap());
+    accuracy.observe(line.here().value, here.gap(), tolerance());
     double evaluated = accuracy.tolerance();
     if (secondLook && accuracy.tighten()) {
       reevaluate(evaluated);
@@ -110,15 +155,48 @@ final class Descent implements Iterate {
       reevaluate(evaluated);
       evaluated = accuracy.tolerance();
     }
+    audit();
+  }
+
+  /**
+   * Checks a gap that would end the run. If the true one is larger, the iterate is evaluated more
+   * accurately until its own gap shows that. An objective that takes no tolerance, as with a fixed
+   * count of inner steps, ends on its own gap.
+   */
+  private void audit() {
+    if (!meetsGoal() || !settings.verify || accuracy.tolerance() == 0) {
+      return;
+    }
+    if (check instanceof GapCheck.Absent) {
+      check = solve.verifier.check(here.point(), tolerance(), accuracy.verifying(here.gap()));
+      accuracy.restore();
+    }
+    if (check instanceof GapCheck.Settled truth && check.refutes(tolerance())) {
+      double evaluated = accuracy.tolerance();
+      accuracy.calibrate(
+          evaluated,
+          0,
+          solve.verifier.largestSlopeError(here.point(), here.gradient(), truth.gradient()));
+      while (meetsGoal() && accuracy.tighten()) {
+        reevaluate(evaluated);
+        evaluated = accuracy.tolerance();
+      }
+      // With no accuracy left to gain, a near miss may still be made up by a few more steps.
+      if (meetsGoal() && truth.gap() - here.gap() < tolerance()) {
+        lowerGoal = here.gap() / 2;
+      }
+    }
+    here = solve.linearize(line.here());
   }
 
   /** Evaluates the iterate again, and learns what the errors of the looser evaluation were. */
   private void reevaluate(double looseTolerance) {
     EvaluatedPoint loose = line.evaluate();
     EvaluatedPoint tight = line.here();
-    double slopeError = solve.largestSlopeError(loose, tight);
+    double slopeError =
+        solve.verifier.largestSlopeError(tight.point, loose.gradient, tight.gradient);
     here = solve.linearize(tight);
-    accuracy.observe(tight.value, here.gap());
+    accuracy.observe(tight.value, here.gap(), tolerance());
     accuracy.calibrate(looseTolerance, Math.abs(tight.value - loose.value), slopeError);
   }
 
@@ -134,8 +212,17 @@ final class Descent implements Iterate {
         solve.seconds());
   }
 
-  private Result.Ending ending(Status status) {
-    return new Result.Ending(status, new Start(point(), variant.atoms()), gradient(), trace);
+  private Ending ending(Status status) {
+    Start position = new Start(point(), variant.atoms());
+    return new Ending(
+        status,
+        position,
+        gradient(),
+        trace,
+        tolerance(),
+        accuracy.verifying(here.gap()),
+        check,
+        obstacle);
   }
 
   @Override

@@ -27,8 +27,8 @@ public final class FrankWolfe {
 
   /**
    * Returns the solver that starts at the set's center and takes adaptive steps until the gap is
-   * 1e-6, or 1,000 of them. Its method is the first that suits the set: BFGS (for an {@link
-   * InexactObjective} of up to 1,000 coordinates), decomposition-invariant, blended pairwise, or
+   * 1e-6, or 1,000 of them. Its method is the first that suits the set: BFGS up to 1,000
+   * coordinates, projected gradient steps beyond, decomposition-invariant, blended pairwise, or
    * vanilla.
    */
   public static FrankWolfe defaults() {
@@ -49,6 +49,17 @@ public final class FrankWolfe {
   public FrankWolfe withTolerance(double tolerance) {
     require(tolerance >= 0, "the tolerance must be 0 or more, not " + tolerance);
     return with(next -> next.tolerance = tolerance);
+  }
+
+  /**
+   * Returns this solver with a share of the objective's size at which the gap is small enough too.
+   * Whichever tolerance is larger holds, so set the absolute one to 0 for an objective in small
+   * units. An objective that tends to 0 needs an absolute one.
+   */
+  public FrankWolfe withRelativeTolerance(double share) {
+    require(
+        share >= 0 && share < 1, "the relative tolerance must be from 0 to below 1, not " + share);
+    return with(next -> next.relativeTolerance = share);
   }
 
   /** Returns this solver with another limit on the steps of a start. 0 only evaluates it. */
@@ -93,7 +104,10 @@ public final class FrankWolfe {
     return with(next -> next.listener = listener);
   }
 
-  /** Returns this solver with or without the tight evaluation behind {@link Result#verifiedGap}. */
+  /**
+   * Returns this solver with or without the check behind {@link Result#verifiedGap}. Without it,
+   * {@link Status#CONVERGED} speaks only of the estimated gradient.
+   */
   public FrankWolfe withVerification(boolean verify) {
     return with(next -> next.verify = verify);
   }
@@ -102,7 +116,8 @@ public final class FrankWolfe {
    * Minimizes the objective over the set.
    *
    * @throws IllegalArgumentException if the start is infeasible or the method does not suit the set
-   * @throws ArithmeticException if the objective or its gradient is not finite at an iterate
+   * @throws ArithmeticException if the objective or its gradient is not finite at the first start,
+   *     or its lower problem has no solution there; at any later point, that only shortens the step
    */
   public Result minimize(Objective objective, FeasibleSet set) {
     Optional<Backend> shared = objective.backend();

@@ -3,10 +3,11 @@ package dev.biwolfe.solver;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * An objective that is computed by an iteration, to some accuracy. The solver ties that accuracy to
- * the current gap, and checks the last gap with a tight evaluation.
+ * the current gap, and verifies the last gap by refining its gradient.
  */
 public interface InexactObjective extends Objective {
   /** The tolerance where no gap sets one. The solver asks for it when it is done. */
@@ -29,6 +30,21 @@ public interface InexactObjective extends Objective {
     double[] gradient = new double[point.length];
     evaluate(point, gradient);
     return Optional.of(gradient);
+  }
+
+  /**
+   * Returns ever better gradients at a point, each computed when it is asked for. The solver reads
+   * them until they agree, and takes their differences for their errors. So each must be far more
+   * accurate than the one before, or have rounding errors of its own. By default they are {@link
+   * #tightGradient}s to a falling tolerance. There are none if the objective cannot be checked.
+   *
+   * @throws ArithmeticException here or from the stream, with the reason, if a refinement fails
+   */
+  default Stream<double[]> refinements(double[] point, double firstTolerance) {
+    return Stream.iterate(firstTolerance, tolerance -> Math.max(1e-14, tolerance / 1000))
+        .map(tolerance -> tightGradient(point, tolerance))
+        .takeWhile(Optional::isPresent)
+        .map(Optional::orElseThrow);
   }
 
   /** Returns the number of inner steps that all evaluations so far have taken. */

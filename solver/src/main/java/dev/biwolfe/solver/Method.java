@@ -37,7 +37,8 @@ public sealed interface Method {
 
   /**
    * Returns the method for objectives that cost much more than the oracle, on the same sets as
-   * {@link #decompositionInvariant}. Each step goes where that method minimizes a BFGS model.
+   * {@link #decompositionInvariant}. Each step goes towards the minimum of a BFGS model over the
+   * set.
    */
   static Method bfgs() {
     return new Bfgs();

@@ -3,6 +3,7 @@ package dev.biwolfe.solver;
 import dev.biwolfe.sets.Atom;
 import dev.biwolfe.sets.FeasibleSet;
 import dev.biwolfe.sets.Polytope;
+import dev.biwolfe.solver.internal.evaluation.GapCheck;
 import dev.biwolfe.solver.internal.variant.Start;
 import java.util.List;
 import java.util.Locale;
@@ -13,21 +14,12 @@ import java.util.OptionalDouble;
  * last iterate of the best start. The counts of work and the time cover all starts.
  */
 public final class Result {
-  /** Where one start ended. */
-  @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-  record Ending(Status status, Start position, double[] gradient, Trace trace) {
-    Progress last() {
-      return trace.last();
-    }
-  }
-
   /** What the whole solve took and found. */
   record Totals(
       long evaluations,
       long innerSteps,
       double seconds,
       OptionalDouble lipschitz,
-      OptionalDouble verifiedGap,
       List<String> warnings) {}
 
   private final FeasibleSet set;
@@ -43,6 +35,12 @@ public final class Result {
   /** Returns why the best start ended, or why the solve ended before all starts were done. */
   public Status status() {
     return ending.status();
+  }
+
+  /** Returns one sentence that says why the run ended, and what to try. */
+  public String explanation() {
+    String reason = new Diagnosis(ending).reason();
+    return Character.toUpperCase(reason.charAt(0)) + reason.substring(1) + ".";
   }
 
   /** Returns a copy of the point. */
@@ -66,11 +64,14 @@ public final class Result {
   }
 
   /**
-   * Returns the gap of a tightly solved gradient. It is empty unless the objective is an {@link
-   * InexactObjective} that can give one, and after an interruption.
+   * Returns the gap of a gradient that was refined until it stopped moving. The true gap is at most
+   * twice this one, or twice the tolerance. It is empty if that could not be shown, after an
+   * interruption, and unless the objective is an {@link InexactObjective}.
    */
   public OptionalDouble verifiedGap() {
-    return totals.verifiedGap();
+    return ending.check() instanceof GapCheck.Settled truth
+        ? OptionalDouble.of(truth.gap())
+        : OptionalDouble.empty();
   }
 
   /**
@@ -131,7 +132,10 @@ public final class Result {
         : Start.at(next.admit(point()));
   }
 
-  /** Returns one line of summary for people, and one for each warning. */
+  /**
+   * Returns one line of summary for people, then the explanation of an unusual end, and each
+   * warning.
+   */
   @Override
   public String toString() {
     StringBuilder text = new StringBuilder(status().label());
@@ -144,6 +148,9 @@ public final class Result {
             gap()));
     verifiedGap()
         .ifPresent(gap -> text.append(String.format(Locale.ROOT, ", verified gap %.1e", gap)));
+    if (new Diagnosis(ending).isNoteworthy()) {
+      text.append('\n').append(explanation());
+    }
     warnings().forEach(warning -> text.append("\nwarning: ").append(warning));
     return text.toString();
   }

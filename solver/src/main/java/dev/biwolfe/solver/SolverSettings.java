@@ -10,6 +10,7 @@ final class SolverSettings {
   @Nullable Method method;
   StepRule stepRule = StepRule.adaptive();
   double tolerance = 1e-6;
+  double relativeTolerance;
   int maxIterations = 1000;
   double timeLimit = Double.POSITIVE_INFINITY;
   Function<FeasibleSet, Start> start = set -> Start.at(set.center());
@@ -18,11 +19,17 @@ final class SolverSettings {
   Listener listener = iterate -> true;
   boolean verify = true;
 
+  /** Returns the gap that counts as converged at a point with this objective. */
+  double toleranceAt(double objective) {
+    return Math.max(tolerance, relativeTolerance * Math.abs(objective));
+  }
+
   SolverSettings copy() {
     SolverSettings copy = new SolverSettings();
     copy.method = method;
     copy.stepRule = stepRule;
     copy.tolerance = tolerance;
+    copy.relativeTolerance = relativeTolerance;
     copy.maxIterations = maxIterations;
     copy.timeLimit = timeLimit;
     copy.start = start;

@@ -4,13 +4,19 @@ import java.util.Locale;
 
 /** Why a run ended. */
 public enum Status {
-  /** The Frank-Wolfe gap met the tolerance. */
+  /**
+   * The Frank-Wolfe gap met the tolerance. If the inner solves have a tolerance, so did the
+   * verified gap.
+   */
   CONVERGED,
   /** The run took as many steps as it was allowed. */
   MAX_ITERATIONS,
   /** The time was up. */
   TIME_LIMIT,
-  /** No step lowered the objective, even with the most accurate evaluations available. */
+  /**
+   * Even the most accurate evaluations available gave no lower objective, or no gap that its check
+   * confirms. {@link Result#explanation} says why.
+   */
   STALLED,
   /** The listener stopped the run, or its thread was interrupted. */
   INTERRUPTED;

@@ -61,6 +61,24 @@ class GradientCheckTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1 + 1e-9})
+  void aKinkIsNamedAndToldFromAWrongDerivative(double x) {
+    GradientCheck right = GradientCheck.of(hinge(1), x);
+    assertThat(right.passed()).isTrue();
+    assertThat(right.kinks()).containsExactly("value");
+    assertThat(right.toString()).contains("value has a kink");
+    assertThat(GradientCheck.of(hinge(1.1), x).passed()).isFalse();
+    assertThat(GradientCheck.of(hinge(1.1), 2).kinks()).isEmpty();
+    assertThat(GradientCheck.of(MINIMIZATION, X).kinks()).isEmpty();
+  }
+
+  private static Objective hinge(double factor) {
+    return Objective.of(
+        x -> x[0] * x[0] + Math.max(0, x[0] - 1),
+        (x, out) -> out[0] = factor * (2 * x[0] + (x[0] > 1 ? 1 : 0)));
+  }
+
   @Test
   void aNanFails() {
     assertThat(GradientCheck.of(cubic(Double.NaN), 2).passed()).isFalse();

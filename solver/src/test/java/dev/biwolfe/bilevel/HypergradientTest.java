@@ -158,8 +158,9 @@ class HypergradientTest {
       adapter.prepare(new double[] {2, 8, 5});
       Matrix w = lower.newState();
       w.fill(1e4);
-      assertThat(new InnerStep(lower, OptionalDouble.empty()).at(w))
-          .isCloseTo(1.0 / 8, within(1e-6));
+      InnerStep step = new InnerStep(lower, OptionalDouble.empty());
+      step.chooseAt(w);
+      assertThat(step.size()).isCloseTo(1.0 / 8, within(1e-6));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.biwolfe.bilevel;
 
+import static dev.biwolfe.bilevel.Problems.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -65,7 +66,8 @@ class InnerAccuracyTest {
   @Test
   void warmStartsAndATiedToleranceSaveTwoThirdsOfTheWork() {
     Hypergradient cold = Hypergradient.cg().withWarmStart(false).withTolerance(1e-10);
-    FrankWolfe zigzagging = SOLVER.withMethod(Method.decompositionInvariant());
+    FrankWolfe zigzagging =
+        SOLVER.withMethod(Method.decompositionInvariant()).withVerification(false);
     Result tight = solve(zigzagging, cold, logistic, PENALTIES);
     Result tied = solve(zigzagging, Hypergradient.cg(), logistic, PENALTIES);
     assertThat(List.of(tight.status(), tied.status())).containsOnly(Status.CONVERGED);
@@ -74,14 +76,14 @@ class InnerAccuracyTest {
   }
 
   @Test
-  void aGivenToleranceHoldsAndNeedsNoSecondSolveIfItIsTight() {
+  void aGivenToleranceHoldsAndIsStillVerified() {
     FrankWolfe few = SOLVER.withStepRule(StepRule.shortStep(10)).withMaxIterations(5);
     Hypergradient fixed = Hypergradient.cg().withWarmStart(false).withTolerance(1e-8);
     Result verified = solve(few, fixed, logistic, PENALTIES);
     Result plain = solve(few.withVerification(false), fixed, logistic, PENALTIES);
     assertThat(verified.evaluations()).isEqualTo(6);
-    assertThat(verified.innerSteps()).isEqualTo(plain.innerSteps());
-    assertThat(verified.verifiedGap()).hasValue(verified.gap());
+    assertThat(verified.innerSteps()).isGreaterThan(plain.innerSteps());
+    assertThat(verified.verifiedGap().orElseThrow()).isCloseTo(verified.gap(), within(1e-7));
     assertThat(plain.verifiedGap()).isEmpty();
     assertThat(verified.gradient()).isEqualTo(Problems.gradient(fixed, logistic, verified.point()));
   }
@@ -153,12 +155,5 @@ class InnerAccuracyTest {
     assertThatThrownBy(() -> solve(SOLVER, Hypergradient.cg(), logistic, Sets.box(8, -9, -8)))
         .isInstanceOf(NonContractionException.class)
         .hasMessageContaining("strongly convex");
-  }
-
-  private static Result solve(
-      FrankWolfe solver, Hypergradient estimator, ArrayProblem problem, FeasibleSet set) {
-    try (BilevelObjective objective = estimator.of(problem)) {
-      return solver.minimize(objective, set);
-    }
   }
 }

@@ -1,5 +1,8 @@
 package dev.biwolfe.bilevel;
 
+import dev.biwolfe.sets.FeasibleSet;
+import dev.biwolfe.solver.FrankWolfe;
+import dev.biwolfe.solver.Result;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.Random;
@@ -150,6 +153,13 @@ public final class Problems {
       double[] gradient = new double[x.length];
       objective.evaluate(x, gradient);
       return gradient;
+    }
+  }
+
+  static Result solve(
+      FrankWolfe solver, Hypergradient estimator, ArrayProblem problem, FeasibleSet set) {
+    try (BilevelObjective objective = estimator.of(problem)) {
+      return solver.minimize(objective, set);
     }
   }
 }

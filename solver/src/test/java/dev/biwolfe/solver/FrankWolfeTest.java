@@ -45,7 +45,11 @@ class FrankWolfeTest {
   @Test
   void aRefusedTrialNeedsNoGradientAndAnAcceptedOneIsNotRepeated() {
     Result result =
-        ENDLESS.withStepRule(StepRule.armijo()).withMaxIterations(6).minimize(f, SIMPLEX);
+        ENDLESS
+            .withMethod(Method.decompositionInvariant())
+            .withStepRule(StepRule.armijo())
+            .withMaxIterations(6)
+            .minimize(f, SIMPLEX);
     assertThat(f.gradients).isEqualTo(7);
     assertThat(f.values).isGreaterThan(7).isEqualTo((int) result.evaluations());
     Quadratic far = Quadratic.distanceTo(9, 0, 0, 0);
@@ -63,7 +67,8 @@ class FrankWolfeTest {
 
   @Test
   void tooSmallAConstantCyclesWhereTheAdaptiveRuleConverges() {
-    FrankWolfe solver = FrankWolfe.defaults().withMaxIterations(200);
+    FrankWolfe solver =
+        FrankWolfe.defaults().withMethod(Method.decompositionInvariant()).withMaxIterations(200);
     assertThat(solver.withStepRule(StepRule.shortStep(0.1)).minimize(f, SIMPLEX).gap())
         .isGreaterThan(0.1);
     for (double guess : new double[] {1e-6, 0.1, 1e6}) {

@@ -73,8 +73,8 @@ final class DistillerFlags {
       if (!options.given("--max-iterations")) {
         run.findings()
             .atIterationLimit(
-                "A few steps are enough, since the weights only start the swaps.\n"
-                    + "For better rows, raise --effort.");
+                "The weights only start the swaps, so a few steps are enough; for better rows, raise"
+                    + " --effort.");
       }
     } else {
       Stream.of("--effort", "--no-pooling")

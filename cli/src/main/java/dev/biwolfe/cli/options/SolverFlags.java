@@ -145,6 +145,13 @@ public final class SolverFlags {
   private double tolerance = 1e-4;
 
   @Option(
+      names = "--relative-tolerance",
+      paramLabel = "SHARE",
+      converter = Ranges.Fraction.class,
+      description = "Also stop once the gap is this share of the objective.")
+  private @Nullable Double relativeTolerance;
+
+  @Option(
       names = "--max-iterations",
       paramLabel = "N",
       converter = Ranges.Count.class,
@@ -266,6 +273,7 @@ public final class SolverFlags {
         base.withMethod(outerMethod())
             .withStepRule(stepRule())
             .withTolerance(tolerance)
+            .withRelativeTolerance(Objects.requireNonNullElse(relativeTolerance, 0.0))
             .withMaxIterations(maxIterations)
             .withStarts(starts)
             .withSeed(seed);

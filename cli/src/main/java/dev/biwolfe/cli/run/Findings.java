@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * What a command adds to result.json, the summary and the report, in the order of the calls. Values
@@ -20,7 +21,7 @@ public final class Findings {
   final List<Section> summary = new ArrayList<>();
   final List<Section> report = new ArrayList<>();
   String title = "";
-  String atIterationLimit = "The gap is above the tolerance; --max-iterations allows more steps.";
+  volatile Optional<String> atIterationLimit = Optional.empty();
 
   Findings() {}
 
@@ -30,12 +31,9 @@ public final class Findings {
     return this;
   }
 
-  /**
-   * Sets the lines of remark on a run that took all its steps, for a command where that is no
-   * fault.
-   */
+  /** Sets the sentence on a run that took all its steps, for a command where that is no fault. */
   public Findings atIterationLimit(String remark) {
-    atIterationLimit = remark;
+    atIterationLimit = Optional.of(remark);
     return this;
   }
 

@@ -95,19 +95,7 @@ record Presentation(RunOutcome outcome) {
         outcome.seconds().entrySet().stream()
             .map(phase -> phase.getKey() + " " + Numbers.duration(phase.getValue()))
             .collect(joining(", ")));
-    return new Section.Facts("Solver", facts, advice().lines().toList());
-  }
-
-  private String advice() {
-    return switch (outcome.status()) {
-      case CONVERGED -> "";
-      case STALLED -> "No step lowered the objective further, at the accuracy available.";
-      case MAX_ITERATIONS ->
-          outcome.result().iterations() == 0
-              ? "Only the start was evaluated."
-              : outcome.findings().atIterationLimit;
-      case TIME_LIMIT, INTERRUPTED -> "To go on from here, give --start this run's result.json.";
-    };
+    return new Section.Facts("Solver", facts, List.of(outcome.explanation()));
   }
 
   private static String text(Object value) {

@@ -36,11 +36,30 @@ record RunOutcome(
   static final String TRACE = "trace.csv";
   static final String REPORT = "report.html";
 
+  private static final String RESUME = "to go on from here, give --start this run's folder.";
+
+  /**
+   * Returns why the run ended and what to try: the solver's sentence, unless a flag is the remedy.
+   */
+  String explanation() {
+    return switch (status) {
+      case CONVERGED, STALLED -> result.explanation();
+      case MAX_ITERATIONS ->
+          findings
+              .atIterationLimit
+              .filter(remark -> result.iterations() > 0)
+              .orElseGet(result::explanation);
+      case TIME_LIMIT -> "The time was up; " + RESUME;
+      case INTERRUPTED -> "The run was stopped; " + RESUME;
+    };
+  }
+
   /** Writes result.json or a checkpoint, with the long arrays last. */
   void writeJson(Writer out) throws IOException {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("format", FORMAT);
     json.put("status", status.label());
+    json.put("explanation", explanation());
     json.put("backend", backend.name());
     json.put("backend_description", backend.description());
     json.put("iterations", result.iterations());

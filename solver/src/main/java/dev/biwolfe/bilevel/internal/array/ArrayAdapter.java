@@ -1,12 +1,17 @@
 package dev.biwolfe.bilevel.internal.array;
 
 import dev.biwolfe.bilevel.ArrayProblem;
+import dev.biwolfe.bilevel.ArraySolver;
 import dev.biwolfe.bilevel.BilevelProblem;
+import dev.biwolfe.bilevel.InnerSolve;
+import dev.biwolfe.bilevel.InnerSolver;
+import dev.biwolfe.bilevel.internal.lower.Preconditioner;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.Backends;
 import dev.biwolfe.kernel.Matrix;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** An {@link ArrayProblem} as a {@link BilevelProblem}, on a backend of its own. */
@@ -108,6 +113,10 @@ public abstract sealed class ArrayAdapter implements AutoCloseable {
     Arrays.fill(outerSum, 0);
   }
 
+  public final Optional<InnerSolver> innerSolver() {
+    return source.innerSolver().map(OwnSolver::new);
+  }
+
   @Override
   public final void close() {
     backend.close();
@@ -133,6 +142,30 @@ public abstract sealed class ArrayAdapter implements AutoCloseable {
     return x;
   }
 
+  private final class OwnSolver implements InnerSolver {
+    private final ArraySolver solver;
+
+    OwnSolver(ArraySolver solver) {
+      this.solver = solver;
+    }
+
+    @Override
+    public InnerSolve solveLower(Matrix w, double tolerance) {
+      InnerSolve solve = solver.solveLower(onHost(w), x, tolerance);
+      w.upload(state);
+      return solve;
+    }
+
+    @Override
+    public InnerSolve solveAdjoint(Matrix w, Matrix b, Matrix u, double tolerance) {
+      b.download(vector);
+      u.download(result);
+      InnerSolve solve = solver.solveAdjoint(onHost(w), x, vector, result, tolerance);
+      u.upload(result);
+      return solve;
+    }
+  }
+
   private static final class OfFixedPoint extends ArrayAdapter
       implements BilevelProblem.FixedPoint {
     private final ArrayProblem.FixedPoint problem;
@@ -154,7 +187,7 @@ public abstract sealed class ArrayAdapter implements AutoCloseable {
   }
 
   private static final class OfMinimization extends ArrayAdapter
-      implements BilevelProblem.Minimization {
+      implements BilevelProblem.Minimization, Preconditioner.Source {
     private final ArrayProblem.Minimization problem;
 
     OfMinimization(ArrayProblem.Minimization problem) {
@@ -175,6 +208,11 @@ public abstract sealed class ArrayAdapter implements AutoCloseable {
     @Override
     public OptionalDouble lowerLoss(Matrix w) {
       return problem.lowerLoss(onHost(w), point());
+    }
+
+    @Override
+    public Optional<Preconditioner> preconditioner() {
+      return problem.preconditioner().map(own -> (w, r, out) -> multiply(own::apply, w, r, out));
     }
   }
 }

@@ -1,7 +1,6 @@
 package dev.biwolfe.bilevel.internal.check;
 
 import dev.biwolfe.bilevel.BilevelProblem;
-import dev.biwolfe.bilevel.GradientCheck.Finding;
 import dev.biwolfe.bilevel.internal.array.ArrayAdapter;
 import dev.biwolfe.bilevel.internal.lower.LowerLevel;
 import dev.biwolfe.kernel.Matrix;
@@ -9,7 +8,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 
 /** Pairs each derivative of a bilevel problem with the function that it differentiates. */
 public final class ProblemCheck {
@@ -20,7 +21,7 @@ public final class ProblemCheck {
   private final Matrix u;
   private final Matrix out;
   private final SplittableRandom random = new SplittableRandom(0);
-  private final List<Finding> findings = new ArrayList<>();
+  private final List<CheckedDerivative> findings = new ArrayList<>();
 
   public ProblemCheck(LowerLevel lower, double[] x) {
     this.x = x;
@@ -36,37 +37,61 @@ public final class ProblemCheck {
     reset();
   }
 
-  public List<Finding> findings() {
+  public List<CheckedDerivative> findings() {
     boolean onArrays = problem instanceof ArrayAdapter;
-    problem.upperLoss(w);
-    problem.upperGradient(w, out);
-    inState("upperGradient", "upperLoss", () -> problem.upperLoss(w));
-
-    double[] direct = new double[x.length];
-    problem.upperLoss(w);
-    problem.addUpperOuterGradient(w, direct);
-    String directName = onArrays ? "upperOuterGradient" : "addUpperOuterGradient";
-    inPoint(directName, "upperLoss", direct, () -> problem.upperLoss(w));
-
+    DoubleSupplier upperLoss = () -> problem.upperLoss(w);
+    inState("upperGradient", "upperLoss", this::upperGradient, upperLoss);
+    inPoint(
+        onArrays ? "upperOuterGradient" : "addUpperOuterGradient",
+        "upperLoss",
+        this::directGradient,
+        upperLoss);
     if (problem instanceof BilevelProblem.FixedPoint fixedPoint) {
       DoubleSupplier pairing = () -> pairedWithU(() -> fixedPoint.map(w, out));
-      problem.linearize(w);
-      fixedPoint.mapStateProduct(w, u, out);
-      inState("mapStateProduct", "map", pairing);
-      inPoint(onArrays ? "mapOuterProduct" : "accumulateOuter", "map", outerProduct(), pairing);
+      inState(
+          "mapStateProduct",
+          "map",
+          () -> linearized(() -> fixedPoint.mapStateProduct(w, u, out)),
+          pairing);
+      inPoint(onArrays ? "mapOuterProduct" : "accumulateOuter", "map", this::outerProduct, pairing);
     } else if (problem instanceof BilevelProblem.Minimization minimization) {
       DoubleSupplier pairing = () -> pairedWithU(() -> minimization.lowerGradient(w, out));
       if (minimization.lowerLoss(w).isPresent()) {
-        minimization.lowerGradient(w, out);
-        inState("lowerGradient", "lowerLoss", () -> minimization.lowerLoss(w).orElseThrow());
+        inState(
+            "lowerGradient",
+            "lowerLoss",
+            () -> minimization.lowerGradient(w, out),
+            () -> minimization.lowerLoss(w).orElseThrow());
       }
-      problem.linearize(w);
-      minimization.lowerHessianProduct(w, u, out);
-      inState("lowerHessianProduct", "lowerGradient", pairing);
-      String mixedName = onArrays ? "lowerMixedProduct" : "accumulateOuter";
-      inPoint(mixedName, "lowerGradient", outerProduct(), pairing);
+      inState(
+          "lowerHessianProduct",
+          "lowerGradient",
+          () -> linearized(() -> minimization.lowerHessianProduct(w, u, out)),
+          pairing);
+      inPoint(
+          onArrays ? "lowerMixedProduct" : "accumulateOuter",
+          "lowerGradient",
+          this::outerProduct,
+          pairing);
     }
     return findings;
+  }
+
+  private void upperGradient() {
+    problem.upperLoss(w);
+    problem.upperGradient(w, out);
+  }
+
+  private double[] directGradient() {
+    double[] direct = new double[x.length];
+    problem.upperLoss(w);
+    problem.addUpperOuterGradient(w, direct);
+    return direct;
+  }
+
+  private void linearized(Runnable product) {
+    problem.linearize(w);
+    product.run();
   }
 
   private double pairedWithU(Runnable writeOut) {
@@ -84,33 +109,43 @@ public final class ProblemCheck {
     return product;
   }
 
-  /** Checks the gradient in the state that {@link #out} holds. */
-  private void inState(String derivative, String function, DoubleSupplier value) {
-    double error =
-        FiniteDifferences.error(
-            at -> {
-              w.upload(at);
-              return value.getAsDouble();
-            },
-            state,
-            out.toArray(),
-            random);
-    findings.add(new Finding(derivative, function, error));
-    reset();
+  /** Checks a gradient in the state, which is written to {@link #out}. */
+  private void inState(
+      String derivative, String function, Runnable gradient, DoubleSupplier value) {
+    Supplier<double[]> written =
+        () -> {
+          gradient.run();
+          return out.toArray();
+        };
+    findings.add(
+        new CheckedDerivative(derivative, function, compare(w::upload, state, written, value)));
   }
 
-  private void inPoint(String derivative, String function, double[] claim, DoubleSupplier value) {
-    double error =
-        FiniteDifferences.error(
+  private void inPoint(
+      String derivative, String function, Supplier<double[]> gradient, DoubleSupplier value) {
+    findings.add(
+        new CheckedDerivative(derivative, function, compare(problem::prepare, x, gradient, value)));
+  }
+
+  private FiniteDifferences.Verdict compare(
+      Consumer<double[]> moveTo,
+      double[] centre,
+      Supplier<double[]> gradient,
+      DoubleSupplier value) {
+    FiniteDifferences.Verdict verdict =
+        FiniteDifferences.compare(
             at -> {
-              problem.prepare(at);
+              moveTo.accept(at);
               return value.getAsDouble();
             },
-            x,
-            claim,
+            at -> {
+              moveTo.accept(at);
+              return gradient.get();
+            },
+            centre,
             random);
-    findings.add(new Finding(derivative, function, error));
     reset();
+    return verdict;
   }
 
   private void reset() {

@@ -15,14 +15,13 @@ public final class FixedPointEstimator implements Estimator {
   private final InnerStep innerStep;
   private final Matrix w;
   private final Matrix adjoint;
-  private double step;
   private int steps;
 
   public FixedPointEstimator(LowerLevel lower, EstimatorSettings settings) {
     this.lower = lower;
     this.settings = settings;
-    iteration = new MapIteration(lower);
     innerStep = new InnerStep(lower, settings.innerStep);
+    iteration = new MapIteration(lower, innerStep);
     w = lower.newState();
     adjoint = lower.newState();
   }
@@ -30,12 +29,12 @@ public final class FixedPointEstimator implements Estimator {
   @Override
   public void solve(double tolerance) {
     lower.problem().initialState(w);
-    step = innerStep.at(w);
+    innerStep.chooseAt(w);
     Limits limits =
         settings.innerIterations.isPresent()
             ? Limits.exactly(settings.innerIterations.getAsInt())
             : Limits.until(tolerance, 0, settings.maxInnerIterations);
-    InnerSolve solve = iteration.forward(step, w, limits, state -> {});
+    InnerSolve solve = iteration.forward(w, limits, (state, t) -> {});
     lower.log().record(solve);
     steps = solve.steps();
   }
@@ -55,7 +54,7 @@ public final class FixedPointEstimator implements Estimator {
             : Limits.until(tolerance, steps, settings.maxInnerIterations);
     lower.problem().linearize(w);
     adjoint.fill(0);
-    lower.log().record(iteration.adjoint(step, w, upperGradient, adjoint, limits));
+    lower.log().record(iteration.adjoint(w, upperGradient, adjoint, limits));
     lower.accumulateOuter(-1, w, adjoint);
   }
 }

@@ -7,6 +7,7 @@ import dev.biwolfe.bilevel.internal.lower.FixedPointSolver;
 import dev.biwolfe.bilevel.internal.lower.LowerLevel;
 import dev.biwolfe.bilevel.internal.lower.NewtonSolver;
 import dev.biwolfe.kernel.Matrix;
+import org.jspecify.annotations.Nullable;
 
 /** Implicit differentiation with both inner problems solved to a tolerance: {@code cg}. */
 public final class ImplicitEstimator implements Estimator {
@@ -17,12 +18,15 @@ public final class ImplicitEstimator implements Estimator {
   private final Matrix adjoint;
   private final WarmStart states;
   private final WarmStart adjoints;
+  private final int maxSteps;
+  private @Nullable Refinement refinement;
 
   public ImplicitEstimator(LowerLevel lower, EstimatorSettings settings) {
     this.lower = lower;
     solver =
         lower.problem().innerSolver().orElseGet(() -> generic(lower, settings.maxInnerIterations));
     warmStart = settings.warmStart;
+    maxSteps = settings.maxInnerIterations;
     w = lower.newState();
     adjoint = lower.newState();
     states = new WarmStart(lower, settings.memoryBudget / 2);
@@ -37,9 +41,7 @@ public final class ImplicitEstimator implements Estimator {
 
   @Override
   public void solve(double tolerance) {
-    if (!states.predict(lower.point(), w)) {
-      lower.problem().initialState(w);
-    }
+    predictState();
     InnerSolve solve = solver.solveLower(w, tolerance);
     lower.log().record(solve);
     if (warmStart && Double.isFinite(solve.residual())) {
@@ -54,9 +56,7 @@ public final class ImplicitEstimator implements Estimator {
 
   @Override
   public void differentiate(Matrix upperGradient, double tolerance) {
-    if (!adjoints.predict(lower.point(), adjoint)) {
-      adjoint.fill(0);
-    }
+    predictAdjoint();
     lower.problem().linearize(w);
     InnerSolve solve = solver.solveAdjoint(w, upperGradient, adjoint, tolerance);
     lower.log().record(solve);
@@ -67,6 +67,35 @@ public final class ImplicitEstimator implements Estimator {
     lower.accumulateOuter(-1, w, adjoint);
     if (warmStart) {
       adjoints.remember(lower.point(), adjoint);
+    }
+  }
+
+  /** Returns the estimator that improves this one's solutions at the prepared point, in rounds. */
+  public Estimator refinement() {
+    if (refinement == null) {
+      refinement = new Refinement(lower, solver, w, adjoint, maxSteps);
+    }
+    predictState();
+    predictAdjoint();
+    refinement.restart();
+    return refinement;
+  }
+
+  /** Keeps what the refinement reached, for later warm starts. */
+  public void rememberRefined() {
+    states.remember(lower.point(), w);
+    adjoints.remember(lower.point(), adjoint);
+  }
+
+  private void predictState() {
+    if (!states.predict(lower.point(), w)) {
+      lower.problem().initialState(w);
+    }
+  }
+
+  private void predictAdjoint() {
+    if (!adjoints.predict(lower.point(), adjoint)) {
+      adjoint.fill(0);
     }
   }
 }

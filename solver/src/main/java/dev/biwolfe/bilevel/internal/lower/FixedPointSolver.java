@@ -4,6 +4,7 @@ import dev.biwolfe.bilevel.InnerSolve;
 import dev.biwolfe.bilevel.InnerSolver;
 import dev.biwolfe.bilevel.internal.lower.MapIteration.Limits;
 import dev.biwolfe.kernel.Matrix;
+import java.util.OptionalDouble;
 
 /** Solves any fixed-point problem by iterating its map, whose Jacobian need not be symmetric. */
 public final class FixedPointSolver implements InnerSolver {
@@ -15,7 +16,7 @@ public final class FixedPointSolver implements InnerSolver {
   public FixedPointSolver(LowerLevel lower, int maxSteps) {
     this.lower = lower;
     this.maxSteps = maxSteps;
-    iteration = new MapIteration(lower);
+    iteration = new MapIteration(lower, new InnerStep(lower, OptionalDouble.empty()));
     initial = lower.newState();
   }
 
@@ -23,11 +24,11 @@ public final class FixedPointSolver implements InnerSolver {
   public InnerSolve solveLower(Matrix w, double tolerance) {
     lower.problem().initialState(initial);
     double reference = iteration.residualNorm(initial);
-    lower.log().addSteps(1);
-    if (reference == 0) {
+    lower.log().addSteps(2);
+    if (reference == 0 || !Double.isFinite(iteration.residualNorm(w))) {
       w.set(initial);
     }
-    return iteration.forward(1, w, new Limits(0, maxSteps, tolerance, reference), state -> {});
+    return iteration.forward(w, new Limits(0, maxSteps, tolerance, reference), (state, t) -> {});
   }
 
   @Override
@@ -36,6 +37,6 @@ public final class FixedPointSolver implements InnerSolver {
     if (reference == 0) {
       u.fill(0);
     }
-    return iteration.adjoint(1, w, b, u, new Limits(0, maxSteps, tolerance, reference));
+    return iteration.adjoint(w, b, u, new Limits(0, maxSteps, tolerance, reference));
   }
 }

@@ -7,29 +7,48 @@ import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the step η of the lower map: the user's, the problem's, or one by power iteration. */
+/**
+ * The step η of the lower map: the user's, the problem's, or one by power iteration. The last knows
+ * only the curvature at the first state, so the iteration may shorten it.
+ */
 public final class InnerStep {
   /**
    * The map contracts as long as the estimate is above half the largest eigenvalue, and this many
-   * products make that all but certain. A fixed count and start keep η a smooth function of x.
+   * products make that all but certain. A fixed count and start keep it a smooth function of x.
    */
   private static final int POWER_ITERATIONS = 25;
 
   private final LowerLevel lower;
   private final OptionalDouble given;
   private @Nullable PowerIteration power;
+  private double size = 1;
+  private boolean guessed;
 
   public InnerStep(LowerLevel lower, OptionalDouble given) {
     this.lower = lower;
     this.given = given;
   }
 
-  /** Returns the step at the prepared point, for an iteration that starts at this state. */
-  public double at(Matrix w) {
-    if (!(lower.problem() instanceof BilevelProblem.Minimization problem)) {
-      return 1;
+  /** Chooses the step at the prepared point, for an iteration that starts at this state. */
+  public void chooseAt(Matrix w) {
+    if (lower.problem() instanceof BilevelProblem.Minimization problem) {
+      OptionalDouble known = given.isPresent() ? given : problem.innerStep();
+      guessed = known.isEmpty();
+      size = known.orElseGet(() -> 1 / largestEigenvalue(w));
     }
-    return given.orElseGet(() -> problem.innerStep().orElseGet(() -> 1 / largestEigenvalue(w)));
+  }
+
+  public double size() {
+    return size;
+  }
+
+  /** Returns whether the step is ours to shorten. */
+  boolean isGuessed() {
+    return guessed;
+  }
+
+  void shorten(double factor) {
+    size /= factor;
   }
 
   private double largestEigenvalue(Matrix w) {

@@ -1,8 +1,6 @@
 package dev.biwolfe.bilevel.internal.lower;
 
 import dev.biwolfe.bilevel.BilevelProblem;
-import dev.biwolfe.bilevel.ConjugateGradient;
-import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Matrix;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +44,7 @@ public final class LowerLevel implements AutoCloseable {
   }
 
   /** Writes R(w). */
-  void residual(Matrix w, Matrix out) {
+  public void residual(Matrix w, Matrix out) {
     if (problem instanceof BilevelProblem.FixedPoint fixedPoint) {
       fixedPoint.map(w, out);
       out.combine(1, w, -1, out);
@@ -75,14 +73,6 @@ public final class LowerLevel implements AutoCloseable {
     Matrix state = problem.newState();
     releases.add(state::close);
     return state;
-  }
-
-  /** Allocates a solver for unknowns of this shape that lives until this is closed. */
-  ConjugateGradient newConjugateGradient(Matrix shape) {
-    Backend backend = problem.backend();
-    ConjugateGradient solver = new ConjugateGradient(backend, shape.rows(), shape.columns());
-    releases.add(solver::close);
-    return solver;
   }
 
   public static double norm(Matrix matrix) {

@@ -4,8 +4,10 @@ import dev.biwolfe.bilevel.BilevelProblem;
 import dev.biwolfe.bilevel.InnerSolve;
 import dev.biwolfe.bilevel.NonContractionException;
 import dev.biwolfe.kernel.Matrix;
+import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Iterates the lower map or its adjoint, and watches that it contracts. */
 public final class MapIteration {
@@ -28,41 +30,63 @@ public final class MapIteration {
     }
   }
 
-  /** A residual that has grown by this factor will not come back. */
-  private static final double DIVERGED = 1e12;
+  /** A residual that has grown by this factor will not come back, whatever the state's units. */
+  private static final double DIVERGED = 1e30;
 
   /** Below this relative residual, rounding may well keep it from falling. */
   private static final double SETTLED = 1e-10;
 
   private static final double ROUNDING = 16 * Math.ulp(1.0);
 
+  /** A step below this share of the state may be too blurred by rounding to show a trend. */
+  private static final double BLURRED = 1e-6;
+
+  /** The most that η times a curvature may be. The map is unstable from 2, and slow near it. */
+  private static final double SAFE = 1.5;
+
+  private static final double MOST_SHORTENING = 10;
+  private static final int MOST_RESTARTS = 100;
+
+  /** After this many steps, those of a contraction have begun to shrink. */
+  private static final int PATIENCE = 1000;
+
   private final LowerLevel lower;
+  private final InnerStep step;
   private final Matrix residual;
 
-  public MapIteration(LowerLevel lower) {
+  /** The start and the latest residual of an iteration whose step is watched. */
+  private record Memory(Matrix start, Matrix previous) {}
+
+  private @Nullable Memory memory;
+
+  public MapIteration(LowerLevel lower, InnerStep step) {
     this.lower = lower;
+    this.step = step;
     residual = lower.newState();
   }
 
-  /** Iterates w ← w - η R(w), and shows each state before it is left. */
-  public InnerSolve forward(double step, Matrix w, Limits limits, Consumer<Matrix> visitor) {
-    return iterate(lower::residual, step, w, limits, visitor);
+  /**
+   * Iterates w ← w - η R(w), and shows each state with its number before it is left. If a guessed η
+   * proves too long, the iteration starts again with a shorter one.
+   */
+  public InnerSolve forward(Matrix w, Limits limits, ObjIntConsumer<Matrix> visitor) {
+    return iterate(lower::residual, w, limits, visitor);
   }
 
-  /** Iterates u ← u - η (A u - b), where A is the transposed Jacobian of R at w. */
-  public InnerSolve adjoint(double step, Matrix w, Matrix b, Matrix u, Limits limits) {
+  /** Iterates u ← u - η (A u - b) likewise, where A is the transposed Jacobian of R at w. */
+  public InnerSolve adjoint(Matrix w, Matrix b, Matrix u, Limits limits) {
     BiConsumer<Matrix, Matrix> equation =
         (at, out) -> {
           lower.stateProduct(w, at, out);
           out.add(-1, b);
         };
-    return iterate(equation, step, u, limits, at -> {});
+    return iterate(equation, u, limits, (at, t) -> {});
   }
 
   /** Takes one step of the map. */
-  public void advance(double step, Matrix w) {
+  public void advance(Matrix w) {
     lower.residual(w, residual);
-    w.add(-step, residual);
+    w.add(-step.size(), residual);
   }
 
   /** Returns the norm of R(w). */
@@ -73,10 +97,29 @@ public final class MapIteration {
 
   private InnerSolve iterate(
       BiConsumer<Matrix, Matrix> equation,
-      double step,
       Matrix unknown,
       Limits limits,
-      Consumer<Matrix> visitor) {
+      ObjIntConsumer<Matrix> visitor) {
+    if (step.isGuessed()) {
+      memory().start().set(unknown);
+    }
+    for (int restarts = 0; restarts < MOST_RESTARTS; restarts++) {
+      Optional<InnerSolve> solve = attempt(equation, unknown, limits, visitor);
+      if (solve.isPresent()) {
+        return solve.get();
+      }
+      unknown.set(memory().start());
+    }
+    throw new NonContractionException(
+        "no inner step makes the lower map contract; the lower loss must be smooth and strongly convex");
+  }
+
+  /** Iterates to the limits, or returns nothing if it had to shorten the step. */
+  private Optional<InnerSolve> attempt(
+      BiConsumer<Matrix, Matrix> equation,
+      Matrix unknown,
+      Limits limits,
+      ObjIntConsumer<Matrix> visitor) {
     int last = limits.most() - 1;
     double reference = limits.reference();
     double first = 0;
@@ -84,6 +127,10 @@ public final class MapIteration {
     double norm = 0;
     for (int t = 0; t <= last; t++) {
       equation.accept(unknown, residual);
+      if (step.isGuessed() && shortenIfUnsafe(t, unknown)) {
+        lower.log().addSteps(t);
+        return Optional.empty();
+      }
       // A norm makes the host wait for the backend, so a counted run takes only three.
       if (!limits.isCount() || t == 0 || t == last / 2 || t == last) {
         norm = LowerLevel.norm(residual);
@@ -91,23 +138,58 @@ public final class MapIteration {
         halfway = t == last / 2 ? norm : halfway;
         reference = Double.isNaN(reference) ? first : reference;
         requireBounded(norm, t, limits.isCount() ? Double.MAX_VALUE : Math.max(first, reference));
-        if (t >= limits.least() && isMet(limits.tolerance(), norm, reference, step, unknown)) {
-          return new InnerSolve(t, norm == 0 ? 0 : norm / reference, true);
+        if (t >= limits.least() && isMet(limits.tolerance(), norm, reference, unknown)) {
+          return Optional.of(new InnerSolve(t, norm == 0 ? 0 : norm / reference, true));
         }
       }
-      visitor.accept(unknown);
-      unknown.add(-step, residual);
+      visitor.accept(unknown, t);
+      unknown.add(-step.size(), residual);
     }
     if (last > 0 && norm > halfway * (1 - SETTLED) && norm > SETTLED * reference) {
-      lower.log().warn("the lower map does not contract: its steps do not shrink; " + remedy());
+      // The steps of a convex minimization may only be too slow to show that they shrink.
+      boolean telling = lower.problem() instanceof BilevelProblem.FixedPoint || norm > 2 * halfway;
+      boolean certain =
+          telling && last >= PATIENCE && step.size() * norm > BLURRED * LowerLevel.norm(unknown);
+      String trouble = "the lower map does not contract: its steps do not shrink; " + remedy();
+      if (certain && !limits.isCount()) {
+        throw new NonContractionException(trouble);
+      }
+      lower.log().warn(trouble);
     }
-    return new InnerSolve(limits.most(), norm == 0 ? 0 : norm / reference, limits.isCount());
+    return Optional.of(
+        new InnerSolve(limits.most(), norm == 0 ? 0 : norm / reference, limits.isCount()));
   }
 
-  private static boolean isMet(
-      double tolerance, double norm, double reference, double step, Matrix unknown) {
+  /** Measures the curvature that the step before residual t met, by the change of the residual. */
+  private boolean shortenIfUnsafe(int t, Matrix unknown) {
+    Matrix previous = memory().previous();
+    double squares = t == 0 ? 0 : previous.dot(previous);
+    double stepTimesCurvature = squares == 0 ? 0 : 1 - previous.dot(residual) / squares;
+    previous.set(residual);
+    if (!Double.isFinite(stepTimesCurvature)) {
+      step.shorten(MOST_SHORTENING);
+      return true;
+    }
+    boolean unsafe =
+        stepTimesCurvature > SAFE
+            && step.size() * Math.sqrt(squares) > SETTLED * LowerLevel.norm(unknown);
+    if (unsafe) {
+      step.shorten(Math.min(MOST_SHORTENING, stepTimesCurvature));
+    }
+    return unsafe;
+  }
+
+  private Memory memory() {
+    if (memory == null) {
+      memory = new Memory(lower.newState(), lower.newState());
+    }
+    return memory;
+  }
+
+  private boolean isMet(double tolerance, double norm, double reference, Matrix unknown) {
     return norm <= tolerance * reference
-        || (norm <= SETTLED * reference && step * norm <= ROUNDING * LowerLevel.norm(unknown));
+        || (norm <= SETTLED * reference
+            && step.size() * norm <= ROUNDING * LowerLevel.norm(unknown));
   }
 
   private void requireBounded(double norm, int t, double scale) {

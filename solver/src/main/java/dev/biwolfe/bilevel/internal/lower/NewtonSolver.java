@@ -1,24 +1,29 @@
 package dev.biwolfe.bilevel.internal.lower;
 
-import dev.biwolfe.bilevel.ConjugateGradient;
 import dev.biwolfe.bilevel.InnerSolve;
 import dev.biwolfe.bilevel.InnerSolver;
-import dev.biwolfe.bilevel.NonContractionException;
 import dev.biwolfe.kernel.Matrix;
+import java.util.Optional;
 
 /**
  * Solves any minimization by Newton's method with conjugate gradients. Its line search is on the
- * norm of the gradient, so it needs no loss values, and rounding in those cannot stop it early.
+ * size of the gradient, so it needs no loss values, and rounding in those cannot stop it early.
  */
 public final class NewtonSolver implements InnerSolver {
   /** The loosest relative residual of a Newton system. */
   private static final double FORCING = 0.01;
 
-  private static final int MAX_HALVINGS = 30;
+  /** The first step on an exponential loss can be too long by many orders. */
+  private static final int MAX_HALVINGS = 60;
+
+  /** A step below this share of the state is rounding, so a shorter one cannot help. */
+  private static final double ROUNDING = 1e-13;
 
   private final LowerLevel lower;
   private final int maxSteps;
-  private final ConjugateGradient cg;
+  private final Preconditioner preconditioner;
+  private final HessianSolver hessian;
+  private final Matrix coldGradient;
   private final Matrix gradient;
   private final Matrix direction;
   private final Matrix trial;
@@ -27,76 +32,95 @@ public final class NewtonSolver implements InnerSolver {
   public NewtonSolver(LowerLevel lower, int maxSteps) {
     this.lower = lower;
     this.maxSteps = maxSteps;
+    Optional<Preconditioner> own =
+        lower.problem() instanceof Preconditioner.Source source
+            ? source.preconditioner()
+            : Optional.empty();
+    preconditioner = own.orElseGet(() -> new Equilibration(lower));
+    hessian = new HessianSolver(lower, preconditioner);
+    coldGradient = lower.newState();
     gradient = lower.newState();
     direction = lower.newState();
     trial = lower.newState();
-    cg = lower.newConjugateGradient(gradient);
+  }
+
+  /** Measures the units of the state again, at this one. */
+  public void rescale(Matrix w) {
+    if (preconditioner instanceof Equilibration scaling) {
+      scaling.expire();
+      scaling.prepare(w);
+    }
   }
 
   @Override
   public InnerSolve solveLower(Matrix w, double tolerance) {
     steps = 0;
-    lower.problem().initialState(trial);
-    double reference = gradientAt(trial);
-    if (reference == 0) {
-      w.set(trial);
-      return new InnerSolve(steps, 0, true);
-    }
-    double relative = gradientAt(w) / reference;
-    if (!Double.isFinite(relative)) {
-      throw new ArithmeticException("the lower gradient is not finite; check its formula");
-    }
+    double relative = begin(w);
     while (relative > tolerance && steps < maxSteps) {
       double forcing = Math.max(Math.min(FORCING, relative), tolerance / (2 * relative));
       lower.problem().linearize(w);
-      int allowed = maxSteps - steps;
-      steps +=
-          checked(cg.solve(hessian(w), gradient, direction, forcing, allowed), allowed).steps();
-      double next = descend(w, relative * reference) / reference;
-      if (!(next < relative)) {
+      direction.fill(0);
+      steps += hessian.solve(w, gradient, direction, forcing, maxSteps - steps).steps();
+      if (!descend(w)) {
         break;
       }
-      relative = next;
+      relative = relativeGradient(w);
     }
     return new InnerSolve(steps, relative, relative <= tolerance);
   }
 
   @Override
   public InnerSolve solveAdjoint(Matrix w, Matrix b, Matrix u, double tolerance) {
-    return checked(cg.refine(hessian(w), b, u, tolerance, maxSteps), maxSteps);
+    return hessian.solve(w, b, u, tolerance, maxSteps);
   }
 
-  /** Moves w against the direction until the gradient is smaller, and returns its norm or NaN. */
-  private double descend(Matrix w, double norm) {
+  /** Keeps the better of w and the initial state, and returns its relative gradient. */
+  private double begin(Matrix w) {
+    lower.problem().initialState(trial);
+    gradientAt(trial);
+    coldGradient.set(gradient);
+    double cold = coldGradient.maxAbs();
+    if (!Double.isFinite(cold)) {
+      throw new ArithmeticException("the lower gradient is not finite; check its formula");
+    }
+    gradientAt(w);
+    if (cold > 0 && Double.isFinite(gradient.maxAbs())) {
+      preconditioner.prepare(w);
+      double relative = relativeGradient(w);
+      if (relative <= 1) {
+        return relative;
+      }
+    }
+    w.set(trial);
+    gradient.set(coldGradient);
+    preconditioner.prepare(w);
+    return cold == 0 ? 0 : 1;
+  }
+
+  private double relativeGradient(Matrix w) {
+    return hessian.size(w, gradient) / hessian.size(w, coldGradient);
+  }
+
+  /** Moves w against the direction until the gradient is smaller, and returns whether it moved. */
+  private boolean descend(Matrix w) {
+    double before = hessian.size(w, gradient);
     for (int halvings = 0; halvings < MAX_HALVINGS; halvings++) {
       double size = Math.scalb(1.0, -halvings);
       trial.combine(1, w, -size, direction);
-      double next = gradientAt(trial);
-      if (next <= (1 - size / 10) * norm) {
+      gradientAt(trial);
+      double after = hessian.size(w, gradient);
+      if (after < before && after <= (1 - size / 10) * before) {
         w.set(trial);
-        return next;
+        return true;
+      } else if (halvings > 2 && size * direction.maxAbs() < ROUNDING * w.maxAbs()) {
+        break;
       }
     }
-    return Double.NaN;
+    return false;
   }
 
-  private double gradientAt(Matrix w) {
+  private void gradientAt(Matrix w) {
     lower.residual(w, gradient);
     steps++;
-    return LowerLevel.norm(gradient);
-  }
-
-  private ConjugateGradient.Operator hessian(Matrix w) {
-    return (u, out, precision) -> lower.stateProduct(w, u, out);
-  }
-
-  /** Conjugate gradients give up early only at a direction without positive curvature. */
-  private static InnerSolve checked(ConjugateGradient.Outcome outcome, int allowed) {
-    if (!outcome.converged() && outcome.products() < allowed && !Double.isNaN(outcome.residual())) {
-      throw new NonContractionException(
-          "the lower map does not contract, since the lower Hessian is not positive definite; the"
-              + " lower loss must be strongly convex at every feasible point");
-    }
-    return new InnerSolve(outcome.products(), outcome.residual(), outcome.converged());
   }
 }

@@ -150,6 +150,11 @@ public final class DistillationProblem implements BilevelProblem.Minimization, B
           public InnerSolve solveAdjoint(Matrix w, Matrix b, Matrix u, double tolerance) {
             return fastest().solveAdjoint(w, b, u, tolerance);
           }
+
+          @Override
+          public double conditionBound() {
+            return learner.conditionBound(support, weights);
+          }
         });
   }
 

@@ -5,6 +5,7 @@ import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.TableData;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The lower level: the candidate rows, and the ridge model that learns from any few of them. */
@@ -75,6 +76,15 @@ public final class Learner implements Buffer {
 
   public double rowWeight() {
     return rowWeight;
+  }
+
+  /** Bounds the Hessian's condition number for weighted rows. No loss has a curvature above 1. */
+  double conditionBound(int[] rows, double[] weights) {
+    return 1
+        + IntStream.range(0, rows.length)
+                .mapToDouble(i -> weights[i] * Math.pow(lengths[rows[i]], 2))
+                .sum()
+            / ridge;
   }
 
   /** Returns the fit of a subset. */

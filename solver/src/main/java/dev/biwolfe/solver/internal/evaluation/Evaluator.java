@@ -3,12 +3,17 @@ package dev.biwolfe.solver.internal.evaluation;
 import dev.biwolfe.solver.InexactObjective;
 import dev.biwolfe.solver.Objective;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** An objective as the solver calls it: counted, checked, and alike whether exact or inexact. */
 public final class Evaluator {
+  private static final String NOT_SMOOTH =
+      " at a feasible point; mend the objective, shrink the set, or start where it is smooth";
+
   private final Objective objective;
   private final Optional<InexactObjective> inexact;
   private final long earlierInnerSteps;
@@ -25,38 +30,38 @@ public final class Evaluator {
     return inexact.isPresent();
   }
 
-  /** Returns the value, which at a trial point need not be finite. */
+  /**
+   * Returns the value.
+   *
+   * @throws ArithmeticException if the objective has no finite one at this point
+   */
   public double value(double[] point) {
     evaluations++;
-    return objective.value(point);
+    double value = objective.value(point);
+    if (!Double.isFinite(value)) {
+      throw new ArithmeticException("the objective is " + value + NOT_SMOOTH);
+    }
+    return value;
   }
 
-  /** Writes the gradient at the point of the latest value. */
+  /** Writes the gradient at the point of the latest value, or throws as {@link #value} does. */
   public void gradient(double[] point, double[] gradient) {
     Arrays.fill(gradient, 0);
     objective.gradient(point, gradient);
     for (int i = 0; i < gradient.length; i++) {
       if (!Double.isFinite(gradient[i])) {
-        throw notFinite("coordinate " + i + " of the gradient", gradient[i]);
+        throw new ArithmeticException(
+            "coordinate " + i + " of the gradient is " + gradient[i] + NOT_SMOOTH);
       }
     }
-  }
-
-  public static ArithmeticException notFinite(String what, double value) {
-    return new ArithmeticException(
-        what
-            + " is "
-            + value
-            + " at a feasible point; the objective must be smooth on the whole set, its boundary"
-            + " included, so mend it or shrink the set");
   }
 
   public OptionalDouble requestTolerance(double tolerance) {
     return inexact.map(it -> it.requestTolerance(tolerance)).orElse(OptionalDouble.empty());
   }
 
-  public Optional<double[]> tightGradient(double[] point, double tolerance) {
-    return inexact.flatMap(it -> it.tightGradient(point, tolerance));
+  Iterator<double[]> refinements(double[] point, double tolerance) {
+    return inexact.map(it -> it.refinements(point, tolerance)).orElse(Stream.empty()).iterator();
   }
 
   public long evaluations() {

@@ -24,16 +24,15 @@ public final class InnerAccuracy {
   private static final double ROUNDING = 1e-12;
 
   private final Evaluator evaluator;
-  private final double targetGap;
+  private double targetGap;
   private OptionalDouble tolerance;
   private double smallestGap = Double.POSITIVE_INFINITY;
   private double slopeScale = Double.MIN_NORMAL;
   private double valueScale;
   private double largestValue;
 
-  public InnerAccuracy(Evaluator evaluator, double targetGap) {
+  public InnerAccuracy(Evaluator evaluator) {
     this.evaluator = evaluator;
-    this.targetGap = targetGap;
     tolerance = evaluator.requestTolerance(LOOSEST);
   }
 
@@ -55,8 +54,9 @@ public final class InnerAccuracy {
     return ROUNDING * largestValue + 2 * tolerance() * Math.max(valueScale, largestValue);
   }
 
-  /** Notes an evaluation of an iterate. */
-  public void observe(double value, double gap) {
+  /** Notes an evaluation of an iterate, and the gap at which it would count as converged. */
+  public void observe(double value, double gap, double targetGap) {
+    this.targetGap = targetGap;
     largestValue = Math.max(largestValue, Math.abs(value));
     slopeScale = Math.max(slopeScale, gap);
   }
@@ -87,6 +87,11 @@ public final class InnerAccuracy {
   public boolean tightenAfterFailure() {
     slopeScale *= 2;
     return tighten();
+  }
+
+  /** Asks for the tolerance again, after something else has set another. */
+  public void restore() {
+    tolerance.ifPresent(this::request);
   }
 
   /** Returns a tolerance at which the error is a negligible part of this gap. */

@@ -10,6 +10,9 @@ import java.util.random.RandomGenerator;
 public final class SampledLipschitz {
   private static final int SAMPLES = 10;
 
+  /** A point without a gradient is drawn again, up to this many draws in all. */
+  private static final int MOST_DRAWS = 100;
+
   private SampledLipschitz() {}
 
   /**
@@ -20,11 +23,18 @@ public final class SampledLipschitz {
       Evaluator evaluator, FeasibleSet set, RandomGenerator random, BooleanSupplier timeIsUp) {
     List<EvaluatedPoint> samples = new ArrayList<>();
     double largest = 0;
-    while (samples.size() < 2 || (samples.size() < SAMPLES && !timeIsUp.getAsBoolean())) {
+    for (int drawn = 0; drawn < MOST_DRAWS && samples.size() < SAMPLES; drawn++) {
+      if (samples.size() >= 2 && timeIsUp.getAsBoolean()) {
+        break;
+      }
       EvaluatedPoint sample = new EvaluatedPoint(set.dimension());
       System.arraycopy(set.sample(random), 0, sample.point, 0, set.dimension());
-      sample.value = evaluator.value(sample.point);
-      evaluator.gradient(sample.point, sample.gradient);
+      try {
+        sample.value = evaluator.value(sample.point);
+        evaluator.gradient(sample.point, sample.gradient);
+      } catch (ArithmeticException undefined) {
+        continue;
+      }
       for (EvaluatedPoint other : samples) {
         double apart = distance(sample.point, other.point);
         if (apart > 0) {

@@ -5,15 +5,21 @@ import dev.biwolfe.solver.internal.evaluation.EvaluatedPoint;
 import dev.biwolfe.solver.internal.evaluation.Evaluator;
 import dev.biwolfe.solver.internal.evaluation.InnerAccuracy;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The objective along one move. It remembers its latest trial, so no point is evaluated twice. */
+/**
+ * The objective along one move. It remembers its latest trial, so no point is evaluated twice. A
+ * trial at which the objective has no finite value or gradient is a step that went too far.
+ */
 public final class Line {
   /** A slope that keeps this share of its steepness has not flattened. */
   private static final double UNFLATTENED = 0.99;
 
   /** The share of the longest step within which the objective is taken to be a parabola. */
   private static final double TINY = 1e-4;
+
+  private static final int MOST_RETREATS = 50;
 
   private final Evaluator evaluator;
   private final InnerAccuracy accuracy;
@@ -25,6 +31,7 @@ public final class Line {
   private double squaredLength;
   private @Nullable Step tried;
   private boolean triedGradient;
+  private @Nullable String obstacle;
 
   public Line(
       Evaluator evaluator, InnerAccuracy accuracy, CoordinateBounds bounds, double[] start) {
@@ -43,13 +50,25 @@ public final class Line {
     return here;
   }
 
-  /** Evaluates the iterate afresh, and returns the sample that this replaces. */
+  /**
+   * Evaluates the iterate afresh, and returns the sample that this replaces.
+   *
+   * @throws ArithmeticException if that fails, which leaves the iterate as it was
+   */
   public EvaluatedPoint evaluate() {
+    tried = null;
     System.arraycopy(here.point, 0, trial.point, 0, direction.length);
     trial.value = evaluator.value(trial.point);
-    triedGradient = false;
+    evaluator.gradient(trial.point, trial.gradient);
     moveToTrial();
     return trial;
+  }
+
+  /** Returns why the latest undefined trial was so, if there was one since the last call. */
+  public Optional<String> takeObstacle() {
+    Optional<String> met = Optional.ofNullable(obstacle);
+    obstacle = null;
+    return met;
   }
 
   /** Turns to a move, and returns whether the objective falls along it. */
@@ -95,8 +114,9 @@ public final class Line {
     if (!step.isLongest() && shortened && Arrays.equals(trial.point, here.point)) {
       return Double.NaN;
     }
-    evaluator.gradient(trial.point, trial.gradient);
-    triedGradient = true;
+    if (!tryGradient()) {
+      return Double.NEGATIVE_INFINITY;
+    }
     double finalDescent = -dot(trial.gradient, direction);
     // A slope that has not flattened just short of a refused step contradicts the values.
     if (shortened && finalDescent > UNFLATTENED * descent) {
@@ -105,30 +125,64 @@ public final class Line {
     return step.size() * (descent + finalDescent) / 2;
   }
 
-  /** Makes the end of a step along the latest move the iterate, and evaluates it. */
-  public StepKind advance(Step step) {
-    if (!step.equals(tried)) {
-      tryStep(step);
+  /**
+   * Evaluates the end of a step along the latest move. If the objective is undefined there, it
+   * halves the step until it is defined and no higher than at the iterate.
+   */
+  public Optional<Step> land(Step chosen) {
+    for (int retreats = 0; retreats < MOST_RETREATS; retreats++) {
+      Step step = new Step(chosen.move(), Math.scalb(chosen.size(), -retreats));
+      if (!step.equals(tried)) {
+        tryStep(step);
+      }
+      if (retreats > 0 && Arrays.equals(trial.point, here.point)) {
+        break;
+      }
+      boolean acceptable =
+          retreats == 0
+              ? Double.isFinite(trial.value)
+              : trial.value <= here.value + accuracy.valueNoise();
+      if (acceptable && (triedGradient || tryGradient())) {
+        return Optional.of(step);
+      }
     }
+    return Optional.empty();
+  }
+
+  /** Makes the end of the step that has just landed the iterate. */
+  public StepKind advance(Step landed) {
     moveToTrial();
-    return step.move().take(step.size());
+    return landed.move().take(landed.size());
   }
 
   private void tryStep(Step step) {
     step.move().reach(here.point, direction, step.size(), trial.point);
     bounds.snap(trial.point);
-    trial.value = evaluator.value(trial.point);
     tried = step;
     triedGradient = false;
+    try {
+      trial.value = evaluator.value(trial.point);
+    } catch (ArithmeticException undefined) {
+      reject(undefined);
+    }
+  }
+
+  private boolean tryGradient() {
+    try {
+      evaluator.gradient(trial.point, trial.gradient);
+      triedGradient = true;
+    } catch (ArithmeticException undefined) {
+      reject(undefined);
+    }
+    return triedGradient;
+  }
+
+  private void reject(ArithmeticException cause) {
+    obstacle = String.valueOf(cause.getMessage());
+    trial.value = Double.POSITIVE_INFINITY;
   }
 
   private void moveToTrial() {
-    if (!Double.isFinite(trial.value)) {
-      throw Evaluator.notFinite("the objective", trial.value);
-    }
-    if (!triedGradient) {
-      evaluator.gradient(trial.point, trial.gradient);
-    }
     EvaluatedPoint left = here;
     here = trial;
     trial = left;

@@ -3,7 +3,6 @@ package dev.biwolfe.solver.internal.variant;
 import static dev.biwolfe.solver.internal.search.Line.dot;
 
 import dev.biwolfe.sets.BoxedPolytope;
-import dev.biwolfe.solver.StepKind;
 import dev.biwolfe.solver.internal.evaluation.EvaluatedPoint;
 import dev.biwolfe.solver.internal.evaluation.Linearization;
 import dev.biwolfe.solver.internal.search.LineSearch;
@@ -13,8 +12,8 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * Lets the decomposition-invariant method zigzag on a quadratic model of the objective, where a
- * step needs no evaluation, and then steps to where that ended.
+ * Lets a first-order method zigzag on a quadratic model of the objective, where a step needs no
+ * evaluation, and then steps to where that ended.
  */
 final class BfgsVariant implements Variant {
   /** The model is solved when its gap is this share of the objective's. */
@@ -22,8 +21,15 @@ final class BfgsVariant implements Variant {
 
   private static final int MOST_MODEL_STEPS = 200;
 
+  /** Beyond this, steps that bring one coordinate each to its bound would use up all of them. */
+  private static final int FEW_COORDINATES = 50;
+
   private final BoxedPolytope set;
   private final InvariantVariant invariant;
+
+  /** The method on the model, and on the objective where there is no model. */
+  private final Variant plain;
+
   private final SecantModel hessian = new SecantModel();
   private final EvaluatedPoint model;
   private final double[] direction;
@@ -38,6 +44,7 @@ final class BfgsVariant implements Variant {
   BfgsVariant(BoxedPolytope set) {
     this.set = set;
     invariant = new InvariantVariant(set);
+    plain = set.dimension() <= FEW_COORDINATES ? invariant : new ProjectedVariant(set);
     model = new EvaluatedPoint(set.dimension());
     direction = new double[set.dimension()];
     gradientChange = new double[set.dimension()];
@@ -50,14 +57,14 @@ final class BfgsVariant implements Variant {
     hessian.observe(here.point(), here.gradient());
     if (!hessian.isEmpty()) {
       minimizeModel(here);
-      Optional<Step> step = search.along(new ToModelMinimum());
+      Optional<Step> step = search.along(new ModelMove(way, model.point));
       if (step.isPresent()) {
         return step;
       }
       hessian.forget();
       here.cost().load(here.gradient());
     }
-    return invariant.step(here, search);
+    return plain.step(here, search);
   }
 
   private void minimizeModel(Linearization here) {
@@ -67,7 +74,7 @@ final class BfgsVariant implements Variant {
     Arrays.fill(drift, 0);
     Linearization at = here;
     for (int k = 1; k <= MOST_MODEL_STEPS && at.gap() > SOLVED * here.gap(); k++) {
-      Optional<Step> step = invariant.step(at, this::exactOnModel);
+      Optional<Step> step = plain.step(at, this::exactOnModel);
       if (step.isEmpty()) {
         return;
       }
@@ -97,32 +104,5 @@ final class BfgsVariant implements Variant {
     double best = -dot(model.gradient, direction) / dot(direction, gradientChange);
     double size = Math.min(move.cap(), best);
     return size > 0 ? Optional.of(new Step(move, size)) : Optional.empty();
-  }
-
-  private final class ToModelMinimum implements Move {
-    @Override
-    public double cap() {
-      return 1;
-    }
-
-    @Override
-    public boolean endsAtEstimatedMinimum() {
-      return true;
-    }
-
-    @Override
-    public void direction(double[] from, double[] out) {
-      System.arraycopy(way, 0, out, 0, way.length);
-    }
-
-    @Override
-    public void reach(double[] from, double[] along, double step, double[] point) {
-      Arrays.setAll(point, i -> step == 1 ? model.point[i] : from[i] + step * along[i]);
-    }
-
-    @Override
-    public StepKind take(double step) {
-      return StepKind.MODEL;
-    }
   }
 }

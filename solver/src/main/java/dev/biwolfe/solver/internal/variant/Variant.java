@@ -10,9 +10,15 @@ import dev.biwolfe.solver.internal.search.LineSearch;
 import dev.biwolfe.solver.internal.search.Step;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link Method} at work: the state that it keeps, and its choice of the next step. */
 public interface Variant {
+  /**
+   * Up to this dimension, minimizing a BFGS model costs less than the evaluations that it saves.
+   */
+  int LARGEST_MODEL = 1000;
+
   /** Chooses the next step, or none if the search finds no descent. */
   Optional<Step> step(Linearization here, LineSearch search);
 
@@ -26,8 +32,19 @@ public interface Variant {
     return 0;
   }
 
-  /** Sets a method up at a start. It may move the start's point by rounding. */
-  static Variant of(Method method, FeasibleSet set, Start start) {
+  /**
+   * Sets a method up at a start, or the best one for the set. It may move the start's point by
+   * rounding.
+   */
+  static Variant of(@Nullable Method method, FeasibleSet set, Start start) {
+    if (method == null) {
+      if (set instanceof BoxedPolytope boxed) {
+        return set.dimension() <= LARGEST_MODEL
+            ? new BfgsVariant(boxed)
+            : new ProjectedVariant(boxed);
+      }
+      return of(set instanceof Polytope ? Method.blendedPairwise() : Method.vanilla(), set, start);
+    }
     if (method instanceof Method.Vanilla) {
       return new VanillaVariant();
     }

@@ -1,0 +1,134 @@
+package dev.biwolfe.solver;
+
+import dev.biwolfe.solver.internal.evaluation.GapCheck;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Says why a run ended and what to try, each time as a cause and its remedy. */
+record Diagnosis(Ending ending) {
+  /** The share by which the gap may differ from the verified gap, as σ below 1/3 allows. */
+  private static final double AGREEMENT = 0.25;
+
+  /** A gap below this share of the objective, or of the run's first gap, may be rounding. */
+  private static final double ROUNDING = 1e-11;
+
+  /** A tolerance above this share of both the objective and its first gap asks for little. */
+  private static final double COARSE = 0.01;
+
+  /** The least iterations from which a trend is read. */
+  private static final int TREND = 20;
+
+  private static final String STATIONARY =
+      "the gap met the tolerance, so the point is stationary; unless the objective is convex, other starts may find a better one";
+
+  /** Returns the cause and the remedy, in lower case and without a period. */
+  String reason() {
+    return switch (ending.status()) {
+      case CONVERGED -> converged();
+      case STALLED -> stalled();
+      case MAX_ITERATIONS -> outOfIterations();
+      case TIME_LIMIT -> "the time was up; allow more, or start from this result to go on";
+      case INTERRUPTED -> "the run was stopped; start from this result to go on";
+    };
+  }
+
+  /** Returns whether the reason says more than the status and the warning do. */
+  boolean isNoteworthy() {
+    return warning().isEmpty() && !reason().equals(STATIONARY);
+  }
+
+  /** Returns the reason to doubt the result, if there is one. */
+  Optional<String> warning() {
+    return ending.status() == Status.STALLED ? Optional.of(reason()) : doubt();
+  }
+
+  private Optional<String> doubt() {
+    if (ending.check() instanceof GapCheck.Failed failed) {
+      return Optional.of("the gap could not be verified: " + failed.reason());
+    }
+    if (ending.check() instanceof GapCheck.Settled truth) {
+      double allowed =
+          AGREEMENT * Math.max(gap(), ending.tolerance())
+              + 1e-13 * Math.abs(ending.last().objective());
+      boolean claimed = gap() <= ending.tolerance();
+      if (claimed ? truth.refutes(ending.tolerance()) : Math.abs(truth.gap() - gap()) > allowed) {
+        return Optional.of(
+            String.format(
+                Locale.ROOT,
+                "the inner solves were too loose: the gap is %.2e, but a tight solve gives %.2e;"
+                    + " use more inner iterations, a smaller inner tolerance or the cg estimator",
+                gap(),
+                truth.gap()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private String converged() {
+    if (doubt().isPresent()) {
+      return "the gap of the given inner steps met the tolerance, but " + doubt().get();
+    } else if (gap() > 0 && ending.tolerance() > COARSE * scale()) {
+      return "the gap met the tolerance, but that is large beside this objective; for a better"
+          + " point, use a smaller one, or a relative one in its place";
+    } else if (ending.last().iteration() == 0) {
+      return "the start is stationary already, but may be a saddle or a maximum; unless the objective"
+          + " is convex, try other starts";
+    }
+    return STATIONARY;
+  }
+
+  private String stalled() {
+    if (ending.obstacle().isPresent() && gap() > ending.tolerance()) {
+      return blocked();
+    } else if (doubt().isPresent()) {
+      return doubt().get();
+    } else if (gap() <= ROUNDING * scale()) {
+      return String.format(
+          Locale.ROOT,
+          "no step lowers the objective, since a gap of %.1e is as small as rounding allows here; use a larger tolerance",
+          gap());
+    }
+    return String.format(
+        Locale.ROOT,
+        "no step lowers the objective, although the gap is %.1e; it has a kink or noise here, or a"
+            + " wrong gradient: GradientCheck at this point tells a kink, which needs smoothing, from"
+            + " a mistake",
+        gap());
+  }
+
+  private String outOfIterations() {
+    List<Progress> rows = ending.trace().toList();
+    if (rows.size() == 1) {
+      return "only the start was evaluated; allow some iterations to improve it";
+    } else if (ending.obstacle().isPresent()) {
+      return blocked();
+    }
+    String ended = "the gap is above the tolerance after the last iteration allowed";
+    List<Progress> late = rows.subList(rows.size() / 2, rows.size());
+    if (rows.size() > TREND && late.stream().allMatch(row -> row.stepKind() == StepKind.DROP)) {
+      return ended
+          + ", and each step only dropped a vertex of the start; start at a vertex, or use the default method";
+    }
+    double earlier =
+        rows.stream().limit(rows.size() / 2).mapToDouble(Progress::gap).min().orElseThrow();
+    if (rows.size() > TREND && late.stream().allMatch(row -> row.gap() >= earlier)) {
+      return ended
+          + ", and it has stopped falling; try the default method and step rule, look for a kink, or rescale the coordinates";
+    }
+    return ended + "; allow more, or start from this result to go on";
+  }
+
+  private String blocked() {
+    return "the objective falls towards points where it is undefined: "
+        + ending.obstacle().orElseThrow();
+  }
+
+  private double gap() {
+    return ending.last().gap();
+  }
+
+  private double scale() {
+    return Math.max(Math.abs(ending.last().objective()), ending.trace().toList().get(0).gap());
+  }
+}

@@ -1,0 +1,105 @@
+package dev.biwolfe.solver.internal.evaluation;
+
+import dev.biwolfe.sets.Cost;
+import dev.biwolfe.sets.FeasibleSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Refines a gradient until it stops moving, as far as the gap can tell. It judges the movement by
+ * the gap alone, so the units of the point and of any state do not enter.
+ */
+public final class GapVerifier {
+  /**
+   * The error of the latest gradient is taken to be at most this multiple of the last one, two,
+   * three or four changes. Changes that are rounding are random, and a few may be small by luck.
+   */
+  private static final double[] MARGINS = {1000, 30, 8, 4};
+
+  private static final int MOST_ROUNDS = 8;
+
+  private final Evaluator evaluator;
+  private final FeasibleSet set;
+  private final Cost cost;
+
+  /** Creates a verifier that overwrites the cost. */
+  public GapVerifier(Evaluator evaluator, FeasibleSet set, Cost cost) {
+    this.evaluator = evaluator;
+    this.set = set;
+    this.cost = cost;
+  }
+
+  /**
+   * Checks the gap at a point.
+   *
+   * @param tolerance the gap that counts as converged
+   * @param innerTolerance where the refinement starts
+   */
+  public GapCheck check(double[] point, double tolerance, double innerTolerance) {
+    try {
+      return check(point, tolerance, evaluator.refinements(point, innerTolerance));
+    } catch (ArithmeticException e) {
+      return new GapCheck.Failed(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private GapCheck check(double[] point, double tolerance, Iterator<double[]> refinements) {
+    if (!refinements.hasNext()) {
+      return new GapCheck.Absent();
+    }
+    double[] gradient = refinements.next();
+    List<double[]> changes = new ArrayList<>();
+    double bound = Double.POSITIVE_INFINITY;
+    for (int round = 1; round < MOST_ROUNDS; round++) {
+      if (!refinements.hasNext()) {
+        return new GapCheck.Settled(gap(point, gradient), gradient);
+      }
+      double[] next = refinements.next();
+      changes.add(0, sum(next, -1, gradient));
+      gradient = next;
+      double gap = gap(point, gradient);
+      bound = bound(point, gradient, changes);
+      if (bound <= 2 * Math.max(gap, tolerance)) {
+        return new GapCheck.Settled(gap, gradient);
+      }
+    }
+    return new GapCheck.Failed(
+        String.format(
+            Locale.ROOT,
+            "errors of the inner solves leave it uncertain, up to %.1e; use a larger tolerance, or"
+                + " condition the lower problem better",
+            bound));
+  }
+
+  /** Returns the most that two gradients at one point differ by along a chord from that point. */
+  public double largestSlopeError(double[] point, double[] one, double[] other) {
+    return Math.max(gap(point, sum(one, -1, other)), gap(point, sum(other, -1, one)));
+  }
+
+  /** Returns the largest gap that the gradient's latest changes leave plausible. */
+  private double bound(double[] point, double[] gradient, List<double[]> changes) {
+    double best = Double.POSITIVE_INFINITY;
+    for (int count = 1; count <= Math.min(changes.size(), MARGINS.length); count++) {
+      double worst = 0;
+      for (double[] change : changes.subList(0, count)) {
+        worst = Math.max(worst, gap(point, sum(gradient, MARGINS[count - 1], change)));
+        worst = Math.max(worst, gap(point, sum(gradient, -MARGINS[count - 1], change)));
+      }
+      best = Math.min(best, worst);
+    }
+    return best;
+  }
+
+  private double gap(double[] point, double[] gradient) {
+    return Linearization.of(set, cost, point, gradient).gap();
+  }
+
+  private static double[] sum(double[] a, double factor, double[] b) {
+    double[] sum = new double[a.length];
+    Arrays.setAll(sum, i -> a[i] + factor * b[i]);
+    return sum;
+  }
+}

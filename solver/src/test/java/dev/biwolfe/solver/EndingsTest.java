@@ -1,0 +1,154 @@
+package dev.biwolfe.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.biwolfe.bilevel.GradientCheck;
+import dev.biwolfe.sets.FeasibleSet;
+import dev.biwolfe.sets.Sets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** How a run ends, and what it says of that. */
+class EndingsTest {
+  private static final FrankWolfe SOLVER = FrankWolfe.defaults();
+
+  /** Its gradient is steeper than any bound at 0, where its value is still finite. */
+  private static final Objective ROOTS =
+      Objective.of(
+          x -> -Math.sqrt(x[0]) - 20 * Math.sqrt(x[1]),
+          (x, gradient) ->
+              Arrays.setAll(gradient, i -> -(i == 0 ? 1 : 20) / (2 * Math.sqrt(x[i]))));
+
+  /** Off by a constant that its tolerance only cuts below 1e-9, so two loose looks agree. */
+  private static final class Plateau implements InexactObjective {
+    private double tolerance;
+
+    @Override
+    public OptionalDouble requestTolerance(double wanted) {
+      tolerance = wanted;
+      return OptionalDouble.of(wanted);
+    }
+
+    @Override
+    public double value(double[] x) {
+      return Math.pow(x[0] - target(), 2);
+    }
+
+    @Override
+    public void gradient(double[] x, double[] gradient) {
+      gradient[0] = 2 * (x[0] - target());
+    }
+
+    private double target() {
+      return tolerance > 1e-10 ? 0.4 : 0.3;
+    }
+  }
+
+  @Test
+  void aGapThatItsCheckRefutesIsPursuedWithTighterEvaluations() {
+    FrankWolfe coarse = SOLVER.withTolerance(1e-3);
+    assertThat(coarse.withVerification(false).minimize(new Plateau(), Sets.box(1, 0, 1)).point()[0])
+        .isCloseTo(0.4, within(1e-3));
+    Result result = coarse.minimize(new Plateau(), Sets.box(1, 0, 1));
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.point()[0]).isCloseTo(0.3, within(1e-3));
+  }
+
+  @Test
+  void aTrialWithoutAFiniteGradientShortensTheStepOfEveryRule() {
+    for (Method method : MethodsTest.variants()) {
+      for (StepRule rule : List.of(StepRule.adaptive(), StepRule.armijo())) {
+        Result result =
+            SOLVER.withMethod(method).withStepRule(rule).minimize(ROOTS, Sets.simplex(2));
+        assertThat(result.point()[0]).isCloseTo(1.0 / 401, within(1e-8));
+      }
+    }
+    Result blind =
+        SOLVER
+            .withStepRule(StepRule.shortStep(0.1))
+            .withMaxIterations(1)
+            .minimize(ROOTS, Sets.simplex(2));
+    assertThat(blind.point()).containsExactly(0.25, 0.75);
+  }
+
+  @Test
+  void anObjectiveThatFallsIntoAnUndefinedRegionSaysSo() {
+    Objective cliff =
+        Objective.of(x -> x[0] < 0.2 ? Double.NaN : x[0], (x, gradient) -> gradient[0] = 1);
+    Result result = SOLVER.minimize(cliff, Sets.box(1, 0, 1));
+    assertThat(result.status()).isEqualTo(Status.STALLED);
+    assertThat(result.point()[0]).isCloseTo(0.2, within(1e-9));
+    assertThat(result.explanation()).contains("undefined", "the objective is NaN");
+  }
+
+  @Test
+  void aStallAtAKinkIsExplainedAndWarnedOf() {
+    Objective kinked =
+        Objective.of(x -> Math.abs(x[0] - 0.3), (x, gradient) -> gradient[0] = x[0] < 0.3 ? -1 : 1);
+    Result result = SOLVER.minimize(kinked, Sets.box(1, 0, 1));
+    assertThat(result.status()).isEqualTo(Status.STALLED);
+    assertThat(result.explanation()).contains("kink").endsWith(".");
+    assertThat(result.warnings()).singleElement().asString().contains("kink");
+    assertThat(GradientCheck.of(kinked, result.point()).kinks()).isNotEmpty();
+  }
+
+  @Test
+  void aRelativeToleranceServesAnObjectiveInAnyUnit() {
+    for (double unit : new double[] {1e-12, 1e12}) {
+      Objective f =
+          Objective.of(
+              x -> unit * Math.cosh(3 * x[0] - 1),
+              (x, gradient) -> gradient[0] = 3 * unit * Math.sinh(3 * x[0] - 1));
+      Result result =
+          SOLVER.withTolerance(0).withRelativeTolerance(1e-8).minimize(f, Sets.box(1, 0, 1));
+      assertThat(result.status()).isEqualTo(Status.CONVERGED);
+      assertThat(result.point()[0]).isCloseTo(1.0 / 3, within(1e-8));
+      assertThat(result.gap()).isLessThanOrEqualTo(1e-8 * result.objective());
+    }
+  }
+
+  @Test
+  void aConvergenceThatMeansLittleSaysWhy() {
+    Objective tiny = Objective.of(x -> 1e-9 * x[0], (x, gradient) -> gradient[0] = 1e-9);
+    assertThat(SOLVER.minimize(tiny, Sets.box(1, 0, 1)).explanation()).contains("relative");
+    Objective hill = Objective.of(x -> -x[0] * x[0], (x, gradient) -> gradient[0] = -2 * x[0]);
+    assertThat(SOLVER.minimize(hill, Sets.box(1, -1, 1)).explanation()).contains("maximum");
+  }
+
+  @Test
+  void aRunThatOnlyDropsVerticesIsToldToStartAtOne() {
+    double[] target = new double[500];
+    target[7] = 2;
+    Result result =
+        SOLVER
+            .withMethod(Method.pairwise())
+            .withMaxIterations(50)
+            .minimize(Quadratic.distanceTo(target), Sets.simplex(500));
+    assertThat(result.explanation()).contains("start at a vertex");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {300, 5000})
+  void theDefaultLeavesTheCentreOfALargeSetInFewSteps(int n) {
+    Random random = new Random(1);
+    Quadratic f = Quadratic.random(n, 1, random);
+    List<FeasibleSet> sets =
+        List.of(
+            Sets.simplex(n),
+            Sets.box(n, 0, 0.5),
+            Sets.cappedSimplex(n, 20),
+            Sets.cappedSimplexAtMost(n, 20),
+            Sets.product(Sets.simplex(n - 9), Sets.box(9, -1, 1)));
+    for (FeasibleSet set : sets) {
+      Result result = SOLVER.withMaxIterations(50).minimize(f, set);
+      assertThat(result.status()).as(set.toString()).isEqualTo(Status.CONVERGED);
+      assertThat(set.admit(result.point())).containsExactly(result.point(), within(1e-13));
+    }
+  }
+}
