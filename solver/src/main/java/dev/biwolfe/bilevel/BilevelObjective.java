@@ -87,7 +87,7 @@ public final class BilevelObjective implements InexactObjective, AutoCloseable {
 
   @Override
   public OptionalDouble requestTolerance(double wanted) {
-    if (settings.innerIterations.isPresent()) {
+    if (settings.innerIterations.isPresent() || settings.adjointIterations.isPresent()) {
       return OptionalDouble.empty();
     }
     tolerance = settings.tolerance.orElse(wanted);

@@ -97,7 +97,8 @@ public final class GradientCheck {
           objective.evaluate(at, out);
           return out;
         };
-    var verdict = FiniteDifferences.compare(objective::value, gradient, x, new SplittableRandom(0));
+    double noise = objective instanceof InexactObjective ? 100 * TIGHT : 0;
+    var verdict = FiniteDifferences.compare(objective::value, gradient, x, noise, new SplittableRandom(0));
     return new GradientCheck(List.of(new CheckedDerivative("gradient", "value", verdict)));
   }
 

@@ -47,6 +47,9 @@ record Diagnosis(Ending ending) {
     if (ending.check() instanceof GapCheck.Failed failed) {
       return Optional.of("the gap could not be verified: " + failed.reason());
     }
+    if (ending.check() instanceof GapCheck.Unavailable) {
+      return Optional.of("the gap could not be verified: the objective offers no tighter gradient");
+    }
     if (ending.check() instanceof GapCheck.Settled truth) {
       double allowed =
           AGREEMENT * Math.max(gap(), ending.tolerance())
@@ -57,7 +60,7 @@ record Diagnosis(Ending ending) {
             String.format(
                 Locale.ROOT,
                 "the inner solves were too loose: the gap is %.2e, but a tight solve gives %.2e;"
-                    + " use more inner iterations, a smaller inner tolerance or the cg estimator",
+                    + " use more inner iterations, a smaller inner tolerance or the cg estimator, and failing that a larger tolerance",
                 gap(),
                 truth.gap()));
       }
@@ -67,7 +70,7 @@ record Diagnosis(Ending ending) {
 
   private String converged() {
     if (doubt().isPresent()) {
-      return "the gap of the given inner steps met the tolerance, but " + doubt().get();
+      return "the estimated gap met the tolerance, but " + doubt().get();
     } else if (gap() > 0 && ending.tolerance() > COARSE * scale()) {
       return "the gap met the tolerance, but that is large beside this objective; for a better"
           + " point, use a smaller one, or a relative one in its place";
@@ -79,20 +82,22 @@ record Diagnosis(Ending ending) {
   }
 
   private String stalled() {
+    double largestGap = ending.check() instanceof GapCheck.Settled truth ? Math.max(gap(), truth.gap()) : gap();
+    boolean rounding = largestGap <= ROUNDING * scale() && !(ending.check() instanceof GapCheck.Failed);
     if (ending.obstacle().isPresent() && gap() > ending.tolerance()) {
       return blocked();
-    } else if (doubt().isPresent()) {
+    } else if (doubt().isPresent() && !rounding) {
       return doubt().get();
-    } else if (gap() <= ROUNDING * scale()) {
+    } else if (rounding) {
       return String.format(
           Locale.ROOT,
           "no step lowers the objective, since a gap of %.1e is as small as rounding allows here; use a larger tolerance",
-          gap());
+          largestGap);
     }
     return String.format(
         Locale.ROOT,
         "no step lowers the objective, although the gap is %.1e; it has a kink or noise here, or a"
-            + " wrong gradient: GradientCheck at this point tells a kink, which needs smoothing, from"
+            + " wrong gradient: a GradientCheck of the objective at this point tells a kink, which needs smoothing, from"
             + " a mistake",
         gap());
   }

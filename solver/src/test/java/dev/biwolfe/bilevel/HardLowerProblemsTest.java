@@ -1,4 +1,5 @@
 package dev.biwolfe.bilevel;
+import java.util.stream.IntStream;
 
 import static dev.biwolfe.bilevel.Problems.solve;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -158,6 +159,78 @@ class HardLowerProblemsTest {
                     .point()[0])
             .isCloseTo(0.6, within(1e-6));
       }
+    }
+  }
+
+  @Test
+  void anInitialStateFarUpAnExponentialIsSolvedAllTheWay() {
+    ArrayProblem far =
+        new Inverse(Math::exp, Math::exp, 1) {
+          @Override
+          public double[] initialState() {
+            return new double[] {80};
+          }
+        };
+    Result result = solve(SOLVER, Hypergradient.cg(), far, Sets.box(1, 1, 5));
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.point()[0]).isCloseTo(Math.E, within(1e-5));
+    assertThat(solve(SOLVER, Hypergradient.aid(), far, Sets.box(1, 1, 5)).status()).isNotEqualTo(Status.CONVERGED);
+  }
+
+  @ParameterizedTest
+  @MethodSource("estimators")
+  void aLowerLossThatIsFlatWhereNothingChangesIsStillVerified(Hypergradient estimator) {
+    Result result = solve(SOLVER, estimator, new Logits(), Sets.simplex(Logits.CLASSES));
+    assertThat(result.status()).as(result.toString()).isEqualTo(Status.CONVERGED);
+    assertThat(result.point()).containsExactly(Logits.TARGET, within(1e-5));
+  }
+
+  /** The logits whose softmax is halfway from even shares to x. A constant can be added to all. */
+  private static final class Logits implements ArrayProblem.Minimization {
+    static final int CLASSES = 4;
+    static final double[] TARGET = {0.1, 0.2, 0.3, 0.4};
+
+    @Override
+    public double[] initialState() {
+      return new double[CLASSES];
+    }
+
+    @Override
+    public double upperLoss(double[] w, double[] x) {
+      double[] p = softmax(w);
+      return IntStream.range(0, CLASSES).mapToDouble(i -> -shares(TARGET, i) * Math.log(p[i])).sum();
+    }
+
+    @Override
+    public void upperGradient(double[] w, double[] x, double[] out) {
+      lowerGradient(w, TARGET, out);
+    }
+
+    @Override
+    public void lowerGradient(double[] w, double[] x, double[] out) {
+      double[] p = softmax(w);
+      Arrays.setAll(out, i -> p[i] - shares(x, i));
+    }
+
+    @Override
+    public void lowerHessianProduct(double[] w, double[] x, double[] u, double[] out) {
+      double[] p = softmax(w);
+      double mean = IntStream.range(0, CLASSES).mapToDouble(i -> p[i] * u[i]).sum();
+      Arrays.setAll(out, i -> p[i] * (u[i] - mean));
+    }
+
+    @Override
+    public void lowerMixedProduct(double[] w, double[] x, double[] u, double[] out) {
+      Arrays.setAll(out, i -> -u[i] / 2);
+    }
+
+    private static double shares(double[] x, int i) {
+      return (x[i] + 1.0 / CLASSES) / 2;
+    }
+
+    private static double[] softmax(double[] w) {
+      double sum = Arrays.stream(w).map(Math::exp).sum();
+      return Arrays.stream(w).map(t -> Math.exp(t) / sum).toArray();
     }
   }
 

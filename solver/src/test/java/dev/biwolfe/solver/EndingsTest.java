@@ -1,4 +1,5 @@
 package dev.biwolfe.solver;
+import java.util.function.DoubleUnaryOperator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -25,39 +26,59 @@ class EndingsTest {
           (x, gradient) ->
               Arrays.setAll(gradient, i -> -(i == 0 ? 1 : 20) / (2 * Math.sqrt(x[i]))));
 
-  /** Off by a constant that its tolerance only cuts below 1e-9, so two loose looks agree. */
-  private static final class Plateau implements InexactObjective {
+  /** A parabola whose minimum moves with the tolerance. */
+  private static final class Inexact implements InexactObjective {
+    private final DoubleUnaryOperator minimum;
+    private final double floor;
     private double tolerance;
+
+    Inexact(DoubleUnaryOperator minimum, double floor) {
+      this.minimum = minimum;
+      this.floor = floor;
+    }
 
     @Override
     public OptionalDouble requestTolerance(double wanted) {
-      tolerance = wanted;
-      return OptionalDouble.of(wanted);
+      tolerance = Math.max(wanted, floor);
+      return OptionalDouble.of(tolerance);
     }
 
     @Override
     public double value(double[] x) {
-      return Math.pow(x[0] - target(), 2);
+      return Math.pow(x[0] - minimum.applyAsDouble(tolerance), 2);
     }
 
     @Override
     public void gradient(double[] x, double[] gradient) {
-      gradient[0] = 2 * (x[0] - target());
+      gradient[0] = 2 * (x[0] - minimum.applyAsDouble(tolerance));
     }
+  }
 
-    private double target() {
-      return tolerance > 1e-10 ? 0.4 : 0.3;
-    }
+  /** Off by a constant that only a tight tolerance removes, so two loose looks agree. */
+  private static InexactObjective plateau() {
+    return new Inexact(tolerance -> tolerance > 1e-10 ? 0.4 : 0.3, 0);
   }
 
   @Test
   void aGapThatItsCheckRefutesIsPursuedWithTighterEvaluations() {
     FrankWolfe coarse = SOLVER.withTolerance(1e-3);
-    assertThat(coarse.withVerification(false).minimize(new Plateau(), Sets.box(1, 0, 1)).point()[0])
+    assertThat(coarse.withVerification(false).minimize(plateau(), Sets.box(1, 0, 1)).point()[0])
         .isCloseTo(0.4, within(1e-3));
-    Result result = coarse.minimize(new Plateau(), Sets.box(1, 0, 1));
+    Result result = coarse.minimize(plateau(), Sets.box(1, 0, 1));
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
     assertThat(result.point()[0]).isCloseTo(0.3, within(1e-3));
+  }
+
+  @Test
+  void anErrorThatNoToleranceRemovesIsNoConvergence() {
+    assertThat(SOLVER.minimize(offBy(1e10, 0), Sets.box(1, 0, 1)).status()).isEqualTo(Status.STALLED);
+    assertThat(SOLVER.withTolerance(1e-11).minimize(offBy(1, 0), Sets.box(1, 0, 1)).status()).isEqualTo(Status.CONVERGED);
+    assertThat(SOLVER.minimize(offBy(1, 1e-4), Sets.box(1, 0, 1)).warnings()).anyMatch(warning -> warning.contains("could not be verified"));
+  }
+
+  /** Returns a parabola whose minimum is off by a multiple of its tolerance, which has a floor. */
+  private static InexactObjective offBy(double multiple, double floor) {
+    return new Inexact(tolerance -> 0.3 + multiple * tolerance, floor);
   }
 
   @Test

@@ -31,23 +31,30 @@ public final class FiniteDifferences {
   private final ToDoubleFunction<double[]> function;
   private final UnaryOperator<double[]> gradient;
   private final RandomGenerator random;
+  private final double noise;
 
   private FiniteDifferences(
       ToDoubleFunction<double[]> function,
       UnaryOperator<double[]> gradient,
-      RandomGenerator random) {
+      double noise, RandomGenerator random) {
+    this.noise = noise;
     this.function = function;
     this.gradient = gradient;
     this.random = random;
   }
 
-  /** Compares a function with its claimed gradient at a point. */
+  /**
+   * Compares a function with its claimed gradient at a point.
+   *
+   * @param noise the relative error of its values, beyond rounding
+   */
   public static Verdict compare(
       ToDoubleFunction<double[]> function,
       UnaryOperator<double[]> gradient,
       double[] at,
+      double noise,
       RandomGenerator random) {
-    FiniteDifferences differences = new FiniteDifferences(function, gradient, random);
+    FiniteDifferences differences = new FiniteDifferences(function, gradient, noise, random);
     Verdict here = differences.at(at);
     if (!here.kink()) {
       return here;
@@ -76,13 +83,13 @@ public final class FiniteDifferences {
    * Takes the difference that agrees best with that of the next longer step. Their disagreement and
    * the rounding of the values are its uncertainty, which does not count as error.
    */
-  private static double error(double[] ahead, double[] behind, double claim) {
+  private double error(double[] ahead, double[] behind, double claim) {
     double slope = Double.NaN;
     double uncertainty = Double.POSITIVE_INFINITY;
     double previous = Double.NaN;
     for (int k = 0; k < STEPS.length; k++) {
       double difference = (ahead[k] - behind[k]) / (2 * STEPS[k]);
-      double doubt = Math.abs(difference - previous) + 4 * Math.ulp(ahead[k]) / STEPS[k];
+      double doubt = Math.abs(difference - previous) + (4 * Math.ulp(ahead[k]) + noise * Math.abs(ahead[k])) / STEPS[k];
       if (doubt < uncertainty) {
         uncertainty = doubt;
         slope = difference;

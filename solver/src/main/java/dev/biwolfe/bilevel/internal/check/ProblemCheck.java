@@ -142,8 +142,7 @@ public final class ProblemCheck {
               moveTo.accept(at);
               return gradient.get();
             },
-            centre,
-            random);
+            centre, 0, random);
     reset();
     return verdict;
   }

@@ -40,6 +40,11 @@ final class Refinement implements Estimator {
 
   private static final double HARDLY_FORGOTTEN = 1e-2;
 
+  /** A Newton step above this share of the state may be one of many that are still to go. */
+  private static final double LARGE_STEP = 1e-3;
+
+  private static final int MOST_NEWTON_STEPS = 100;
+
   private final LowerLevel lower;
   private final InnerSolver solver;
   private final Matrix w;
@@ -79,9 +84,7 @@ final class Refinement implements Estimator {
       // Newton's step would need the map's Jacobian, of which there is only the transpose.
       require(solver.solveLower(w, TIGHT), CORRECTION);
     } else {
-      lower.residual(w, residual);
-      lower.problem().linearize(w);
-      correct(w);
+      correctState();
     }
     // No solve is better than the last digit of the state.
     nudge(w, Math.ulp(1.0));
@@ -121,6 +124,22 @@ final class Refinement implements Estimator {
 
   private void nudge(Matrix solution, double share) {
     solution.affine(1 + (round % 2 == 0 ? share : -share), 0);
+  }
+
+  /** Takes Newton's step, and more of them for as long as they are large and lower the gradient. */
+  private void correctState() {
+    double before = Double.POSITIVE_INFINITY;
+    for (int step = 0; step < MOST_NEWTON_STEPS; step++) {
+      lower.residual(w, residual);
+      double size = residual.maxAbs();
+      lower.problem().linearize(w);
+      correct(w);
+      if (!(size < before && correction.maxAbs() > LARGE_STEP * w.maxAbs())) {
+        return;
+      }
+      before = size;
+    }
+    throw new ArithmeticException("the lower solver ends far from the solution; give it a nearer initial state");
   }
 
   /** Takes Newton's step on an equation with the adjoint's matrix, whose residual is written. */

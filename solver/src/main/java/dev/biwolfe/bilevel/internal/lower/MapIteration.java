@@ -58,6 +58,7 @@ public final class MapIteration {
   private record Memory(Matrix start, Matrix previous) {}
 
   private @Nullable Memory memory;
+  private boolean isForward;
 
   public MapIteration(LowerLevel lower, InnerStep step) {
     this.lower = lower;
@@ -70,6 +71,7 @@ public final class MapIteration {
    * proves too long, the iteration starts again with a shorter one.
    */
   public InnerSolve forward(Matrix w, Limits limits, ObjIntConsumer<Matrix> visitor) {
+    isForward = true;
     return iterate(lower::residual, w, limits, visitor);
   }
 
@@ -80,6 +82,7 @@ public final class MapIteration {
           lower.stateProduct(w, at, out);
           out.add(-1, b);
         };
+    isForward = false;
     return iterate(equation, u, limits, (at, t) -> {});
   }
 
@@ -146,8 +149,9 @@ public final class MapIteration {
       unknown.add(-step.size(), residual);
     }
     if (last > 0 && norm > halfway * (1 - SETTLED) && norm > SETTLED * reference) {
-      // The steps of a convex minimization may only be too slow to show that they shrink.
-      boolean telling = lower.problem() instanceof BilevelProblem.FixedPoint || norm > 2 * halfway;
+      // A convex minimization may only be too slow to show that its steps shrink, and the adjoint of
+      // a map that keeps a sum, as a Markov chain does, drifts along a direction that does not count.
+      boolean telling = norm > 2 * halfway || (isForward && lower.problem() instanceof BilevelProblem.FixedPoint);
       boolean certain =
           telling && last >= PATIENCE && step.size() * norm > BLURRED * LowerLevel.norm(unknown);
       String trouble = "the lower map does not contract: its steps do not shrink; " + remedy();

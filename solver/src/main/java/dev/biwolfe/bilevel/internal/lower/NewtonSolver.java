@@ -56,7 +56,13 @@ public final class NewtonSolver implements InnerSolver {
   public InnerSolve solveLower(Matrix w, double tolerance) {
     steps = 0;
     double relative = begin(w);
-    while (relative > tolerance && steps < maxSteps) {
+    while (steps < maxSteps) {
+      if (relative <= tolerance) {
+        relative = Math.max(relative, relativeToOwnCurvature(w));
+        if (relative <= tolerance) {
+          break;
+        }
+      }
       double forcing = Math.max(Math.min(FORCING, relative), tolerance / (2 * relative));
       lower.problem().linearize(w);
       direction.fill(0);
@@ -99,6 +105,24 @@ public final class NewtonSolver implements InnerSolver {
 
   private double relativeGradient(Matrix w) {
     return hessian.size(w, gradient) / hessian.size(w, coldGradient);
+  }
+
+  /**
+   * Measures the gradient against the one that the initial state would have with the curvature at w.
+   * On a quadratic that is the cold gradient. But far up an exponential, the cold gradient is so large
+   * that any share of it is far from solved.
+   */
+  private double relativeToOwnCurvature(Matrix w) {
+    lower.problem().initialState(trial);
+    trial.add(-1, w);
+    if (trial.maxAbs() == 0) {
+      return 0;
+    }
+    lower.problem().linearize(w);
+    lower.stateProduct(w, trial, direction);
+    steps++;
+    // With a factor in hand, a loss that is about quadratic takes no further step.
+    return hessian.size(w, gradient) / (10 * hessian.size(w, direction));
   }
 
   /** Moves w against the direction until the gradient is smaller, and returns whether it moved. */

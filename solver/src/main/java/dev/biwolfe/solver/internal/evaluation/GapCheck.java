@@ -2,8 +2,11 @@ package dev.biwolfe.solver.internal.evaluation;
 
 /** What refined gradients say of the gap at a point. */
 public sealed interface GapCheck {
-  /** The objective is exact, offers no better gradient, or was not asked. */
+  /** The objective is exact, or was not asked. */
   record Absent() implements GapCheck {}
+
+  /** The objective is inexact, and offers no gradients to compare. */
+  record Unavailable() implements GapCheck {}
 
   /**
    * The gradients agreed: the true gap is at most twice this one, or twice the tolerance.

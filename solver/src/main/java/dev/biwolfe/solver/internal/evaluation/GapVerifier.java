@@ -48,15 +48,12 @@ public final class GapVerifier {
 
   private GapCheck check(double[] point, double tolerance, Iterator<double[]> refinements) {
     if (!refinements.hasNext()) {
-      return new GapCheck.Absent();
+      return evaluator.isInexact() ? new GapCheck.Unavailable() : new GapCheck.Absent();
     }
     double[] gradient = refinements.next();
     List<double[]> changes = new ArrayList<>();
     double bound = Double.POSITIVE_INFINITY;
-    for (int round = 1; round < MOST_ROUNDS; round++) {
-      if (!refinements.hasNext()) {
-        return new GapCheck.Settled(gap(point, gradient), gradient);
-      }
+    for (int round = 1; round < MOST_ROUNDS && refinements.hasNext(); round++) {
       double[] next = refinements.next();
       changes.add(0, sum(next, -1, gradient));
       gradient = next;
@@ -65,6 +62,9 @@ public final class GapVerifier {
       if (bound <= 2 * Math.max(gap, tolerance)) {
         return new GapCheck.Settled(gap, gradient);
       }
+    }
+    if (changes.isEmpty()) {
+      return new GapCheck.Unavailable();
     }
     return new GapCheck.Failed(
         String.format(

@@ -64,7 +64,7 @@ public final class Line {
     return trial;
   }
 
-  /** Returns why the latest undefined trial was so, if there was one since the last call. */
+  /** Returns why the objective is undefined just beyond the latest trial, if it is. */
   public Optional<String> takeObstacle() {
     Optional<String> met = Optional.ofNullable(obstacle);
     obstacle = null;
@@ -156,6 +156,9 @@ public final class Line {
   }
 
   private void tryStep(Step step) {
+    if (Double.isFinite(trial.value)) {
+      obstacle = null; // The trial before this one was refused for its value.
+    }
     step.move().reach(here.point, direction, step.size(), trial.point);
     bounds.snap(trial.point);
     tried = step;
