@@ -65,7 +65,10 @@ public final class InputGraph {
     return edgeCount;
   }
 
-  /** Passes on every edge, in the order of the files. It may be called many times. */
+  /**
+   * Passes on every edge, in the order of the files. It may be called many times, and by several
+   * threads at once, though not during {@link #discardEdges}.
+   */
   public void forEachEdge(EdgeConsumer consumer) {
     if (discarded) {
       throw new IllegalStateException("the edges have been discarded");

@@ -6,16 +6,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Edges in the order of their arrival, in chunks that are never copied to grow. An edge takes 10
- * bytes, and 8 more in a chunk that has any weight other than 1.
+ * Edges in the order of their arrival, in chunks that are never copied to grow. An edge takes 8
+ * bytes, 2 more in a chunk that has several layers, and up to 8 for its {@link Weights}. Several
+ * threads may read at once.
  */
 public final class EdgeStore {
+  /** What an edge is reckoned to need, apart from a weight, when a file is judged by its size. */
   public static final int LEAST_BYTES = 2 * Integer.BYTES + Character.BYTES;
 
+  private static final int BLOCK = 256;
   private static final int FIRST_CHUNK = 1 << 10;
 
   /** A little under a power of two, so that a chunk's arrays fill whole regions of the heap. */
-  private static final int LARGEST_CHUNK = (1 << 22) - 16;
+  private static final int LARGEST_CHUNK = (1 << 20) - 16;
 
   /** Receives edges, by the indices of their layer and nodes. */
   @FunctionalInterface
@@ -24,38 +27,55 @@ public final class EdgeStore {
   }
 
   private static final class Chunk {
-    final char[] layers;
+    final int capacity;
+    final int firstLayer;
     final int[] ends;
-    double @Nullable [] weights;
+    final Weights weights;
+    char @Nullable [] layers;
     int size;
 
-    Chunk(int capacity) {
-      layers = new char[capacity];
-      ends = new int[2 * capacity];
+    Chunk(int capacity, int firstLayer) {
+      this.capacity = capacity;
+      this.firstLayer = firstLayer;
+      this.ends = new int[2 * capacity];
+      this.weights = new Weights(capacity);
+    }
+
+    void appendLayer(int at, int layer) {
+      if (layers == null && layer != firstLayer) {
+        layers = new char[capacity];
+        Arrays.fill(layers, 0, at, (char) firstLayer);
+      }
+      if (layers != null) {
+        layers[at] = (char) layer;
+      }
+    }
+
+    void copyLayers(int from, int count, char[] into) {
+      if (layers == null) {
+        Arrays.fill(into, 0, count, (char) firstLayer);
+      } else {
+        System.arraycopy(layers, from, into, 0, count);
+      }
     }
   }
 
   private final List<Chunk> chunks = new ArrayList<>();
-  private Chunk last = new Chunk(0);
+  private Chunk last = new Chunk(0, 0);
   private long size;
 
-  void add(int layer, int source, int target, double weight) {
-    if (last.size == last.layers.length) {
-      last = new Chunk((int) Math.min(LARGEST_CHUNK, Math.max(FIRST_CHUNK, size / 2)));
+  /** Appends an edge, whose weight must be finite and positive. */
+  public void add(int layer, int source, int target, double weight) {
+    if (last.size == last.capacity) {
+      last = new Chunk((int) Math.min(LARGEST_CHUNK, Math.max(FIRST_CHUNK, size / 2)), layer);
       chunks.add(last);
     }
     Chunk chunk = last;
     int at = chunk.size++;
-    chunk.layers[at] = (char) layer;
+    chunk.appendLayer(at, layer);
     chunk.ends[2 * at] = source;
     chunk.ends[2 * at + 1] = target;
-    if (chunk.weights == null && weight != 1) {
-      chunk.weights = new double[chunk.layers.length];
-      Arrays.fill(chunk.weights, 0, at, 1);
-    }
-    if (chunk.weights != null) {
-      chunk.weights[at] = weight;
-    }
+    chunk.weights.append(at, weight);
     size++;
   }
 
@@ -64,8 +84,17 @@ public final class EdgeStore {
   }
 
   public void forEach(Visitor visitor) {
+    // A block is unpacked first, so that the loop with the visitor in it is the same for every form
+    // of chunk, and is compiled only once.
+    char[] layers = new char[BLOCK];
+    double[] weights = new double[BLOCK];
     for (Chunk chunk : chunks) {
-      replay(chunk, visitor);
+      for (int from = 0; from < chunk.size; from += BLOCK) {
+        int count = Math.min(BLOCK, chunk.size - from);
+        chunk.copyLayers(from, count, layers);
+        chunk.weights.copy(from, count, weights);
+        replay(layers, chunk.ends, 2 * from, weights, count, visitor);
+      }
     }
   }
 
@@ -79,14 +108,10 @@ public final class EdgeStore {
     }
   }
 
-  private static void replay(Chunk chunk, Visitor visitor) {
-    double[] weights = chunk.weights;
-    for (int at = 0; at < chunk.size; at++) {
-      visitor.accept(
-          chunk.layers[at],
-          chunk.ends[2 * at],
-          chunk.ends[2 * at + 1],
-          weights == null ? 1 : weights[at]);
+  private static void replay(
+      char[] layers, int[] ends, int firstEnd, double[] weights, int count, Visitor visitor) {
+    for (int i = 0; i < count; i++) {
+      visitor.accept(layers[i], ends[firstEnd + 2 * i], ends[firstEnd + 2 * i + 1], weights[i]);
     }
   }
 }
