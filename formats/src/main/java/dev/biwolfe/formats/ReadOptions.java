@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A column is given by its name, or by its position from 1.
  */
 public final class ReadOptions {
+  /** Small enough to stay in a core's cache with its cells, and large enough to make turns rare. */
+  private static final int RANGE_BYTES = 1 << 17;
+
   private @Nullable Charset encoding;
   private @Nullable Character delimiter;
   private @Nullable Character decimal;
@@ -27,6 +30,8 @@ public final class ReadOptions {
   private List<String> columns = List.of();
   private List<String> textColumns = List.of();
   private List<String> ignoreColumns = List.of();
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private int rangeBytes = RANGE_BYTES;
 
   private ReadOptions() {}
 
@@ -113,6 +118,21 @@ public final class ReadOptions {
     return with(copy -> copy.ignoreColumns = List.copyOf(columns));
   }
 
+  /**
+   * Sets the most threads that read a delimited edge list or table, the caller's included. The
+   * default is one for each core. The result is the same with any number, and no thread outlives
+   * the read.
+   */
+  public ReadOptions withThreads(int threads) {
+    require(threads >= 1, "the number of threads must be at least 1");
+    return with(copy -> copy.threads = threads);
+  }
+
+  /** Lets a test cut a small file into many ranges, or with 0 leave every row to the tokenizer. */
+  ReadOptions withRangeBytes(int bytes) {
+    return with(copy -> copy.rangeBytes = bytes);
+  }
+
   OptionValues values() {
     return new OptionValues(
         encoding,
@@ -127,7 +147,9 @@ public final class ReadOptions {
         skipLines,
         columns,
         textColumns,
-        ignoreColumns);
+        ignoreColumns,
+        threads,
+        rangeBytes);
   }
 
   private ReadOptions with(Consumer<ReadOptions> change) {
@@ -145,6 +167,8 @@ public final class ReadOptions {
     copy.columns = columns;
     copy.textColumns = textColumns;
     copy.ignoreColumns = ignoreColumns;
+    copy.threads = threads;
+    copy.rangeBytes = rangeBytes;
     change.accept(copy);
     return copy;
   }

@@ -2,6 +2,10 @@ package dev.biwolfe.formats.internal.delimited;
 
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.options.OptionValues;
+import dev.biwolfe.formats.internal.ranges.ColumnPlan;
+import dev.biwolfe.formats.internal.ranges.RowRun;
+import dev.biwolfe.formats.internal.ranges.RowSyntax;
+import dev.biwolfe.formats.internal.ranges.ScannedLines;
 import dev.biwolfe.formats.internal.text.Dialect;
 import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.formats.internal.text.RowCursor;
@@ -173,15 +177,40 @@ public final class DelimitedFile {
   /** Moves to the next row of data. Returns false at the end. */
   public boolean next() {
     while (rows.nextLine()) {
-      boolean ordinary =
-          rows.count == width
-              && !rows.isEmpty(0)
-              && rows.rowEnd - rows.rowStart != headerBytes.length;
-      if (ordinary || isData()) {
+      if (isRow()) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Passes all rows of data to a reader, with the ordinary ones parsed ahead by a plan. */
+  public void readAll(ColumnPlan plan, RowReader reader) {
+    RowSyntax syntax = new RowSyntax(dialect, rows.numerals.mark(), headerBytes);
+    if (!ScannedLines.suit(rows, syntax, plan)) {
+      while (next()) {
+        reader.readRow();
+      }
+      return;
+    }
+    try (ScannedLines lines = new ScannedLines(rows, syntax, plan)) {
+      while (rows.hasLine()) {
+        RowRun run = lines.nextRun();
+        if (run != null) {
+          reader.readRun(run);
+        } else if (rows.nextLine() && isRow()) {
+          reader.readRow();
+        }
+      }
+    }
+  }
+
+  private boolean isRow() {
+    boolean ordinary =
+        rows.count == width
+            && !rows.isEmpty(0)
+            && rows.rowEnd - rows.rowStart != headerBytes.length;
+    return ordinary || isData();
   }
 
   private boolean isData() {

@@ -7,9 +7,7 @@ import dev.biwolfe.formats.internal.delimited.DelimitedFile;
 import dev.biwolfe.formats.internal.graph.EdgeStore;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
 import dev.biwolfe.formats.internal.limits.HeapGuard;
-import dev.biwolfe.formats.internal.limits.SizeLimit;
 import dev.biwolfe.formats.internal.messages.MessageText;
-import dev.biwolfe.formats.internal.text.NameIndex;
 import dev.biwolfe.formats.internal.text.RowCursor;
 
 /** Reads a delimited edge list: one table of all layers, or one layer. */
@@ -52,14 +50,9 @@ public final class EdgeListReader {
     int edgeBytes = EdgeStore.LEAST_BYTES + (weighted ? Double.BYTES : 0);
     HeapGuard.require(delimited.leastRows() * edgeBytes, "its edges", rows.source);
     delimited.begin();
-    int ownLayer =
-        columns.layer() == NONE ? graph.layer(graph.layerName(rows.source), rows.source) : NONE;
-    long count = 0;
-    while (delimited.next()) {
-      readEdge(columns, ownLayer);
-      count++;
-    }
-    first.check(columns, count);
+    EdgeRows edges = new EdgeRows(rows, columns, graph);
+    delimited.readAll(edges.plan(delimited.width()), edges);
+    first.check(columns, edges.count());
     if (guessed
         && delimited.header().isEmpty()
         && columns.layer() != NONE
@@ -73,28 +66,6 @@ public final class EdgeListReader {
               + ", which look more like nodes",
           "name the columns, as in --columns source,target,weight,skip or --columns " + spelled);
     }
-  }
-
-  private void readEdge(EdgeColumns columns, int ownLayer) {
-    int layer =
-        ownLayer != NONE
-            ? ownLayer
-            : name(columns.layer(), graph.layers, SizeLimit.LAYERS, "layer");
-    int source = name(columns.source(), graph.nodes, SizeLimit.NODES, "source");
-    int target = name(columns.target(), graph.nodes, SizeLimit.NODES, "target");
-    double weight = columns.weight() == NONE ? 1 : GraphDraft.weight(rows, columns.weight());
-    graph.add(layer, source, target, weight, rows.source, rows.line);
-  }
-
-  private int name(int cell, NameIndex names, SizeLimit limit, String role) {
-    if (rows.isEmpty(cell)) {
-      throw rows.error(
-          "the " + role + " is empty",
-          "fill it in or remove the row; --columns says which column is which");
-    }
-    int index = rows.name(cell, names);
-    limit.check(index + 1L, rows.source, rows.line);
-    return index;
   }
 
   private EdgeColumnFinder.Layers layers() {

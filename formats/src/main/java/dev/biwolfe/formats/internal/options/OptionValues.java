@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the user has set in {@code ReadOptions}, whose methods describe each value. One that is null
  * or an empty list is left to be found from the files.
+ *
+ * @param rangeBytes how much of a delimited file a thread parses at a time; with 0, no row is
+ *     parsed ahead
  */
 public record OptionValues(
     @Nullable Charset encoding,
@@ -21,7 +24,9 @@ public record OptionValues(
     int skipLines,
     List<String> columns,
     List<String> textColumns,
-    List<String> ignoreColumns) {
+    List<String> ignoreColumns,
+    int threads,
+    int rangeBytes) {
   /** Returns the options for label, nodes and layers files, which have a layout of their own. */
   public OptionValues forLabels() {
     return new OptionValues(
@@ -37,6 +42,8 @@ public record OptionValues(
         /* skipLines= */ 0,
         columns,
         textColumns,
-        ignoreColumns);
+        ignoreColumns,
+        threads,
+        rangeBytes);
   }
 }

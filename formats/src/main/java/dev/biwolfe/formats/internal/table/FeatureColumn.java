@@ -69,6 +69,14 @@ public final class FeatureColumn {
     return !irregular;
   }
 
+  /** Turns a cell of the current row into its double, with no string for text that recurs. */
+  public double read(RowCursor rows, int cell) {
+    // In these kinds, each known text came from a cell that had that text and got its code.
+    int known =
+        kind == Kind.UNKNOWN || kind == Kind.DECLARED_TEXT ? rows.findPlain(cell, texts) : -1;
+    return known >= 0 ? code(known) : read(rows.text(cell), rows);
+  }
+
   /** Turns the text of a cell of the current row into its double. */
   public double read(String text, RowCursor rows) {
     if (kind == Kind.NOTHING) {
@@ -201,6 +209,10 @@ public final class FeatureColumn {
   }
 
   private double code(String text) {
-    return Double.longBitsToDouble(NAN | (texts.index(text) + 1));
+    return code(texts.index(text));
+  }
+
+  private static double code(int index) {
+    return Double.longBitsToDouble(NAN | (index + 1));
   }
 }

@@ -64,27 +64,10 @@ final class DelimitedTableReader extends SchemaTableReader {
             false);
     HeapGuard.require(
         delimited.leastRows() * delimited.width() * Double.BYTES, "its rows", rows.source);
-    FeatureColumn[] columns = columns().toArray(FeatureColumn[]::new);
-    DenseCellMatrix cells = (DenseCellMatrix) cells();
+    DelimitedRows table =
+        new DelimitedRows(rows, placement, columns(), (DenseCellMatrix) cells(), labels);
     delimited.begin();
-    while (delimited.next()) {
-      if (labels.add(rows, rows.text(placement.label()))) {
-        int row = cells.addRow();
-        readRow(rows, placement.cells(), columns, cells.chunk(row), cells.offset(row));
-      }
-    }
-  }
-
-  private static void readRow(
-      RowCursor rows, int[] places, FeatureColumn[] columns, double[] into, int offset) {
-    for (int c = 0; c < places.length; c++) {
-      int cell = places[c];
-      double value = rows.numerals.plain(rows.bytes, rows.starts[cell], rows.ends[cell]);
-      into[offset + c] =
-          Double.isNaN(value) || !columns[c].takesNumbers()
-              ? columns[c].read(rows.text(cell), rows)
-              : value;
-    }
+    delimited.readAll(table.plan(delimited.width()), table);
   }
 
   private boolean isHeader(List<String> cells, OptionValues options) {

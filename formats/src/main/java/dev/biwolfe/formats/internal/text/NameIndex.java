@@ -33,6 +33,16 @@ public final class NameIndex extends AbstractList<String> implements RandomAcces
     this.numbered = numbered;
   }
 
+  private NameIndex(NameIndex shared) {
+    numbered = shared.numbered;
+    pool = shared.pool;
+    offsets = shared.offsets;
+    size = shared.size;
+    byNumber = shared.byNumber;
+    slots = shared.slots;
+    hashed = shared.hashed;
+  }
+
   /** Returns names that are often numbers. The table of these takes up to 64 MB. */
   public static NameIndex ids() {
     return new NameIndex(true);
@@ -45,10 +55,6 @@ public final class NameIndex extends AbstractList<String> implements RandomAcces
 
   /** Returns the value of the plain spelling of a number below ten million, or else -1. */
   public static int smallNumber(byte[] text, int start, int end) {
-    int length = end - start;
-    if (length < 1 || length > SMALL_DIGITS || (text[start] == '0' && length > 1)) {
-      return -1;
-    }
     int number = 0;
     for (int at = start; at < end; at++) {
       int digit = text[at] - '0';
@@ -57,7 +63,33 @@ public final class NameIndex extends AbstractList<String> implements RandomAcces
       }
       number = 10 * number + digit;
     }
-    return number;
+    return end > start && areSmallNumber(text[start], end - start) ? number : -1;
+  }
+
+  /** Returns the value of text that spells a small number plainly, or else -1. */
+  public static int smallNumber(String name) {
+    byte[] text = name.getBytes(StandardCharsets.UTF_8);
+    return smallNumber(text, 0, text.length);
+  }
+
+  /** Returns whether so many digits, of which this is the first, spell a small number plainly. */
+  public static boolean areSmallNumber(byte first, int digits) {
+    // A branch that only the id 0 takes would, if that came late, undo the caller's compilation.
+    int isZero = (((first & 0xff) ^ '0') - 1) >>> 31;
+    int most = SMALL_DIGITS - (SMALL_DIGITS - 1) * isZero;
+    return digits >= 1 && digits <= most;
+  }
+
+  /**
+   * Returns a view in which another thread may use {@link #findNumber}, {@link #guess} and {@link
+   * #holds} while this one adds names. It may miss the later ones, and is void after {@link
+   * #sortNumbers}.
+   *
+   * <p>The view shares the arrays. That is safe because adding changes no text that is here now and
+   * no index of a number, and {@code holds} accepts no later text, whatever the guess.
+   */
+  public NameIndex snapshot() {
+    return new NameIndex(this);
   }
 
   /** Returns the index of a name, and adds the name if it is new. */
@@ -77,21 +109,66 @@ public final class NameIndex extends AbstractList<String> implements RandomAcces
   int find(byte[] text, int start, int end) {
     int number = numbered ? smallNumber(text, start, end) : -1;
     if (number >= 0) {
-      return number < byNumber.length ? byNumber[number] - 1 : -1;
+      return findNumber(number);
     }
-    return (int) slots[slot(hash(text, start, end), text, start, end)] - 1;
+    int hash = hash(text, start, end);
+    int mask = slots.length - 1;
+    long entry;
+    for (int slot = hash & mask; (entry = slots[slot]) != 0; slot = (slot + 1) & mask) {
+      if ((int) (entry >>> 32) == hash && holds((int) entry - 1, text, start, end)) {
+        return (int) entry - 1;
+      }
+    }
+    return -1;
+  }
+
+  /** Returns the index among {@link #ids} of a small number, or -1. */
+  public int findNumber(int number) {
+    return number < byNumber.length ? byNumber[number] - 1 : -1;
+  }
+
+  /** Returns the index among {@link #ids} of a small number, and adds the number if it is new. */
+  public int indexNumber(int number) {
+    int known = findNumber(number);
+    if (known >= 0) {
+      return known;
+    }
+    byte[] digits = new byte[SMALL_DIGITS];
+    int start = digits.length;
+    int rest = number;
+    do {
+      digits[--start] = (byte) ('0' + rest % 10);
+      rest /= 10;
+    } while (rest > 0);
+    return addNumber(number, digits, start, digits.length);
+  }
+
+  /** Returns the index of the first name that has a {@link #hash} and is no small number, or -1. */
+  public int guess(int hash) {
+    int mask = slots.length - 1;
+    int slot = hash & mask;
+    long entry;
+    while ((entry = slots[slot]) != 0 && (int) (entry >>> 32) != hash) {
+      slot = (slot + 1) & mask;
+    }
+    return (int) entry - 1;
+  }
+
+  /** Returns whether there is a name with this index and this text. */
+  public boolean holds(int index, byte[] text, int start, int end) {
+    return index >= 0
+        && index < size
+        && Arrays.equals(pool, offsets[index], offsets[index + 1], text, start, end);
   }
 
   /** Adds a name in UTF-8 that {@link #find} did not find, and returns its index. */
   int addNew(byte[] text, int start, int end) {
     int number = numbered ? smallNumber(text, start, end) : -1;
     if (number >= 0) {
-      return appendNumber(number);
+      return addNumber(number, text, start, end);
     }
-    int hash = hash(text, start, end);
-    int slot = slot(hash, text, start, end);
     int index = append(text, start, end);
-    slots[slot] = (long) hash << 32 | (index + 1);
+    place((long) hash(text, start, end) << 32 | (index + 1));
     if (++hashed > slots.length / 2) {
       rehash();
     }
@@ -117,11 +194,15 @@ public final class NameIndex extends AbstractList<String> implements RandomAcces
   /** Puts names that are all numbers in rising order, and returns each old index's new one. */
   public int[] sortNumbers() {
     int[] moved = new int[size];
-    int[] numbers = numbers();
+    byte[] oldPool = Arrays.copyOf(pool, offsets[size]);
+    int[] oldOffsets = Arrays.copyOf(offsets, size + 1);
     size = 0;
-    for (int number : numbers) {
+    for (int number = 0; size < moved.length; number++) {
       int old = byNumber[number] - 1;
-      moved[old] = appendNumber(number);
+      if (old >= 0) {
+        moved[old] = append(oldPool, oldOffsets[old], oldOffsets[old + 1]);
+        byNumber[number] = size;
+      }
     }
     return moved;
   }
@@ -137,12 +218,11 @@ public final class NameIndex extends AbstractList<String> implements RandomAcces
     return size;
   }
 
-  private int appendNumber(int number) {
+  private int addNumber(int number, byte[] text, int start, int end) {
     if (number >= byNumber.length) {
       byNumber = Arrays.copyOf(byNumber, 2 * Integer.highestOneBit(number | 8));
     }
-    byte[] text = Integer.toString(number).getBytes(StandardCharsets.ISO_8859_1);
-    int index = append(text, 0, text.length);
+    int index = append(text, start, end);
     byNumber[number] = index + 1;
     return index;
   }
@@ -163,38 +243,26 @@ public final class NameIndex extends AbstractList<String> implements RandomAcces
     return size - 1;
   }
 
-  /** Returns the slot that holds the text, or the empty one where it belongs. */
-  private int slot(int hash, byte[] text, int start, int end) {
+  private void place(long entry) {
     int mask = slots.length - 1;
-    int slot = hash & mask;
-    while (slots[slot] != 0
-        && !((int) (slots[slot] >>> 32) == hash
-            && holds((int) slots[slot] - 1, text, start, end))) {
+    int slot = (int) (entry >>> 32) & mask;
+    while (slots[slot] != 0) {
       slot = (slot + 1) & mask;
     }
-    return slot;
-  }
-
-  private boolean holds(int index, byte[] text, int start, int end) {
-    return Arrays.equals(pool, offsets[index], offsets[index + 1], text, start, end);
+    slots[slot] = entry;
   }
 
   private void rehash() {
     long[] old = slots;
     slots = new long[2 * old.length];
-    int mask = slots.length - 1;
     for (long entry : old) {
       if (entry != 0) {
-        int slot = (int) (entry >>> 32) & mask;
-        while (slots[slot] != 0) {
-          slot = (slot + 1) & mask;
-        }
-        slots[slot] = entry;
+        place(entry);
       }
     }
   }
 
-  private static int hash(byte[] text, int start, int end) {
+  public static int hash(byte[] text, int start, int end) {
     long hash = 0;
     for (int at = start; at < end; at++) {
       hash = hash * 257 + text[at];

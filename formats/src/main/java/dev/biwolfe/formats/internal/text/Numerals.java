@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 /** Reads the numbers of one file, whose decimal mark is a point or a comma. */
 public final class Numerals {
   /** Below 10^15 a whole number is an exact double, and so is each of these powers. */
-  private static final int EXACT_DIGITS = 15;
+  public static final int EXACT_DIGITS = 15;
 
   private static final double[] POWERS = {
     1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
@@ -82,6 +82,10 @@ public final class Numerals {
     return parts.matches() && !Styles.EITHER.matcher(parts.group(3)).matches();
   }
 
+  public byte mark() {
+    return mark;
+  }
+
   /** Returns the number that the bytes spell with this file's mark, or else NaN. */
   public double plain(byte[] text, int start, int end) {
     return parse(text, start, end, mark);
@@ -139,7 +143,13 @@ public final class Numerals {
     return number == Math.rint(number) && Math.abs(number) < POWERS[EXACT_DIGITS];
   }
 
-  static double parse(byte[] text, int start, int end, byte mark) {
+  /** Returns the nearest double to a decimal of at most {@link #EXACT_DIGITS} digits. */
+  public static double exact(long mantissa, int decimals) {
+    return mantissa / POWERS[decimals];
+  }
+
+  /** Returns the finite number that the bytes spell with a decimal mark, or else NaN. */
+  public static double parse(byte[] text, int start, int end, byte mark) {
     boolean negative = start < end && text[start] == '-';
     int first = negative || (start < end && text[start] == '+') ? start + 1 : start;
     long mantissa = 0;
@@ -164,7 +174,7 @@ public final class Numerals {
           ? parseGeneral(text, start, end, point)
           : Double.NaN;
     }
-    double value = point < 0 ? (double) mantissa : mantissa / POWERS[end - point - 1];
+    double value = point < 0 ? (double) mantissa : exact(mantissa, end - point - 1);
     return negative ? -value : value;
   }
 

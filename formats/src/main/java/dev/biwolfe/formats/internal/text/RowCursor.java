@@ -88,6 +88,11 @@ public final class RowCursor extends Tokenizer implements AutoCloseable {
     return isPlain(cell) ? names.addNew(bytes, starts[cell], ends[cell]) : names.index(text(cell));
   }
 
+  /** Returns the index of a cell that is plain ASCII among {@code names}, or else -1. */
+  public int findPlain(int cell, NameIndex names) {
+    return cell < count && isPlain(cell) ? names.find(bytes, starts[cell], ends[cell]) : -1;
+  }
+
   /** Returns the row as it stands in the file, without its line end. */
   public byte[] raw() {
     return Arrays.copyOfRange(bytes, rowStart, rowEnd);

@@ -8,20 +8,19 @@ import java.util.Arrays;
 
 /**
  * Splits text into rows and cells, in place in a buffer of bytes. Every text format, clean or not,
- * is read through this one class.
+ * is read through this one class, which may be told to pass over rows that were parsed elsewhere.
  *
  * <p>The buffer holds whole lines up to {@code limit}, so the loops over bytes stop at a line end
  * and test nothing else. A line ends at LF, at any number of CR before LF, or at a lone CR.
  */
 public class Tokenizer {
-  private static final int BUFFER = 1 << 16;
   private static final int INCOMPLETE = -1;
 
   public final SourceFile source;
   public final TextStream stream;
 
   /** The current row: its cells are {@code bytes[starts[i]..ends[i])}, trimmed and unquoted. */
-  public byte[] bytes = new byte[BUFFER];
+  public byte[] bytes = {};
 
   public int[] starts = new int[16];
   public int[] ends = new int[16];
@@ -41,15 +40,16 @@ public class Tokenizer {
   private byte delimiter = '\n';
   private int position;
   private int limit;
-  private int filled;
   private long nextLine = 1;
   private int quotedLines;
-  private boolean exhausted;
-  private boolean holding = true;
+  private final LineBuffer buffer;
+  private LineSource input;
 
   Tokenizer(SourceFile source, TextStream stream) {
     this.source = source;
     this.stream = stream;
+    this.buffer = new LineBuffer(source, stream);
+    this.input = buffer;
   }
 
   /** Sets how the rows from here on are split. */
@@ -64,7 +64,7 @@ public class Tokenizer {
 
   /** Goes back to the top of the file, which the buffer keeps until {@link #release}. */
   public final void rewind() {
-    if (!holding) {
+    if (!buffer.holding) {
       throw new IllegalStateException("the top of the file is gone");
     }
     position = 0;
@@ -74,12 +74,53 @@ public class Tokenizer {
 
   /** Lets the buffer forget the rows that have been read. */
   public final void release() {
-    holding = false;
+    buffer.holding = false;
+  }
+
+  public final LineSource input() {
+    return input;
+  }
+
+  /** Returns where the next line starts in {@link #bytes}. */
+  public final int position() {
+    return position;
+  }
+
+  /** Takes the text from the next line on from another source, which is still empty. */
+  public final void continueWith(LineSource rest) {
+    input = rest;
+    position = 0;
+    limit = 0;
+  }
+
+  /** Returns whether there is a next line, which is then in {@link #bytes}. */
+  public final boolean hasLine() {
+    return position < limit || fill();
+  }
+
+  /** Passes over some lines that end at {@code end}, and returns the number of the first. */
+  public final long passLines(int passed, int end) {
+    position = end;
+    nextLine += passed;
+    return nextLine - passed;
+  }
+
+  /** Makes a line that was passed the current row, of which only one cell may then be read. */
+  public final void showCell(long number, int cell, int start, int end) {
+    if (cell >= starts.length) {
+      starts = new int[2 * cell];
+      ends = new int[2 * cell];
+    }
+    line = number;
+    escaped = false;
+    count = cell + 1;
+    starts[cell] = start;
+    ends[cell] = end;
   }
 
   /** Passes over lines, whatever they hold, until {@code number} is the next one. */
   public final void skipTo(long number) {
-    while (nextLine < number && (position < limit || fill())) {
+    while (nextLine < number && hasLine()) {
       endLine(endOfLine(position));
     }
   }
@@ -96,7 +137,7 @@ public class Tokenizer {
 
   /** Moves to the next row of any kind. A comment has no cells. Returns false at the end. */
   public final boolean nextLine() {
-    while (position < limit || fill()) {
+    while (hasLine()) {
       line = nextLine;
       rowStart = position;
       count = 0;
@@ -297,34 +338,12 @@ public class Tokenizer {
 
   /** Brings at least one more whole line into the buffer, or returns false. */
   private boolean fill() {
-    if (!holding) {
-      System.arraycopy(bytes, position, bytes, 0, filled - position);
-      filled -= position;
-      limit -= position;
-      position = 0;
-    }
-    int before = limit;
-    while (limit == before && !exhausted) {
-      SizeLimit.LINE.check(filled - (holding ? 0 : limit), source, nextLine);
-      if (filled > bytes.length / 2) {
-        bytes = Arrays.copyOf(bytes, 2 * bytes.length);
-      }
-      int searched = Math.max(limit, filled - 1);
-      int read = stream.read(bytes, filled, bytes.length - filled - 1);
-      filled += read;
-      exhausted = filled < bytes.length - 1;
-      if (exhausted && filled > limit && bytes[filled - 1] != '\n') {
-        bytes[filled++] = '\n';
-      }
-      for (int at = filled - 1; at >= searched && limit == before; at--) {
-        // A CR ends a line only once it is known that no LF belongs to it.
-        if (bytes[at] == '\n'
-            || (bytes[at] == '\r' && at + 1 < filled && !isLineEnd(bytes[at + 1]))) {
-          limit = at + 1;
-        }
-      }
-    }
-    return limit > before;
+    int from = buffer.holding ? 0 : position;
+    boolean more = input.fill(from, nextLine);
+    position -= from;
+    bytes = input.bytes();
+    limit = input.limit();
+    return more;
   }
 
   private InputException unclosedQuote() {
@@ -333,7 +352,7 @@ public class Tokenizer {
         line, "a quote opens and never closes", "close it, and double any quote inside it");
   }
 
-  private static boolean isLineEnd(byte b) {
+  static boolean isLineEnd(byte b) {
     return b == '\n' || b == '\r';
   }
 }

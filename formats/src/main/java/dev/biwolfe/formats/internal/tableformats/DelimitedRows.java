@@ -1,0 +1,86 @@
+package dev.biwolfe.formats.internal.tableformats;
+
+import dev.biwolfe.formats.internal.delimited.RowReader;
+import dev.biwolfe.formats.internal.ranges.ColumnPlan;
+import dev.biwolfe.formats.internal.ranges.RowRun;
+import dev.biwolfe.formats.internal.table.DenseCellMatrix;
+import dev.biwolfe.formats.internal.table.FeatureColumn;
+import dev.biwolfe.formats.internal.table.RowLabels;
+import dev.biwolfe.formats.internal.table.TableSchema;
+import dev.biwolfe.formats.internal.text.RowCursor;
+import java.util.List;
+
+/** Adds the rows of a delimited file to a table. */
+final class DelimitedRows implements RowReader {
+  private final RowCursor rows;
+  private final int label;
+  private final int[] places;
+  private final FeatureColumn[] columns;
+  private final DenseCellMatrix cells;
+  private final RowLabels labels;
+
+  DelimitedRows(
+      RowCursor rows,
+      TableSchema.Placement placement,
+      List<FeatureColumn> columns,
+      DenseCellMatrix cells,
+      RowLabels labels) {
+    this.rows = rows;
+    this.label = placement.label();
+    this.places = placement.cells();
+    this.columns = columns.toArray(new FeatureColumn[0]);
+    this.cells = cells;
+    this.labels = labels;
+  }
+
+  ColumnPlan plan(int width) {
+    ColumnPlan plan = new ColumnPlan(width);
+    for (int c = 0; c < places.length; c++) {
+      // The label is needed as text, even where a feature of the same name shares its column.
+      if (columns[c].takesNumbers() && places[c] != label) {
+        plan.parseNumbers(places[c]);
+      }
+    }
+    return plan;
+  }
+
+  @Override
+  public void readRow() {
+    if (labels.add(rows, rows.text(label))) {
+      int added = cells.addRow();
+      double[] into = cells.chunk(added);
+      int offset = cells.offset(added);
+      for (int c = 0; c < places.length; c++) {
+        into[offset + c] = readCell(c);
+      }
+    }
+  }
+
+  @Override
+  public void readRun(RowRun run) {
+    for (int row = 0; row < run.size(); row++) {
+      run.show(row, label, rows);
+      if (labels.add(rows, rows.text(label))) {
+        int added = cells.addRow();
+        readCells(run, row, cells.chunk(added), cells.offset(added));
+      }
+    }
+  }
+
+  private void readCells(RowRun run, int row, double[] into, int offset) {
+    for (int c = 0; c < places.length; c++) {
+      double value = run.cell(row, places[c]);
+      if (Double.isNaN(value)) {
+        run.show(row, places[c], rows);
+        value = readCell(c);
+      }
+      into[offset + c] = value;
+    }
+  }
+
+  private double readCell(int c) {
+    int cell = places[c];
+    double value = rows.numerals.plain(rows.bytes, rows.starts[cell], rows.ends[cell]);
+    return Double.isNaN(value) || !columns[c].takesNumbers() ? columns[c].read(rows, cell) : value;
+  }
+}
