@@ -69,7 +69,7 @@ public final class DelimitedLabelReader {
       if (rows.isEmpty(node)) {
         throw rows.error("the node is empty", "fill it in or remove the row");
       }
-      labels.add(rows.text(node), rows.text(label), rows.line);
+      labels.add(rows, node, label);
     }
     return labels.byId();
   }

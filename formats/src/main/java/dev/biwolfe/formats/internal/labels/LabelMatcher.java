@@ -1,5 +1,7 @@
 package dev.biwolfe.formats.internal.labels;
 
+import static dev.biwolfe.formats.internal.labels.LabelEntries.UNKNOWN;
+
 import dev.biwolfe.formats.InputException;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
@@ -10,21 +12,15 @@ import dev.biwolfe.formats.internal.text.LookalikeNames;
 import dev.biwolfe.formats.internal.text.MissingValue;
 import dev.biwolfe.formats.internal.text.NameIndex;
 import dev.biwolfe.formats.internal.text.Numerals;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
+import dev.biwolfe.formats.internal.text.RowCursor;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The labels of one file while they are read, and their matching to a graph's nodes. */
 public final class LabelMatcher {
-  private record Entry(String node, int label, long line) {}
-
-  private static final int UNKNOWN = -1;
-
   private final SourceFile source;
   private final GraphDraft graph;
-  private final List<Entry> entries = new ArrayList<>();
+  private final LabelEntries entries = new LabelEntries();
   private NameIndex classes = NameIndex.texts();
 
   public LabelMatcher(SourceFile source, GraphDraft graph) {
@@ -66,8 +62,19 @@ public final class LabelMatcher {
   }
 
   public void add(String node, String label, long line) {
-    entries.add(new Entry(node, MissingValue.is(label) ? UNKNOWN : classes.index(label), line));
-    SizeLimit.CLASSES.check(classes.size(), source, line);
+    entries.add(node, classOf(label, line), line);
+  }
+
+  /** Adds the current row, and makes no string of a numbered node or of a known class. */
+  void add(RowCursor rows, int nodeCell, int labelCell) {
+    int number = NameIndex.smallNumber(rows.bytes, rows.starts[nodeCell], rows.ends[nodeCell]);
+    int known = rows.findPlain(labelCell, classes);
+    int label = known >= 0 ? known : classOf(rows.text(labelCell), rows.line);
+    if (number >= 0) {
+      entries.add(number, label, rows.line);
+    } else {
+      entries.add(rows.text(nodeCell), label, rows.line);
+    }
   }
 
   /** Matches labels that name their nodes. */
@@ -84,48 +91,30 @@ public final class LabelMatcher {
     return match(0);
   }
 
+  private int classOf(String label, long line) {
+    int index = MissingValue.is(label) ? UNKNOWN : classes.index(label);
+    SizeLimit.CLASSES.check(classes.size(), source, line);
+    return index;
+  }
+
   private MatchedLabels match(int shift) {
     dropDecimalPoints();
     LookalikeNames.among(classes, "classes")
         .ifPresent(note -> graph.notes.add(source.fileName(), note));
-    List<Entry> known = entries.stream().filter(entry -> entry.label() != UNKNOWN).toList();
-    if (known.isEmpty()) {
-      throw source.error(
-          0, "no node has a known label", "add labels, or name another --label-column");
-    }
-    if (known.stream().allMatch(entry -> graph.nodes.find(id(entry, shift)) < 0)) {
-      throw source.error(
-          known.get(0).line(),
-          "no label matches a node: this file has ids such as "
-              + MessageText.quote(known.get(0).node())
-              + ", and the graph "
-              + MessageText.quote(graph.nodes.get(0)),
-          "use the same ids in both, or name the right --node-column");
-    }
+    requireMatch(shift);
     int before = graph.nodes.size();
-    int[] nodes = known.stream().mapToInt(entry -> graph.nodes.index(id(entry, shift))).toArray();
-    SizeLimit.NODES.check(graph.nodes.size(), source, 0);
-    int[] labelOf = new int[graph.nodes.size()];
-    Arrays.fill(labelOf, UNKNOWN);
-    for (int i = 0; i < nodes.length; i++) {
-      Entry entry = known.get(i);
-      if (labelOf[nodes[i]] != UNKNOWN && labelOf[nodes[i]] != entry.label()) {
-        throw source.error(
-            entry.line(),
-            "the node "
-                + MessageText.quote(entry.node())
-                + " has two labels, "
-                + MessageText.quote(classes.get(labelOf[nodes[i]]))
-                + " and "
-                + MessageText.quote(classes.get(entry.label())),
-            "keep one");
+    int[] nodes = new int[entries.size()];
+    int known = 0;
+    for (int entry = 0; entry < nodes.length; entry++) {
+      if (entries.label(entry) != UNKNOWN) {
+        nodes[entry] = entries.indexNode(entry, shift, graph.nodes);
+        known++;
       }
-      labelOf[nodes[i]] = entry.label();
     }
-    int[] labelled =
-        IntStream.range(0, labelOf.length).filter(node -> labelOf[node] != UNKNOWN).toArray();
-    note(entries.size() - known.size(), "left out ", "unknown label", "");
-    note(known.size() - labelled.length, "merged ", "repeated label", "");
+    SizeLimit.NODES.check(graph.nodes.size(), source, 0);
+    MatchedLabels matched = inNodeOrder(labelOfEachNode(nodes), known);
+    note(entries.size() - known, "left out ", "unknown label", "");
+    note(known - matched.nodes().length, "merged ", "repeated label", "");
     if (graph.nodes.size() > before) {
       note(
           graph.nodes.size() - before,
@@ -134,10 +123,72 @@ public final class LabelMatcher {
           " that no edge names, such as " + MessageText.quote(graph.nodes.get(before)));
     }
     graph.labelsRead = true;
+    return matched;
+  }
+
+  /** Fails unless some known label belongs to a node of the graph. */
+  private void requireMatch(int shift) {
+    int first = -1;
+    for (int entry = 0; entry < entries.size(); entry++) {
+      if (entries.label(entry) != UNKNOWN) {
+        if (entries.findNode(entry, shift, graph.nodes) >= 0) {
+          return;
+        }
+        first = first < 0 ? entry : first;
+      }
+    }
+    if (first < 0) {
+      throw source.error(
+          0, "no node has a known label", "add labels, or name another --label-column");
+    }
+    throw source.error(
+        entries.line(first),
+        "no label matches a node: this file has ids such as "
+            + MessageText.quote(entries.id(first))
+            + ", and the graph "
+            + MessageText.quote(graph.nodes.get(0)),
+        "use the same ids in both, or name the right --node-column");
+  }
+
+  private int[] labelOfEachNode(int[] nodeOfEntry) {
+    int[] labelOf = new int[graph.nodes.size()];
+    Arrays.fill(labelOf, UNKNOWN);
+    for (int entry = 0; entry < nodeOfEntry.length; entry++) {
+      int label = entries.label(entry);
+      if (label == UNKNOWN) {
+        continue;
+      }
+      int earlier = labelOf[nodeOfEntry[entry]];
+      if (earlier != UNKNOWN && earlier != label) {
+        throw source.error(
+            entries.line(entry),
+            "the node "
+                + MessageText.quote(entries.id(entry))
+                + " has two labels, "
+                + MessageText.quote(classes.get(earlier))
+                + " and "
+                + MessageText.quote(classes.get(label)),
+            "keep one");
+      }
+      labelOf[nodeOfEntry[entry]] = label;
+    }
+    return labelOf;
+  }
+
+  private MatchedLabels inNodeOrder(int[] labelOf, int most) {
+    int[] nodes = new int[most];
+    int[] labels = new int[most];
+    int size = 0;
+    for (int node = 0; node < labelOf.length; node++) {
+      if (labelOf[node] != UNKNOWN) {
+        nodes[size] = node;
+        labels[size++] = labelOf[node];
+      }
+    }
     return new MatchedLabels(
         source.name(),
-        labelled,
-        Arrays.stream(labelled).map(node -> labelOf[node]).toArray(),
+        Arrays.copyOf(nodes, size),
+        Arrays.copyOf(labels, size),
         List.copyOf(classes));
   }
 
@@ -155,11 +206,7 @@ public final class LabelMatcher {
             .map(name -> name.contains(".") ? Numerals.format(Numerals.parse(name)) : name)
             .mapToInt(whole::index)
             .toArray();
-    entries.replaceAll(
-        entry ->
-            entry.label() == UNKNOWN
-                ? entry
-                : new Entry(entry.node(), moved[entry.label()], entry.line()));
+    entries.relabel(moved);
     classes = whole;
   }
 
@@ -167,13 +214,13 @@ public final class LabelMatcher {
   private void checkMatrixBase() {
     int first = graph.matrixBase;
     int last = first + graph.matrixNodes.length - 1;
-    for (Entry entry : entries) {
-      if (graph.nodes.find(entry.node()) < 0) {
-        boolean otherBase = entry.node().equals(Integer.toString(first == 1 ? 0 : last + 1));
+    for (int entry = 0; entry < entries.size(); entry++) {
+      if (entries.findNode(entry, 0, graph.nodes) < 0) {
+        boolean otherBase = entries.id(entry).equals(Integer.toString(first == 1 ? 0 : last + 1));
         throw source.error(
-            entry.line(),
+            entries.line(entry),
             "the node "
-                + MessageText.quote(entry.node())
+                + MessageText.quote(entries.id(entry))
                 + " is not in the matrix, whose nodes count from "
                 + first
                 + " to "
@@ -183,7 +230,7 @@ public final class LabelMatcher {
                 : "use these numbers, or name the right --node-column");
       }
     }
-    if (graph.options.indexBase() == null && !names(first == 0 ? 0 : last)) {
+    if (graph.options.indexBase() == null && !entries.names(first == 0 ? 0 : last)) {
       graph.notes.add(
           source.fileName(),
           "took its nodes to count from "
@@ -195,7 +242,7 @@ public final class LabelMatcher {
 
   /** Returns what to add to a label's node number, if it and an edge list count differently. */
   private int shiftToEdgeList() {
-    if (!graph.nodes.areNumbers() || !entries.stream().allMatch(entry -> number(entry) >= 0)) {
+    if (!graph.nodes.areNumbers() || !entries.areNumbers()) {
       return 0;
     }
     int[] numbers = graph.nodes.numbers();
@@ -212,7 +259,10 @@ public final class LabelMatcher {
     }
     int last = numbers[numbers.length - 1];
     int other = 1 - graphBase;
-    boolean beyond = graphBase == 1 ? names(0) && !names(last) : names(last + 1) && !names(0);
+    boolean beyond =
+        graphBase == 1
+            ? entries.names(0) && !entries.names(last)
+            : entries.names(last + 1) && !entries.names(0);
     if (beyond && numbers.length == last + other) {
       String problem =
           "the labels may count nodes from " + other + " and the edges from " + graphBase;
@@ -247,20 +297,6 @@ public final class LabelMatcher {
           "pass --index-base 0 or --index-base 1");
     }
     return graph.options.indexBase();
-  }
-
-  private boolean names(int node) {
-    String id = Integer.toString(node);
-    return entries.stream().anyMatch(entry -> entry.node().equals(id));
-  }
-
-  private static String id(Entry entry, int shift) {
-    return shift == 0 ? entry.node() : Integer.toString(number(entry) + shift);
-  }
-
-  private static int number(Entry entry) {
-    byte[] text = entry.node().getBytes(StandardCharsets.UTF_8);
-    return NameIndex.smallNumber(text, 0, text.length);
   }
 
   private void note(long count, String verb, String noun, String rest) {
