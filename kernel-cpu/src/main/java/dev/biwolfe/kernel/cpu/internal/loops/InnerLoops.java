@@ -12,7 +12,8 @@ public record InnerLoops(
     FlatLoops flat,
     Transcendentals functions,
     SparseLoops sparse,
-    DenseLoops dense) {
+    DenseLoops dense,
+    MarkLoops marks) {
 
   public static InnerLoops scalar() {
     return new InnerLoops(
@@ -21,6 +22,7 @@ public record InnerLoops(
         new FlatLoops(),
         new Transcendentals(),
         new SparseLoops(),
-        new DenseLoops());
+        new DenseLoops(),
+        new MarkLoops());
   }
 }

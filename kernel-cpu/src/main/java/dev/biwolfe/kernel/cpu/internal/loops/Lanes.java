@@ -18,7 +18,7 @@ import jdk.incubator.vector.VectorSpecies;
  * </ul>
  *
  * <p>They multiply and add in two steps, which works on every processor and costs nothing in a loop
- * that waits for memory. Only {@link BlockProduct} is bound by arithmetic, and fuses them.
+ * that waits for memory. Only {@link ProductTiles} are bound by arithmetic, and fuse them.
  */
 public final class Lanes {
   static final VectorSpecies<Double> DOUBLES =
@@ -44,6 +44,7 @@ public final class Lanes {
         new SimdFlatLoops(),
         COMPARES ? new SimdTranscendentals() : new Transcendentals(),
         new SimdSparseLoops(),
-        new SimdDenseLoops());
+        new SimdDenseLoops(),
+        COMPARES ? new SimdMarkLoops() : new MarkLoops());
   }
 }

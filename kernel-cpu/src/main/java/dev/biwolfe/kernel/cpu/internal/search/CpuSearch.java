@@ -10,7 +10,6 @@ import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
 import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
 import dev.biwolfe.kernel.cpu.internal.threads.Workers;
 import dev.biwolfe.kernel.spi.Operands;
-import java.util.Arrays;
 
 /** Searches that skip, a vector at a time, over entries that cannot beat the best so far. */
 public final class CpuSearch implements SearchKernels {
@@ -20,6 +19,7 @@ public final class CpuSearch implements SearchKernels {
   private final FlatLoops flat;
   private final Workers.Task minimizing = this::argminOfChunk;
   private final SmallestValues kept = new SmallestValues();
+  private final BracketedSelection bracketed;
   private final double[] sample = new double[SAMPLE];
 
   private CpuMatrix values;
@@ -28,6 +28,7 @@ public final class CpuSearch implements SearchKernels {
   public CpuSearch(CpuContext context) {
     this.context = context;
     flat = context.loops.flat();
+    bracketed = new BracketedSelection(context.workers, context.loops.marks());
     values = context.none;
   }
 
@@ -85,6 +86,15 @@ public final class CpuSearch implements SearchKernels {
   public int[] smallest(Matrix values, int from, int to, int count) {
     double[] data = context.own(values).data();
     Operands.requireRange(values, from, to, count);
+    if (BracketedSelection.pays(to - from, count)) {
+      int[] places = bracketed.smallest(data, ORIGIN + from, to - from, count);
+      if (places != null) {
+        for (int i = 0; i < count; i++) {
+          places[i] += from;
+        }
+        return places;
+      }
+    }
     kept.reset(count, to - from);
     if (count > 0 && to - from >= 16 * SAMPLE) {
       kept.admitOnlyBelow(likelyBound(data, ORIGIN + from, to - from, count));
@@ -102,11 +112,11 @@ public final class CpuSearch implements SearchKernels {
   private double likelyBound(double[] data, int start, int length, int count) {
     int spacing = length / SAMPLE;
     for (int i = 0; i < SAMPLE; i++) {
-      sample[i] = data[start + i * spacing];
+      sample[i] = number(data, start + i * spacing);
     }
-    Arrays.sort(sample);
     double expected = (double) count * SAMPLE / length;
-    return Math.nextUp(sample[(int) Math.min(SAMPLE - 1, expected + 4 * Math.sqrt(expected) + 4)]);
+    int rank = (int) Math.min(SAMPLE - 1, expected + 4 * Math.sqrt(expected) + 4);
+    return Math.nextUp(Ranks.select(sample, SAMPLE, rank));
   }
 
   private void offer(double[] data, int start, int end) {

@@ -64,7 +64,8 @@ final class SmallestValues {
     if (size <= wanted) {
       return;
     }
-    bound = select(wanted - 1);
+    System.arraycopy(values, 0, shuffled, 0, size);
+    bound = Ranks.select(shuffled, size, wanted - 1);
     int ties = wanted;
     for (int i = 0; i < size; i++) {
       ties -= values[i] < bound ? 1 : 0;
@@ -77,41 +78,5 @@ final class SmallestValues {
       }
     }
     size = kept;
-  }
-
-  /** Returns the value of this rank, by Hoare's selection with pseudo-random pivots. */
-  private double select(int rank) {
-    double[] a = shuffled;
-    System.arraycopy(values, 0, a, 0, size);
-    long random = size;
-    int low = 0;
-    int high = size - 1;
-    while (low < high) {
-      random = random * 6364136223846793005L + 1442695040888963407L;
-      double pivot = a[low + (int) ((random >>> 33) % (high - low + 1))];
-      int i = low;
-      int j = high;
-      while (i <= j) {
-        while (a[i] < pivot) {
-          i++;
-        }
-        while (a[j] > pivot) {
-          j--;
-        }
-        if (i <= j) {
-          double swapped = a[i];
-          a[i++] = a[j];
-          a[j--] = swapped;
-        }
-      }
-      if (rank <= j) {
-        high = j;
-      } else if (rank >= i) {
-        low = i;
-      } else {
-        break;
-      }
-    }
-    return a[rank];
   }
 }
