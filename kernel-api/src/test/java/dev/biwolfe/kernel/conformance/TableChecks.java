@@ -65,6 +65,20 @@ interface TableChecks extends Checks {
   }
 
   @Test
+  default void selectionsAfterAClosedOneHoldTheirOwnRows() {
+    for (SampleTable sample : SampleTable.bothKinds(40, 9)) {
+      Table table = backend().table(sample.data());
+      Table closed = table.select(IntStream.range(0, 30).toArray());
+      closed.close();
+      closed.close();
+      Table first = table.select(IntStream.range(7, 20).toArray());
+      Table second = table.select(IntStream.range(20, 40).toArray());
+      checkProducts(first, Cells.of(13, 9, (i, j) -> sample.cells().at(7 + i, j)), 10);
+      checkProducts(second, Cells.of(20, 9, (i, j) -> sample.cells().at(20 + i, j)), 2);
+    }
+  }
+
+  @Test
   default void rowScoresGrowByTheResidualAlongTheDirection() {
     for (SampleTable sample : SampleTable.bothKinds(29, 13)) {
       Table table = backend().table(sample.data());

@@ -2,8 +2,10 @@ package dev.biwolfe.kernel.cpu.internal.loops;
 
 import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
+import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
+import java.util.Arrays;
 
-/** Plain loops over the rows {@code from} to {@code to} of a dense table X. */
+/** Plain loops over a range of the rows of a dense table X. */
 public class DenseLoops {
   DenseLoops() {}
 
@@ -20,13 +22,25 @@ public class DenseLoops {
     }
   }
 
-  /** Adds the rows' product with w to the same rows of out. */
-  public void addWide(TableData.Dense x, int from, int to, PaddedRows w, PaddedRows out) {
+  /** Returns how many columns of a wide block {@link #pack} copies. */
+  public int packedColumns(PaddedRows w) {
+    return 0;
+  }
+
+  /** Copies what {@link #multiplyWide} reads faster in another order. Plain loops need nothing. */
+  public void pack(PaddedRows w, int rows, double[] packed) {}
+
+  /**
+   * Writes the rows' product with w, which is also given {@linkplain #pack packed}, at w's stride.
+   */
+  public void multiplyWide(
+      TableData.Dense x, Chunk rows, PaddedRows w, double[] packed, double[] out, int outAt) {
     int features = x.columns();
-    for (int row = from; row < to; row++) {
+    for (int row = rows.from, at = outAt; row < rows.to; row++, at += w.stride()) {
+      Arrays.fill(out, at, at + w.columns(), 0);
       for (int feature = 0; feature < features; feature++) {
         double entry = x.values()[row * features + feature];
-        addScaled(entry, w.data(), w.at(feature), out.data(), out.at(row), w.columns());
+        addScaled(entry, w.data(), w.at(feature), out, at, w.columns());
       }
     }
   }
@@ -43,14 +57,14 @@ public class DenseLoops {
     }
   }
 
-  /** Adds the rows' share of the transposed product with r to sums, which have r's stride. */
-  public void addWideTransposed(
-      TableData.Dense x, int from, int to, PaddedRows r, double[] sums, int at) {
+  /** Adds the rows' share of the transposed product with r to their results, at r's stride. */
+  public void addWideTransposed(TableData.Dense x, Chunk rows, PaddedRows r) {
     int features = x.columns();
-    for (int row = from; row < to; row++) {
+    for (int row = rows.from; row < rows.to; row++) {
       for (int feature = 0; feature < features; feature++) {
         double entry = x.values()[row * features + feature];
-        addScaled(entry, r.data(), r.at(row), sums, at + feature * r.stride(), r.columns());
+        int at = rows.resultsAt + feature * r.stride();
+        addScaled(entry, r.data(), r.at(row), rows.results, at, r.columns());
       }
     }
   }

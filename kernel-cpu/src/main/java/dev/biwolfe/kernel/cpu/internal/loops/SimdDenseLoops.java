@@ -9,6 +9,7 @@ import static jdk.incubator.vector.VectorOperators.ADD;
 
 import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
+import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
 import jdk.incubator.vector.DoubleVector;
 
 /**
@@ -140,26 +141,23 @@ final class SimdDenseLoops extends DenseLoops {
   }
 
   @Override
-  public void addWide(TableData.Dense x, int from, int to, PaddedRows w, PaddedRows out) {
-    int features = x.columns();
-    BlockProduct.add(
-        x.values(),
-        from * features,
-        features,
-        1,
-        to - from,
-        features,
-        w,
-        0,
-        out.data(),
-        out.at(from));
+  public int packedColumns(PaddedRows w) {
+    return BlockProduct.panelColumns(w);
   }
 
   @Override
-  public void addWideTransposed(
-      TableData.Dense x, int from, int to, PaddedRows r, double[] sums, int at) {
-    int features = x.columns();
-    BlockProduct.add(
-        x.values(), from * features, 1, features, features, to - from, r, from, sums, at);
+  public void pack(PaddedRows w, int rows, double[] packed) {
+    BlockProduct.pack(w, rows, packed);
+  }
+
+  @Override
+  public void multiplyWide(
+      TableData.Dense x, Chunk rows, PaddedRows w, double[] packed, double[] out, int outAt) {
+    BlockProduct.multiply(x, rows, w, packed, out, outAt);
+  }
+
+  @Override
+  public void addWideTransposed(TableData.Dense x, Chunk rows, PaddedRows r) {
+    BlockProduct.addTransposed(x, rows, r);
   }
 }

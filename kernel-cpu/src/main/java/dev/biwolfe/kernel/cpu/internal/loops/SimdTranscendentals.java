@@ -74,6 +74,41 @@ final class SimdTranscendentals extends Transcendentals {
     }
   }
 
+  // These two run past the count to a whole vector, for which the spacing leaves room.
+
+  @Override
+  void subtractLargest(double[] values, int spacing, int end, int count) {
+    for (int place = 0; place < count; place += COUNT) {
+      subtractLargestAt(place, values, spacing, end);
+    }
+  }
+
+  @Override
+  void sumLines(double[] values, int spacing, int end, int count) {
+    for (int place = 0; place < count; place += COUNT) {
+      sumLinesAt(place, values, spacing, end);
+    }
+  }
+
+  private static void subtractLargestAt(int place, double[] values, int spacing, int end) {
+    DoubleVector largest = broadcast(DOUBLES, Double.NEGATIVE_INFINITY);
+    for (int i = 2 * spacing + place; i < end; i += spacing) {
+      largest = fromArray(DOUBLES, values, i).max(largest);
+    }
+    largest.intoArray(values, place);
+    for (int i = 2 * spacing + place; i < end; i += spacing) {
+      fromArray(DOUBLES, values, i).sub(fromArray(DOUBLES, values, place)).intoArray(values, i);
+    }
+  }
+
+  private static void sumLinesAt(int place, double[] values, int spacing, int end) {
+    DoubleVector sum = zero(DOUBLES);
+    for (int i = 2 * spacing + place; i < end; i += spacing) {
+      sum = fromArray(DOUBLES, values, i).add(sum);
+    }
+    sum.intoArray(values, spacing + place);
+  }
+
   /** Maps x to exp(x) + offset up to the tail or an extreme value, and returns where it stopped. */
   private static int expPlus(double offset, double[] values, int from, int to) {
     int i = from;

@@ -10,6 +10,44 @@ public class Transcendentals {
     }
   }
 
+  /**
+   * Takes exponentials so that none overflows. The array holds lines that are {@code spacing}
+   * apart, a multiple of 8, and each of the first {@code count} places of a line is treated on its
+   * own. Lines 0 and 1 receive the largest number and the sum of the results. In the {@code lines}
+   * after them, a number becomes the exponential of itself less the largest.
+   */
+  public final void expLessLargest(double[] values, int spacing, int lines, int count) {
+    int end = (2 + lines) * spacing;
+    subtractLargest(values, spacing, end, count);
+    for (int line = 2 * spacing; line < end; line += spacing) {
+      exp(values, line, line + count);
+    }
+    sumLines(values, spacing, end, count);
+  }
+
+  void subtractLargest(double[] values, int spacing, int end, int count) {
+    for (int place = 0; place < count; place++) {
+      double largest = Double.NEGATIVE_INFINITY;
+      for (int i = 2 * spacing + place; i < end; i += spacing) {
+        largest = Math.max(largest, values[i]);
+      }
+      values[place] = largest;
+      for (int i = 2 * spacing + place; i < end; i += spacing) {
+        values[i] -= largest;
+      }
+    }
+  }
+
+  void sumLines(double[] values, int spacing, int end, int count) {
+    for (int place = 0; place < count; place++) {
+      double sum = 0;
+      for (int i = 2 * spacing + place; i < end; i += spacing) {
+        sum += values[i];
+      }
+      values[spacing + place] = sum;
+    }
+  }
+
   public void expm1(double[] values, int from, int to) {
     for (int i = from; i < to; i++) {
       values[i] = Math.expm1(values[i]);

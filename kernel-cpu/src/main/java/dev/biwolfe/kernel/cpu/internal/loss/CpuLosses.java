@@ -1,5 +1,8 @@
 package dev.biwolfe.kernel.cpu.internal.loss;
 
+import static dev.biwolfe.kernel.cpu.internal.loss.SoftmaxBatch.LARGEST;
+import static dev.biwolfe.kernel.cpu.internal.loss.SoftmaxBatch.SUMS;
+
 import dev.biwolfe.kernel.Loss;
 import dev.biwolfe.kernel.LossKernels;
 import dev.biwolfe.kernel.Matrix;
@@ -10,7 +13,7 @@ import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
 import dev.biwolfe.kernel.cpu.internal.threads.Workers;
 import dev.biwolfe.kernel.spi.Operands;
 
-/** The losses. A softmax takes the exponentials of many rows in one vectorized sweep. */
+/** The losses. Those with a softmax take their rows in {@linkplain SoftmaxBatch batches}. */
 public final class CpuLosses implements LossKernels {
   /** What a score costs, in array entries touched. */
   private static final int WORK = 8;
@@ -68,22 +71,27 @@ public final class CpuLosses implements LossKernels {
   }
 
   private void crossEntropyOfRows(Chunk rows) {
-    double[] data = out.data();
-    int classes = out.columns();
+    double[] batch = rows.scratch(SoftmaxBatch.length(in.columns()));
     double total = 0;
-    for (int row = rows.from; row < rows.to; row++) {
-      lower(in.data(), in.at(row), data, in.at(row), classes);
-      int label = label(targets.data()[targets.at(row)], classes);
-      total -= weight(row) * data[out.at(row) + label];
+    for (int from = rows.from; from < rows.to; from += SoftmaxBatch.ROWS) {
+      total += crossEntropyOfBatch(from, Math.min(SoftmaxBatch.ROWS, rows.to - from), batch);
     }
-    functions.exp(data, out.at(rows.from), out.at(rows.to));
-    for (int row = rows.from; row < rows.to; row++) {
-      double weight = weight(row);
-      total += weight * Math.log(scaleToSum(weight, data, out.at(row), classes));
-      data[out.at(row) + (int) targets.data()[targets.at(row)]] -= weight;
-    }
-    out.clearPadding(rows.from, rows.to);
     rows.report(total);
+  }
+
+  private double crossEntropyOfBatch(int from, int count, double[] batch) {
+    SoftmaxBatch.fill(functions, in.data(), in.at(from), in.stride(), count, in.columns(), batch);
+    double total = 0;
+    for (int i = 0, row = from; i < count; i++, row++) {
+      double own = in.data()[in.at(row) + label(targets.data()[targets.at(row)], in.columns())];
+      total += weight(row) * (Math.log(batch[SUMS + i]) + (batch[LARGEST + i] - own));
+      batch[SUMS + i] = weight(row) / batch[SUMS + i];
+    }
+    SoftmaxBatch.writeScaled(batch, from, count, out);
+    for (int row = from; row < from + count; row++) {
+      out.data()[out.at(row) + (int) targets.data()[targets.at(row)]] -= weight(row);
+    }
+    return total;
   }
 
   private void squaredErrorOfRows(Chunk rows) {
@@ -97,15 +105,15 @@ public final class CpuLosses implements LossKernels {
   }
 
   private void softmaxOfRows(Chunk rows) {
-    double[] data = out.data();
-    for (int row = rows.from; row < rows.to; row++) {
-      lower(in.data(), in.at(row), data, in.at(row), in.columns());
+    double[] batch = rows.scratch(SoftmaxBatch.length(in.columns()));
+    for (int from = rows.from; from < rows.to; from += SoftmaxBatch.ROWS) {
+      int count = Math.min(SoftmaxBatch.ROWS, rows.to - from);
+      SoftmaxBatch.fill(functions, in.data(), in.at(from), in.stride(), count, in.columns(), batch);
+      for (int i = 0; i < count; i++) {
+        batch[SUMS + i] = 1 / batch[SUMS + i];
+      }
+      SoftmaxBatch.writeScaled(batch, from, count, out);
     }
-    functions.exp(data, out.at(rows.from), out.at(rows.to));
-    for (int row = rows.from; row < rows.to; row++) {
-      scaleToSum(1, data, out.at(row), out.columns());
-    }
-    out.clearPadding(rows.from, rows.to);
   }
 
   private void curveRows(Chunk rows) {
@@ -129,17 +137,6 @@ public final class CpuLosses implements LossKernels {
     return weights.data()[weights.at(row)];
   }
 
-  /** Copies a row of scores less their maximum, so that no exponential overflows. */
-  public static void lower(double[] scores, int scoresAt, double[] out, int outAt, int classes) {
-    double largest = scores[scoresAt];
-    for (int c = 1; c < classes; c++) {
-      largest = Math.max(largest, scores[scoresAt + c]);
-    }
-    for (int c = 0; c < classes; c++) {
-      out[outAt + c] = scores[scoresAt + c] - largest;
-    }
-  }
-
   /** Returns a target as a class. */
   public static int label(double target, int classes) {
     int label = (int) target;
@@ -147,18 +144,5 @@ public final class CpuLosses implements LossKernels {
       throw new IllegalArgumentException(target + " is not one of " + classes + " classes");
     }
     return label;
-  }
-
-  /** Scales a row to this sum, and returns the sum that it had. */
-  private static double scaleToSum(double wanted, double[] data, int at, int classes) {
-    double sum = 0;
-    for (int i = at; i < at + classes; i++) {
-      sum += data[i];
-    }
-    double factor = wanted / sum;
-    for (int i = at; i < at + classes; i++) {
-      data[i] *= factor;
-    }
-    return sum;
   }
 }

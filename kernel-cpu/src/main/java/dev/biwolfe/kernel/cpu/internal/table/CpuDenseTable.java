@@ -8,7 +8,7 @@ import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
 import dev.biwolfe.kernel.cpu.internal.memory.HeapArrays;
 import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
 import dev.biwolfe.kernel.cpu.internal.threads.Workers;
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table with every entry stored. With a thin block of up to four columns the lanes run along the
@@ -17,17 +17,33 @@ import java.util.Arrays;
 final class CpuDenseTable extends CpuTable {
   private static final int THIN = 4;
 
+  /** The entries. A selection may have unused rows after its own. */
   private final TableData.Dense data;
+
+  private final SpareRows spares;
   private final DenseLoops loops;
   private final Workers.Task multiplying = this::multiplyRows;
+  private final Workers.Task scoring = this::scoreRows;
   private final Workers.Task summing = this::sumRows;
-  private double[] transposed = {};
+
+  /** The block in the order that the loops read fastest. */
+  private double[] packed = {};
 
   private CpuMatrix block;
   private CpuMatrix out;
 
+  /** Where a selection's storage goes when it is closed. */
+  private @Nullable SpareRows lender;
+
   CpuDenseTable(CpuContext context, TableData.Dense data) {
-    super(context, data.rows(), data.columns());
+    this(context, data, data.rows(), null);
+  }
+
+  private CpuDenseTable(
+      CpuContext context, TableData.Dense data, int rows, @Nullable SpareRows lender) {
+    super(context, rows, data.columns());
+    this.lender = lender;
+    spares = new SpareRows(data.columns());
     this.data = data;
     loops = context.loops.dense();
     block = out = context.none;
@@ -35,32 +51,62 @@ final class CpuDenseTable extends CpuTable {
 
   @Override
   void product(CpuMatrix w, CpuMatrix out) {
-    block = w;
+    load(w);
     this.out = out;
+    context.workers.run(multiplying, rows(), rowWork());
+  }
+
+  /** Scores each chunk while its products are in cache, so that a wide product is never stored. */
+  @Override
+  void score(CpuMatrix block) {
+    if (block.columns() <= THIN) {
+      super.score(block);
+    } else {
+      load(block);
+      context.workers.run(scoring, rows(), rowWork() + 4L * block.stride());
+    }
+  }
+
+  private void scoreRows(Chunk rows) {
+    int at = rowScores.scratchLength();
+    double[] products =
+        rows.scratch(Math.addExact(at, Math.multiplyExact(rows.to - rows.from, block.stride())));
+    loops.multiplyWide(data, rows, block, packed, products, at);
+    rowScores.add(rows, products, at, block.stride());
+  }
+
+  private void load(CpuMatrix w) {
+    block = w;
     if (w.columns() <= THIN) {
       transpose(w);
+    } else {
+      reserve(loops.packedColumns(w));
+      loops.pack(w, columns(), packed);
     }
-    context.workers.run(multiplying, rows(), rowWork());
   }
 
   private void transpose(CpuMatrix w) {
     int features = columns();
-    if (transposed.length < (long) w.columns() * features) {
-      transposed = HeapArrays.doubles((long) w.columns() * features, "a transposed block");
-    }
+    reserve(w.columns());
     for (int c = 0; c < w.columns(); c++) {
       for (int feature = 0; feature < features; feature++) {
-        transposed[c * features + feature] = w.data()[w.at(feature) + c];
+        packed[c * features + feature] = w.data()[w.at(feature) + c];
       }
+    }
+  }
+
+  private void reserve(int blockColumns) {
+    long length = (long) blockColumns * columns();
+    if (packed.length < length) {
+      packed = HeapArrays.doubles(length, "a copy of a block");
     }
   }
 
   private void multiplyRows(Chunk rows) {
     if (block.columns() <= THIN) {
-      loops.multiplyThin(data, rows.from, rows.to, transposed, out);
+      loops.multiplyThin(data, rows.from, rows.to, packed, out);
     } else {
-      Arrays.fill(out.data(), out.at(rows.from), out.at(rows.to), 0);
-      loops.addWide(data, rows.from, rows.to, block, out);
+      loops.multiplyWide(data, rows, block, packed, out.data(), out.at(rows.from));
     }
   }
 
@@ -83,7 +129,7 @@ final class CpuDenseTable extends CpuTable {
     if (block.columns() <= THIN) {
       loops.addThinTransposed(data, rows.from, rows.to, block, rows.results, rows.resultsAt);
     } else {
-      loops.addWideTransposed(data, rows.from, rows.to, block, rows.results, rows.resultsAt);
+      loops.addWideTransposed(data, rows, block);
     }
   }
 
@@ -95,10 +141,19 @@ final class CpuDenseTable extends CpuTable {
   @Override
   Table subset(int[] rows) {
     int features = columns();
-    double[] values = HeapArrays.doubles((long) rows.length * features, "the selected rows");
+    TableData.Dense copy = spares.take(rows.length);
     for (int i = 0; i < rows.length; i++) {
-      System.arraycopy(data.values(), rows[i] * features, values, i * features, features);
+      System.arraycopy(data.values(), rows[i] * features, copy.values(), i * features, features);
     }
-    return new CpuDenseTable(context, new TableData.Dense(rows.length, features, values));
+    return new CpuDenseTable(context, copy, rows.length, spares);
+  }
+
+  @Override
+  public void close() {
+    super.close();
+    if (lender != null) {
+      lender.keep(data);
+      lender = null;
+    }
   }
 }
