@@ -29,7 +29,8 @@ public final class Rounding {
   /** The work of the swaps at an effort of 1 is this, or so many products with all candidates. */
   private static final double LEAST_WORK = 3e9;
 
-  private static final double PASSES = 100;
+  /** On generated tables, three times as many gain 0.002 of accuracy at most. */
+  private static final double PASSES = 30;
 
   /** A small problem ends sooner, after so many rounds for each member. */
   private static final int ROUNDS_PER_MEMBER = 12;
