@@ -8,6 +8,7 @@ import dev.biwolfe.distill.internal.encoding.HeapEstimate;
 import dev.biwolfe.distill.internal.encoding.LabelledRows;
 import dev.biwolfe.distill.internal.encoding.SampleEncoder;
 import dev.biwolfe.distill.internal.learner.DistillationProblem;
+import dev.biwolfe.distill.internal.learner.KernelWarmUp;
 import dev.biwolfe.distill.internal.learner.Learner;
 import dev.biwolfe.distill.internal.learner.LoadedRows;
 import dev.biwolfe.distill.internal.learner.WorkCounter;
@@ -20,6 +21,7 @@ import dev.biwolfe.distill.internal.settings.DistillSettings;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.sets.FeasibleSet;
 import dev.biwolfe.sets.Sets;
 import dev.biwolfe.solver.FrankWolfe;
@@ -58,18 +60,21 @@ public final class Distillation implements AutoCloseable {
   Distillation(Backend backend, LabelledRows training, DistillSettings settings) {
     this.settings = settings;
     HeapEstimate.require(training);
-    encoder = new SampleEncoder(training, !settings.paper);
-    ValidationSplit split = ValidationSplit.of(training, encoder, settings);
+    var context =
+        new LoadedRows.Context(
+            backend, training.loss(), SampleEncoder.outputs(training), new WorkCounter());
+    Encoded encoded =
+        KernelWarmUp.during(
+            context, training.features().entryCount(), () -> Encoded.of(training, settings));
+    encoder = encoded.encoder();
+    ValidationSplit split = encoded.split();
     candidates = split.candidates();
     buffers = new OwnedBuffers(backend);
-    LoadedRows.Context context =
-        new LoadedRows.Context(backend, encoder.loss(), encoder.outputs(), new WorkCounter());
-    var table = encoder.table(training, candidates);
     learner =
         buffers.own(
             new Learner(
                 context,
-                table,
+                encoded.table(),
                 encoder.targets(training, candidates),
                 settings.regularization,
                 1.0 / (settings.paper ? candidates.length : settings.budget)));
@@ -78,6 +83,15 @@ public final class Distillation implements AutoCloseable {
     int total = settings.validation == null ? rows.count() : settings.validation.rows();
     validation = new QualityMeter(rows, total, encoder.targetUnit());
     problem = buffers.own(new DistillationProblem(learner, rows, settings));
+  }
+
+  /** What is made of the training rows without the backend. */
+  private record Encoded(SampleEncoder encoder, ValidationSplit split, TableData table) {
+    static Encoded of(LabelledRows training, DistillSettings settings) {
+      SampleEncoder encoder = new SampleEncoder(training, !settings.paper);
+      ValidationSplit split = ValidationSplit.of(training, encoder, settings);
+      return new Encoded(encoder, split, encoder.table(training, split.candidates()));
+    }
   }
 
   private LoadedRows load(LabelledRows samples, int[] rows) {

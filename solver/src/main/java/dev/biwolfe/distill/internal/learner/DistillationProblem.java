@@ -81,8 +81,18 @@ public final class DistillationProblem implements BilevelProblem.Minimization, B
   @Override
   public void prepare(double[] x) {
     releaseFits();
-    support = IntStream.range(0, x.length).filter(row -> x[row] != 0).toArray();
+    support = support(x);
     weights = Arrays.stream(support).mapToDouble(row -> x[row] * learner.rowWeight()).toArray();
+  }
+
+  private static int[] support(double[] x) {
+    IntStream.Builder rows = IntStream.builder();
+    for (int row = 0; row < x.length; row++) {
+      if (x[row] != 0) {
+        rows.add(row);
+      }
+    }
+    return rows.build().toArray();
   }
 
   @Override
@@ -102,12 +112,12 @@ public final class DistillationProblem implements BilevelProblem.Minimization, B
 
   @Override
   public OptionalDouble lowerLoss(Matrix w) {
-    return OptionalDouble.of(lower().value(w));
+    return OptionalDouble.of(lowerValue(w));
   }
 
   @Override
   public void lowerGradient(Matrix w, Matrix out) {
-    lower().value(w);
+    lowerValue(w);
     lower().gradient(w, out);
   }
 
@@ -156,6 +166,11 @@ public final class DistillationProblem implements BilevelProblem.Minimization, B
             return learner.conditionBound(support, weights);
           }
         });
+  }
+
+  private double lowerValue(Matrix w) {
+    linearized = false;
+    return lower().value(w);
   }
 
   private WeightedLoss lower() {

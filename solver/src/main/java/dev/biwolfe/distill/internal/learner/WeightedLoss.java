@@ -15,9 +15,11 @@ public final class WeightedLoss implements Buffer {
   private final LossKernels kernels;
   private final OwnedBuffers buffers;
   private final Matrix weights;
+
+  /** The scores of the latest value, which {@link #linearize} turns into probabilities. */
   private final Matrix scores;
+
   private final Matrix residuals;
-  private final Matrix probabilities;
 
   /** Creates the function of rows that stay the caller's. */
   WeightedLoss(LoadedRows rows, double[] weights, double ridge) {
@@ -29,7 +31,6 @@ public final class WeightedLoss implements Buffer {
     this.weights = buffers.vector(weights);
     scores = buffers.own(rows.newScores());
     residuals = buffers.own(rows.newScores());
-    probabilities = buffers.own(rows.newScores());
   }
 
   /** Returns the mean loss of some rows, with no ridge. */
@@ -59,10 +60,10 @@ public final class WeightedLoss implements Buffer {
     out.add(ridge, w);
   }
 
-  /** Makes the model of the latest {@link #value} the one that Hessian products are taken at. */
+  /** Takes Hessian products at the model of the latest {@link #value}. Call it once for each. */
   void linearize() {
     if (loss == Loss.CROSS_ENTROPY) {
-      kernels.softmax(scores, probabilities);
+      kernels.softmax(scores, scores);
     }
   }
 
@@ -70,7 +71,7 @@ public final class WeightedLoss implements Buffer {
   void hessianProduct(Matrix u, Matrix out) {
     rows.multiply(u, residuals);
     if (loss == Loss.CROSS_ENTROPY) {
-      kernels.softmaxCurvature(probabilities, weights, residuals);
+      kernels.softmaxCurvature(scores, weights, residuals);
     } else {
       residuals.multiplyEntries(weights);
     }

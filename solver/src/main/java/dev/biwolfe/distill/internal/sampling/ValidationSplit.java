@@ -5,7 +5,7 @@ import static dev.biwolfe.internal.arguments.Arguments.require;
 import dev.biwolfe.distill.internal.encoding.LabelledRows;
 import dev.biwolfe.distill.internal.encoding.SampleEncoder;
 import dev.biwolfe.distill.internal.settings.DistillSettings;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
@@ -43,8 +43,11 @@ public record ValidationSplit(int[] candidates, LabelledRows source, int[] valid
             ? "a budget of every row leaves none to validate on; lower it, or give validation rows"
             : "each class has one row, so none can be held out; give validation rows");
     int[] candidates = strata.sample(kept, settings.random(DistillSettings.Purpose.SPLIT));
-    int[] rest =
-        IntStream.range(0, rows).filter(row -> Arrays.binarySearch(candidates, row) < 0).toArray();
-    return new ValidationSplit(candidates, training, rest);
+    BitSet rest = new BitSet(rows);
+    rest.set(0, rows);
+    for (int row : candidates) {
+      rest.clear(row);
+    }
+    return new ValidationSplit(candidates, training, rest.stream().toArray());
   }
 }

@@ -13,6 +13,7 @@ import dev.biwolfe.kernel.Matrix;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /** The models that a subset's is compared with: those of random rows, and that of all rows. */
 public final class BaselineModels implements Buffer {
@@ -46,7 +47,8 @@ public final class BaselineModels implements Buffer {
     for (int shift = 4; shift >= 0; shift -= 2) {
       int count = candidates.count() >> shift;
       if (shift == 0 || count > 4L * candidates.columns()) {
-        int[] rows = strata.sample(count, generator);
+        int[] rows =
+            shift == 0 ? IntStream.range(0, count).toArray() : strata.sample(count, generator);
         try (Fit fit = learner.fit(rows, WeightedLoss.equalWeights(count, totalWeight / count))) {
           fit.approach(all, ERROR_OF_ALL);
         }
