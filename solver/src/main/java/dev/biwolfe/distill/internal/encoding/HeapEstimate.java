@@ -9,7 +9,7 @@ public final class HeapEstimate {
   /** The models of the estimator, a Newton solve and the search that are alive together. */
   private static final int MODELS = 20;
 
-  /** The scores of the candidates at the model and along the adjoint. */
+  /** The scores and the residuals of all candidates, in the fit that a subset is compared with. */
   private static final int SCORES = 2;
 
   /** The targets, lengths, weights, gradients and the like. */
