@@ -1,10 +1,13 @@
 """The comparisons. Each group measures both sides once, and yields its rows of the table."""
+import csv
 import json
 import os
 import sys
+import tempfile
+from pathlib import Path
 from typing import NamedTuple
 
-from .runs import biwolfe, jmh, peer
+from .runs import biwolfe, jmh, peer, script
 
 COLD = ["--inner-tolerance", 1e-8, "--no-warm-start"]
 STEPS, STEP_SIZE = 20, 0.05
@@ -17,10 +20,11 @@ class Row(NamedTuple):
     theirs: float
     target: float
     unit: str = "ms"
+    more_is_better: bool = False
 
     @property
     def ratio(self):
-        return self.theirs / self.ours
+        return self.ours / self.theirs if self.more_is_better else self.theirs / self.ours
 
 
 def against(work, ours, theirs, target):
@@ -71,7 +75,7 @@ def autograd(data):
 
 def laplacian(data):
     work, graph = "Laplacian product, 8 columns", data.graph() / "graph.csv"
-    yield against(work, jmh("GraphKernels.product", graph=graph), peer("graphblas", "numpy", files=[graph]), 1.3)
+    yield against(work, jmh("GraphKernels.product", graph=graph), peer("graphblas", "numpy", files=[graph]), 1.5)
     simd, scalar = (jmh("GraphKernels.product", backend, graph=graph, threads=1) for backend in ("simd", "scalar"))
     yield Row(f"{work}, one thread", simd, "`scalar`", scalar, 4)
     if data.skewed:
@@ -84,7 +88,7 @@ def table(data):
     for columns in (1, 2, 3, 4, 200):
         ours = jmh("TableKernels.product", table=file, columns=columns)
         theirs = peer("openblas", "numpy", table=file, columns=columns)
-        yield against(f"{name} times {columns} column{'s' * (columns > 1)}", ours, theirs, 1 if columns <= 4 else 0.6)
+        yield against(f"{name} times {columns} column{'s' * (columns > 1)}", ours, theirs, 1 if columns <= 4 else 0.9)
 
 
 def search(_):
@@ -94,7 +98,9 @@ def search(_):
 
 
 def warm(data):
-    for work, method in (("a default solve", []), ("a pairwise solve to a gap of 0.01", ["--method", "pairwise", "--tolerance", 0.01])):
+    # Without a tolerance, a graph of 200,000 edges or more stops at the sampling error of its loss.
+    for work, method in (("a default solve to a gap of 1e-4", ["--tolerance", 1e-4]),
+                         ("a pairwise solve to a gap of 0.01", ["--method", "pairwise", "--tolerance", 0.01])):
         ours, cold = (layers(data.graph(scale=0.1), *method, *flags) for flags in ([], COLD))
         if not ours["status"] == cold["status"] == "converged":
             sys.exit(f"{work} did not converge")
@@ -108,6 +114,30 @@ def read(data):
     theirs = peer("pandas_read", "pandas", file=file)
     yield against(work, jmh("Reading.edgeList", graph=file), theirs, 1)
     yield against(f"{work} in a new JVM, and building the graph", ours, theirs, 1)
+
+
+def labels(file):
+    with open(file, newline="") as text:
+        return {row["node"]: row["label"] for row in csv.DictReader(text)}
+
+
+def accuracy(predictions, graph):
+    """Returns the percentage of right predictions among the nodes whose label was not given."""
+    predicted, known, truth = map(labels, (predictions, graph / "known.csv", graph / "truth.csv"))
+    tested = truth.keys() - known.keys()
+    return 100 * sum(predicted.get(node) == truth[node] for node in tested) / len(tested)
+
+
+def whole(data):
+    graph, name = data.graph(), "a pandas and SciPy script"
+    with tempfile.TemporaryDirectory() as folder:
+        files = Path(folder, "predictions.csv"), Path(folder, "peer.csv")
+        ours = biwolfe("layers", graph / "graph.csv", "--labels", graph / "known.csv", "--test-labels", graph / "truth.csv", out=folder)
+        theirs = script("scipy_layers", "pandas, scipy", graph / "graph.csv", graph / "known.csv", files[1])
+        our_accuracy, their_accuracy = (accuracy(file, graph) for file in files)
+    yield Row(f"`layers` on {ours['data']['edges'] / 1e6:.2g} million edges, whole process", ours["wall"], name, theirs["wall"], 1, "s")
+    yield Row("its peak memory", ours["peak"] / 1e6, name, theirs["peak"] / 1e6, 1, "MB")
+    yield Row("its test accuracy", our_accuracy, name, their_accuracy, 0.995, "%", more_is_better=True)
 
 
 def scale(data):
@@ -131,4 +161,4 @@ def distill(data):
     yield Row("its peak memory on 500,000 rows", large, "12 times a tenth of them", 12 * small, 1, "MB")
 
 
-GROUPS = {group.__name__: group for group in (hypergradient, autograd, laplacian, table, search, warm, read, scale, distill)}
+GROUPS = {group.__name__: group for group in (hypergradient, autograd, laplacian, table, search, warm, read, whole, scale, distill)}

@@ -50,16 +50,23 @@ def jmh(benchmark, backend="simd", **parameters):
         return json.load(out)[0]["primaryMetric"]["scorePercentiles"]["50.0"]
 
 
-def biwolfe(*arguments):
-    """Returns a command's result.json, with the whole process's `wall` seconds and `peak` resident bytes."""
-    with tempfile.TemporaryDirectory() as out:
-        began = time.perf_counter()
-        process = subprocess.Popen([ROOT / "biwolfe", *map(str, arguments), "--backend", "simd", "--out", out, "--quiet"])
-        _, status, usage = os.wait4(process.pid, 0)
-        wall = time.perf_counter() - began
-        if status:
-            sys.exit(f"biwolfe {' '.join(map(str, arguments))} failed")
-        return {**json.loads(Path(out, "result.json").read_text()), "wall": wall, "peak": usage.ru_maxrss * 1024}
+def watch(*command, env=None):
+    """Returns a process's `wall` seconds from start to exit, and its `peak` resident bytes."""
+    began = time.perf_counter()
+    process = subprocess.Popen([str(part) for part in command], env=env)
+    _, status, usage = os.wait4(process.pid, 0)
+    wall = time.perf_counter() - began
+    if status:
+        sys.exit(f"{' '.join(map(str, command))} failed")
+    return {"wall": wall, "peak": usage.ru_maxrss * 1024}
+
+
+def biwolfe(*arguments, out=None):
+    """Returns a command's result.json, with its `wall` and `peak`. Its files are kept only in a given `out`."""
+    with tempfile.TemporaryDirectory() as scratch:
+        out = out or scratch
+        cost = watch(ROOT / "biwolfe", *arguments, "--backend", "simd", "--out", out, "--quiet")
+        return {**json.loads(Path(out, "result.json").read_text()), **cost}
 
 
 @functools.cache
@@ -71,8 +78,16 @@ def python_with(modules):
     sys.exit(f"no Python here has {modules}; bench/compare --help names the packages")
 
 
+def peer_environment():
+    # These two hold OpenBLAS to an older processor's kernels.
+    return {name: value for name, value in os.environ.items() if name not in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")}
+
+
 def peer(program, modules, **arguments):
     """Returns a peer's `name` and `ms`, and whatever else it reports."""
-    # These two hold OpenBLAS to an older processor's kernels.
-    env = {name: value for name, value in os.environ.items() if name not in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")}
-    return json.loads(call(python_with(modules), "-B", PEERS / f"{program}.py", json.dumps(arguments, default=str), env=env))
+    return json.loads(call(python_with(modules), "-B", PEERS / f"{program}.py", json.dumps(arguments, default=str), env=peer_environment()))
+
+
+def script(program, modules, *arguments):
+    """Returns the `wall` and `peak` of a peer that does a whole job."""
+    return watch(python_with(modules), "-B", PEERS / f"{program}.py", *arguments, env=peer_environment())
