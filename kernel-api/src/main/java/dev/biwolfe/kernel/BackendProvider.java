@@ -19,6 +19,13 @@ public interface BackendProvider {
   }
 
   /**
+   * Does ahead what would slow the first graph kernels on matrices with these numbers of columns,
+   * such as having them compiled. A program may call it on a thread of its own while it prepares a
+   * large graph. It never fails.
+   */
+  default void warmUp(int... columns) {}
+
+  /**
    * Opens the backend.
    *
    * @throws BackendUnavailableException with the reason and the remedy, if it cannot run here

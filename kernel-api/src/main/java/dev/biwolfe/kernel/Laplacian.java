@@ -1,5 +1,7 @@
 package dev.biwolfe.kernel;
 
+import java.util.Optional;
+
 /** The Laplacian L = D - W of a generalized mean W of a graph's layers. */
 public interface Laplacian extends Buffer {
   /**
@@ -21,6 +23,14 @@ public interface Laplacian extends Buffer {
 
   /** Writes {@code shift x + scale L x} to a separate matrix. Both have one row a node. */
   void multiply(double shift, double scale, Matrix x, Matrix out, Precision precision);
+
+  /**
+   * Returns a solver for unknowns with this many columns, if the backend has one that is faster
+   * than conjugate gradients on {@link #multiply}.
+   */
+  default Optional<RoughSolver> roughSolver(int columns) {
+    return Optional.empty();
+  }
 
   /** Returns {@code Σ value W} over the edges, with its derivatives at the last aggregation. */
   Pullback pullback(Matrix edgeValues);

@@ -5,7 +5,10 @@ import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.BackendProvider;
 import dev.biwolfe.kernel.BackendUnavailableException;
 import dev.biwolfe.kernel.cpu.internal.backend.CpuBackend;
+import dev.biwolfe.kernel.cpu.internal.loops.InnerLoops;
 import dev.biwolfe.kernel.cpu.internal.loops.Lanes;
+import dev.biwolfe.kernel.cpu.internal.loops.WarmUp;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
 
 /** Provides the backend on the Vector API, where the JVM can compile it to vector instructions. */
 public final class SimdProvider implements BackendProvider {
@@ -24,6 +27,20 @@ public final class SimdProvider implements BackendProvider {
 
   @Override
   public Backend open(BackendOptions options) {
+    return new CpuBackend(name(), loops(), options.threads());
+  }
+
+  @Override
+  public void warmUp(int... columns) {
+    try {
+      CpuContext context = new CpuContext(loops(), 1);
+      WarmUp.run(context.loops, context::matrix, columns);
+    } catch (BackendUnavailableException e) {
+      // Opening the backend will say why.
+    }
+  }
+
+  private static InnerLoops loops() {
     readVectorModule();
     // Without C2 the Vector API runs in software, far slower than plain loops.
     String mode = System.getProperty("java.vm.info", "");
@@ -34,7 +51,7 @@ public final class SimdProvider implements BackendProvider {
     if (Lanes.BITS < 128) {
       throw new BackendUnavailableException("it needs vectors of at least 128 bits");
     }
-    return new CpuBackend(name(), Lanes.loops(), options.threads());
+    return Lanes.loops();
   }
 
   /** Asks the class loader, not the boot layer, so that a module loaded after start-up counts. */

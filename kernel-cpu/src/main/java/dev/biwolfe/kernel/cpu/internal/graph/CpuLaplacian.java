@@ -1,33 +1,34 @@
 package dev.biwolfe.kernel.cpu.internal.graph;
 
-import static dev.biwolfe.kernel.cpu.internal.memory.PaddedRows.ORIGIN;
-
 import dev.biwolfe.kernel.Laplacian;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Precision;
+import dev.biwolfe.kernel.RoughSolver;
 import dev.biwolfe.kernel.cpu.internal.loops.InnerLoops;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuBuffer;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
-import dev.biwolfe.kernel.cpu.internal.memory.HeapArrays;
 import dev.biwolfe.kernel.cpu.internal.memory.SparseLayout;
 import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
 import dev.biwolfe.kernel.cpu.internal.threads.Workers;
 import dev.biwolfe.kernel.spi.Operands;
-import java.util.Arrays;
+import java.util.Optional;
 
-/** A Laplacian that holds one weight for each direction of each edge, beside its column. */
+/** A Laplacian that holds one weight for each direction of each edge that has any. */
 final class CpuLaplacian extends CpuBuffer implements Laplacian {
+  /** The work of a product from which single precision repays the time to compile its loops. */
+  private static final long LARGE = 1 << 21;
+
   private final CpuGraph graph;
-  private final SparseLayout layout;
   private final LayerMean mean;
-  private final double[] weights;
+  private final EdgeWeights weights;
   private final CpuMatrix degrees;
   private final SinglePrecisionProduct single;
-  private final Workers.Task spreading = this::spreadWeights;
+  private final SinglePrecisionCg solver;
   private final Workers.Task multiplying = this::multiplyWindows;
   private boolean aggregated;
 
+  private double[] values = {};
   private int tile;
   private double shift;
   private double scale;
@@ -37,11 +38,11 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
   CpuLaplacian(CpuContext context, CpuGraph graph) {
     super(context);
     this.graph = graph;
-    layout = graph.layout;
     mean = new LayerMean(context, graph.data);
-    weights = HeapArrays.doubles(layout.columns.length, "the edge weights");
-    degrees = context.matrix(graph.nodes(), 1);
-    single = new SinglePrecisionProduct(context, layout, weights, degrees);
+    weights = new EdgeWeights(context, graph, mean.weights());
+    degrees = weights.degrees;
+    single = new SinglePrecisionProduct(context, weights);
+    solver = new SinglePrecisionCg(context, weights, single);
     x = out = context.none;
   }
 
@@ -50,29 +51,32 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
     requireOpen();
     graph.requireOpen();
     mean.aggregate(alpha, beta);
-    context.workers.run(spreading, layout.windows(), layout.tiles * layout.windowWork(1));
-    single.weightsChanged();
+    weights.update(beta);
     aggregated = true;
   }
 
-  /** Gives each entry its pattern's weight, and each node the sum of its entries. */
-  private void spreadWeights(Chunk windows) {
-    double[] byPattern = mean.weights();
-    double[] sums = degrees.data();
-    int[] patterns = layout.tags;
-    Arrays.fill(
-        sums, ORIGIN + layout.firstRow(windows.from), ORIGIN + layout.firstRow(windows.to), 0);
-    for (int t = 0; t < layout.tiles; t++) {
-      int last = layout.firstSegment(t, windows.to);
-      for (int segment = layout.firstSegment(t, windows.from); segment < last; segment++) {
-        double sum = 0;
-        for (int k = layout.segmentStarts[segment]; k < layout.segmentStarts[segment + 1]; k++) {
-          weights[k] = byPattern[patterns[k]];
-          sum += weights[k];
-        }
-        sums[ORIGIN + layout.segmentRows[segment]] += sum;
-      }
+  @Override
+  public Optional<RoughSolver> roughSolver(int columns) {
+    requireOpen();
+    return gainsFromSingle(context.strideOf(columns))
+        ? Optional.of(this::addRoughSolution)
+        : Optional.empty();
+  }
+
+  private RoughSolver.Outcome addRoughSolution(
+      double shift, double scale, Matrix b, Matrix x, double tolerance, int maxProducts) {
+    requireAggregated();
+    CpuMatrix right = context.own(b, graph.nodes(), b.columns());
+    Operands.requireSeparate(x, b);
+    if (!context.loops.sparse().gainsFromSingle(right.stride())) {
+      throw new IllegalArgumentException("this solver is not for " + b.columns() + " columns");
     }
+    return solver.addSolution(shift, scale, right, context.ownLike(x, b), tolerance, maxProducts);
+  }
+
+  private boolean gainsFromSingle(int stride) {
+    return context.loops.sparse().gainsFromSingle(stride)
+        && (graph.edges() + 4L * graph.nodes()) * stride >= LARGE;
   }
 
   @Override
@@ -89,10 +93,12 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
     this.x = context.own(x, graph.nodes(), x.columns());
     this.out = context.ownLike(out, x);
     Operands.requireSeparate(out, x);
-    if (precision == Precision.SINGLE && single.suits(this.x)) {
+    if (precision == Precision.SINGLE && gainsFromSingle(this.x.stride())) {
       single.multiply(shift, scale, this.x, this.out);
       return;
     }
+    values = weights.exact();
+    SparseLayout layout = weights.layout();
     for (tile = 0; tile < layout.tiles; tile++) {
       context.workers.run(multiplying, layout.windows(), layout.windowWork(this.x.stride()));
     }
@@ -100,6 +106,14 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
 
   private void multiplyWindows(Chunk windows) {
     InnerLoops loops = context.loops;
+    SparseLayout layout = weights.layout();
+    int tileFrom = x.at(layout.firstColumn(tile));
+    int tileTo = x.at(layout.firstColumn(tile + 1));
+    if (windows.isFirst
+        && context.workers.sweepPays(
+            (long) Double.BYTES * (tileTo - tileFrom), layout.columns.length / layout.tiles)) {
+      windows.fetch(x.data(), tileFrom, tileTo);
+    }
     for (int window = windows.from; window < windows.to; window++) {
       int from = layout.firstRow(window);
       int to = layout.firstRow(window + 1);
@@ -112,7 +126,7 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
       }
       int first = layout.firstSegment(tile, window);
       int last = layout.firstSegment(tile, window + 1);
-      loops.sparse().accumulate(layout, weights, first, last, -scale, x, out);
+      loops.sparse().accumulate(layout, values, first, last, -scale, x, out);
     }
   }
 

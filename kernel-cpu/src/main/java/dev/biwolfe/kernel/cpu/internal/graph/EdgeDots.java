@@ -17,7 +17,7 @@ final class EdgeDots {
   private static final int TILE_ENTRIES = 1 << 19;
 
   /** The mean number of a node's edges in a tile below which another pass does not pay. */
-  private static final int MIN_RUN = 4;
+  private static final int MIN_RUN = 12;
 
   private final CpuContext context;
   private final GraphData graph;

@@ -4,6 +4,7 @@ import static dev.biwolfe.kernel.cpu.internal.memory.PaddedRows.ORIGIN;
 
 import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.Laplacian.Pullback;
+import dev.biwolfe.kernel.cpu.internal.loops.InnerLoops;
 import dev.biwolfe.kernel.cpu.internal.loops.Transcendentals;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
@@ -22,6 +23,11 @@ import java.util.Arrays;
  */
 final class LayerMean {
   private static final int BATCH = 512;
+
+  /**
+   * A whole solve on fewer entries takes less time in plain loops than vector ones take to compile.
+   */
+  private static final int FEW_ENTRIES = 1 << 14;
 
   /** What an entry costs, in array entries touched. */
   private static final int WORK = 16;
@@ -61,7 +67,10 @@ final class LayerMean {
 
   LayerMean(CpuContext context, GraphData graph) {
     workers = context.workers;
-    functions = context.loops.functions();
+    functions =
+        graph.entryLayers().length < FEW_ENTRIES
+            ? InnerLoops.scalar().functions()
+            : context.loops.functions();
     this.graph = graph;
     starts = graph.patternStarts();
     layers = graph.entryLayers();

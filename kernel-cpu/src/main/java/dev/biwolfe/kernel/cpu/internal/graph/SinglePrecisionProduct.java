@@ -12,79 +12,71 @@ import dev.biwolfe.kernel.cpu.internal.threads.Workers;
 import java.util.Arrays;
 
 /**
- * The Laplacian product with the sums over neighbors in single precision. It halves the bytes that
- * are read at random, which pays once the block outgrows the caches.
+ * The sums over neighbors in single precision. That halves the bytes that a product streams, and
+ * those that it reads at random.
  */
 final class SinglePrecisionProduct {
-  /** The entries of a block below which rounding it costs more than the product gains. */
-  private static final int MIN_BLOCK = 1 << 18;
+  /** What follows once a window's sums are complete, while they are in cache. */
+  interface Finish {
+    /** Returns the rows' part of a total. */
+    double rows(int from, int to);
+  }
+
+  /** The operand and its sums, with the stride of the latest {@link #reserve}. */
+  float[] block = {};
+
+  float[] sums = {};
 
   private final CpuContext context;
-  private final SparseLayout layout;
-  private final double[] exactWeights;
-  private final CpuMatrix degrees;
-  private final Workers.Task roundingWeights = this::roundWeights;
-  private final Workers.Task roundingBlock = this::roundBlock;
-  private final Workers.Task multiplying = this::multiplyWindows;
-  private float[] weights = {};
-  private float[] block = {};
-  private float[] sums = {};
+  private final EdgeWeights weights;
+  private final Workers.Task rounding = this::roundBlock;
+  private final Workers.Task summing = this::sumWindows;
+  private final Finish subtracting = this::subtractRows;
 
-  /** What the rounded weights were divided by to fit a float, or 0 if they are out of date. */
-  private double unit;
-
+  private Finish finish = subtracting;
+  private float[] values = {};
+  private int stride;
   private int tile;
   private double shift;
   private double scale;
   private CpuMatrix x;
   private CpuMatrix out;
 
-  SinglePrecisionProduct(
-      CpuContext context, SparseLayout layout, double[] weights, CpuMatrix degrees) {
+  SinglePrecisionProduct(CpuContext context, EdgeWeights weights) {
     this.context = context;
-    this.layout = layout;
-    this.exactWeights = weights;
-    this.degrees = degrees;
+    this.weights = weights;
     x = out = context.none;
   }
 
-  void weightsChanged() {
-    unit = 0;
+  /** Makes room for a block of this shape. */
+  void reserve(CpuMatrix shape) {
+    stride = shape.stride();
+    if (block.length < shape.data().length + ORIGIN) {
+      sums = HeapArrays.floats(shape.data().length + ORIGIN, "a Laplacian product");
+      block = HeapArrays.floats(sums.length, "a Laplacian product");
+    }
   }
 
-  boolean suits(CpuMatrix x) {
-    return context.loops.sparse().gainsFromSingle(x.stride())
-        && x.data().length >= MIN_BLOCK
-        && exactWeights.length >= 8L * x.rows();
-  }
-
+  /** Writes {@code shift x + scale L x}, whose diagonal part keeps all its digits. */
   void multiply(double shift, double scale, CpuMatrix x, CpuMatrix out) {
     this.shift = shift;
     this.scale = scale;
     this.x = x;
     this.out = out;
-    if (weights.length < exactWeights.length) {
-      weights = HeapArrays.floats(exactWeights.length, "the edge weights");
-    }
-    if (block.length < x.data().length + ORIGIN) {
-      sums = HeapArrays.floats(x.data().length + ORIGIN, "a Laplacian product");
-      block = HeapArrays.floats(sums.length, "a Laplacian product");
-    }
-    if (unit == 0) {
-      unit = Math.scalb(1.0, Math.max(-1000, Math.getExponent(degrees.maxAbs())));
-      context.workers.run(roundingWeights, weights.length, 1);
-    }
-    context.workers.run(roundingBlock, x.rows(), x.stride());
-    for (tile = 0; tile < layout.tiles; tile++) {
-      context.workers.run(multiplying, layout.windows(), layout.windowWork(x.stride()));
-    }
+    reserve(x);
+    context.workers.run(rounding, x.rows(), stride);
+    sumNeighbors(subtracting);
   }
 
-  private void roundWeights(Chunk entries) {
-    double factor = 1 / unit;
-    for (int k = entries.from; k < entries.to; k++) {
-      weights[k] = (float) (factor * exactWeights[k]);
+  /** Writes the rounded weights times the block to the sums, and returns the finish's total. */
+  double sumNeighbors(Finish finish) {
+    this.finish = finish;
+    values = weights.rounded();
+    SparseLayout layout = weights.layout();
+    for (tile = 0; tile < layout.tiles; tile++) {
+      context.workers.run(summing, layout.windows(), layout.windowWork(stride), 1);
     }
+    return context.workers.total(0);
   }
 
   private void roundBlock(Chunk rows) {
@@ -94,8 +86,16 @@ final class SinglePrecisionProduct {
     }
   }
 
-  private void multiplyWindows(Chunk windows) {
-    int stride = x.stride();
+  private void sumWindows(Chunk windows) {
+    SparseLayout layout = weights.layout();
+    int tileFrom = SINGLE_ORIGIN + layout.firstColumn(tile) * stride;
+    int tileTo = SINGLE_ORIGIN + layout.firstColumn(tile + 1) * stride;
+    if (windows.isFirst
+        && context.workers.sweepPays(
+            (long) Float.BYTES * (tileTo - tileFrom), layout.columns.length / layout.tiles)) {
+      windows.fetch(block, tileFrom, tileTo);
+    }
+    double total = 0;
     for (int window = windows.from; window < windows.to; window++) {
       int from = layout.firstRow(window);
       int to = layout.firstRow(window + 1);
@@ -106,22 +106,24 @@ final class SinglePrecisionProduct {
       }
       int first = layout.firstSegment(tile, window);
       int last = layout.firstSegment(tile, window + 1);
-      context.loops.sparse().accumulateSingle(layout, weights, first, last, stride, block, sums);
+      context.loops.sparse().accumulateSingle(layout, values, first, last, stride, block, sums);
       if (tile == layout.tiles - 1) {
-        finishRows(from, to);
+        total += finish.rows(from, to);
       }
     }
+    windows.report(total);
   }
 
-  private void finishRows(int from, int to) {
+  private double subtractRows(int from, int to) {
     double[] target = out.data();
     context
         .loops
         .flat()
-        .scaleRows(shift, scale, degrees.data(), x.data(), target, x.stride(), from, to);
-    double factor = scale * unit;
+        .scaleRows(shift, scale, weights.degrees.data(), x.data(), target, stride, from, to);
+    double factor = scale * weights.unit();
     for (int i = x.at(from), end = x.at(to); i < end; i++) {
       target[i] -= factor * sums[i + (SINGLE_ORIGIN - ORIGIN)];
     }
+    return 0;
   }
 }

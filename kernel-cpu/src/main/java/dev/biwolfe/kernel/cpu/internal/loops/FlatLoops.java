@@ -22,11 +22,13 @@ public class FlatLoops {
   }
 
   public double maxAbs(double[] x, int from, int to) {
-    double largest = 0;
+    // Without their sign, doubles order as their bits do, with NaN last. That is the faster
+    // maximum.
+    long largest = 0;
     for (int i = from; i < to; i++) {
-      largest = Math.max(largest, Math.abs(x[i]));
+      largest = Math.max(largest, Double.doubleToRawLongBits(x[i]) & Long.MAX_VALUE);
     }
-    return largest;
+    return Double.longBitsToDouble(largest);
   }
 
   /** Returns the first index whose entry is below the bound or NaN, or else {@code to}. */

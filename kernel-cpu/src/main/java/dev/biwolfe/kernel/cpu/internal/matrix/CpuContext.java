@@ -27,6 +27,13 @@ public final class CpuContext {
     return new CpuMatrix(this, rows, columns);
   }
 
+  /** Returns the distance between the rows of a matrix with this many columns. */
+  public int strideOf(int columns) {
+    return columns == 1
+        ? 1
+        : columns <= 4 ? loops.minStride() : (int) Math.min(Integer.MAX_VALUE, (columns + 7L) & -8);
+  }
+
   public void close() {
     closed = true;
     workers.close();

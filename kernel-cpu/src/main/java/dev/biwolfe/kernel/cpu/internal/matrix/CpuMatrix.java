@@ -23,7 +23,7 @@ public final class CpuMatrix extends CpuBuffer implements Matrix, PaddedRows {
     Operands.requireDimensions(rows, columns);
     this.rows = rows;
     this.columns = columns;
-    long padded = columns == 1 ? 1 : columns <= 4 ? context.loops.minStride() : (columns + 7L) & -8;
+    long padded = context.strideOf(columns);
     data = HeapArrays.doubles(ORIGIN + rows * padded, "a " + rows + " x " + columns + " matrix");
     stride = (int) padded;
   }

@@ -1,7 +1,5 @@
 package dev.biwolfe.kernel.cpu.internal.memory;
 
-import java.util.Arrays;
-
 /**
  * Where a sparse matrix keeps its entries, laid out for products with a dense block.
  *
@@ -22,13 +20,21 @@ public final class SparseLayout {
     void forEach(Visitor visitor);
   }
 
-  private static final int WINDOW = 256;
-  private static final int TILE_COLUMNS = 1 << 16;
+  public static final int WINDOW = 256;
+  private static final int TILE_COLUMNS = 1 << 17;
 
   /** The mean segment length below which another pass costs more than its locality gains. */
-  private static final int MIN_SEGMENT = 8;
+  private static final int MIN_SEGMENT = 3;
+
+  /** From this length on, one misprediction does not count, and segments stay in their order. */
+  private static final int LONG_SEGMENT = 128;
 
   private final int rows;
+  private final int columnCount;
+
+  /** In units of 2⁻³², since a division for each entry would be slow. */
+  private final long tilesPerColumn;
+
   public final int tiles;
 
   /** The row of each segment. Tile t has the segments from {@code t * rows} on. */
@@ -43,45 +49,78 @@ public final class SparseLayout {
   /** The number that each entry came with, which leads to its value. */
   public final int[] tags;
 
-  public SparseLayout(int rows, int columnCount, int size, Entries entries) {
+  /** Allocates a layout whose segments and entries the caller then places. */
+  public SparseLayout(int rows, int columnCount, int size) {
     this.rows = rows;
+    this.columnCount = columnCount;
     int mostTiles = size / Math.max(1, rows) / MIN_SEGMENT;
     tiles = Math.max(1, Math.min((columnCount - 1) / TILE_COLUMNS + 1, mostTiles));
-    int tileWidth = (columnCount - 1) / tiles + 1;
+    tilesPerColumn = ((long) tiles << 32) / Math.max(1, columnCount);
     segmentRows = HeapArrays.ints((long) tiles * rows, "a sparse matrix");
     segmentStarts = HeapArrays.ints(segmentRows.length + 1L, "a sparse matrix");
+    segmentStarts[segmentRows.length] = size;
     columns = HeapArrays.ints(size, "a sparse matrix");
     tags = HeapArrays.ints(size, "a sparse matrix");
+  }
 
+  /** Lays out entries that come in any order. */
+  public SparseLayout(int rows, int columnCount, int size, Entries entries) {
+    this(rows, columnCount, size);
     int[] cursors = HeapArrays.ints(segmentRows.length, "a sparse matrix");
-    entries.forEach((row, column, tag) -> cursors[column / tileWidth * rows + row]++);
+    entries.forEach((row, column, tag) -> cursors[tileOf(column) * rows + row]++);
+    int placed = 0;
     for (int tile = 0; tile < tiles; tile++) {
       for (int window = 0; window < windows(); window++) {
-        placeSegments(tile * rows, firstRow(window), firstRow(window + 1), cursors);
+        placed = placeSegments(tile, window, placed, cursors, firstSegment(tile, window));
       }
     }
     entries.forEach(
         (row, column, tag) -> {
-          int at = cursors[column / tileWidth * rows + row]++;
+          int at = cursors[tileOf(column) * rows + row]++;
           columns[at] = column;
           tags[at] = tag;
         });
   }
 
-  /** Orders one window's segments, and turns their lengths into the places where they start. */
-  private void placeSegments(int base, int fromRow, int toRow, int[] lengths) {
-    long[] keys = new long[toRow - fromRow];
-    for (int row = fromRow; row < toRow; row++) {
-      keys[row - fromRow] = (long) lengths[base + row] << 32 | row;
+  /** Returns the first column of a tile, or the column count past the last tile. */
+  public int firstColumn(int tile) {
+    return (int) ((long) columnCount * tile / tiles);
+  }
+
+  public int tileOf(int column) {
+    return (int) ((column * tilesPerColumn) >>> 32);
+  }
+
+  /**
+   * Orders one window's segments in a tile, and turns their lengths into the places where they
+   * start.
+   *
+   * @param at the index of the first row's length
+   * @return the place after the last entry
+   */
+  public int placeSegments(int tile, int window, int firstEntry, int[] lengths, int at) {
+    int fromRow = firstRow(window);
+    int count = firstRow(window + 1) - fromRow;
+    int[] ranks = new int[LONG_SEGMENT + 2];
+    for (int i = 0; i < count; i++) {
+      ranks[Math.min(LONG_SEGMENT, lengths[at + i]) + 1]++;
     }
-    Arrays.sort(keys);
-    int segment = base + fromRow;
-    for (long key : keys) {
-      int row = (int) key;
-      segmentRows[segment] = row;
-      segmentStarts[segment + 1] = segmentStarts[segment] + lengths[base + row];
-      lengths[base + row] = segmentStarts[segment++];
+    int first = firstSegment(tile, window);
+    ranks[0] = first;
+    for (int length = 0; length < LONG_SEGMENT; length++) {
+      ranks[length + 1] += ranks[length];
     }
+    for (int i = 0; i < count; i++) {
+      segmentRows[ranks[Math.min(LONG_SEGMENT, lengths[at + i])]++] = fromRow + i;
+    }
+    int entry = firstEntry;
+    for (int segment = first; segment < first + count; segment++) {
+      int place = at + segmentRows[segment] - fromRow;
+      int length = lengths[place];
+      segmentStarts[segment] = lengths[place] = entry;
+      entry += length;
+    }
+    return entry;
   }
 
   public int windows() {

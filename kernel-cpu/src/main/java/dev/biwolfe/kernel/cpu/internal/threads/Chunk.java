@@ -15,6 +15,12 @@ public final class Chunk {
 
   public int resultsAt;
 
+  /** Whether this thread has had no other chunk of the task. */
+  public boolean isFirst;
+
+  /** The number of the task that this thread last worked on. */
+  long task;
+
   private double[] scratch = {};
 
   /** Keeps the reads of {@link #fetch} from being optimized away. */

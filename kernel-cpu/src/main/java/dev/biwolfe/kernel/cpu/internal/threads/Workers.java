@@ -3,6 +3,7 @@ package dev.biwolfe.kernel.cpu.internal.threads;
 import dev.biwolfe.kernel.cpu.internal.memory.HeapArrays;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * <p>The chunks depend on the task's size alone, and their results are added in order, so sums do
  * not depend on the thread count. A task with one chunk involves no other thread. Helpers spin
  * briefly between tasks, because a solver's kernels follow each other faster than a thread wakes.
+ *
+ * <p>Each thread has a range of the chunks, and helps with the others' only after its own. So from
+ * task to task, rows stay in the cache of the same core.
  */
 public final class Workers implements AutoCloseable {
   /** Work on the items of one chunk. */
@@ -25,17 +29,26 @@ public final class Workers implements AutoCloseable {
   private static final int MAX_CHUNKS = 256;
   private static final long SPIN_NANOS = 100_000;
 
+  /** What the last-level cache can be expected to keep for one core. */
+  private static final long SWEPT_BYTES = 8 << 20;
+
+  private static final int SPACING = 32;
+
   private final int threads;
   private final Chunk own = new Chunk();
-  private final AtomicInteger unclaimed = new AtomicInteger();
+
+  /** How many chunks of each thread's range are left, a cache line apart. */
+  private final AtomicIntegerArray unclaimed;
+
   private final AtomicInteger unfinished = new AtomicInteger();
   private final AtomicInteger asleep = new AtomicInteger();
   private Thread[] helpers = {};
   private volatile boolean closed;
   private volatile @Nullable Throwable failure;
 
-  // The write to unclaimed publishes these, and they stand until every chunk is finished.
+  // The writes to unclaimed publish these, and they stand until every chunk is finished.
   private Task task = chunk -> {};
+  private long tasks;
   private int items;
   private int grain;
   private int chunks;
@@ -43,7 +56,8 @@ public final class Workers implements AutoCloseable {
   private double[] results = {};
 
   public Workers(int threads) {
-    this.threads = threads;
+    this.threads = Math.min(threads, MAX_CHUNKS);
+    unclaimed = new AtomicIntegerArray(this.threads * SPACING);
   }
 
   /** Runs a task without results on items that each touch about {@code work} array entries. */
@@ -56,6 +70,7 @@ public final class Workers implements AutoCloseable {
     // A chunk's work also has to outweigh clearing and adding its results.
     long worthwhile = Math.max(MIN_WORK, 64L * width) / Math.max(1, work);
     this.task = task;
+    tasks++;
     this.items = items;
     this.width = width;
     grain = (int) Math.min(Math.max(worthwhile, items / MAX_CHUNKS) + 1, Math.max(1, items));
@@ -72,6 +87,15 @@ public final class Workers implements AutoCloseable {
         runChunk(index, own);
       }
     }
+  }
+
+  /**
+   * Returns whether each thread should {@linkplain Chunk#fetch sweep} so many bytes before all of
+   * them together read them at random so many times. A line that another core has written, or that
+   * is in memory, comes many times faster in a sweep.
+   */
+  public boolean sweepPays(long bytes, long reads) {
+    return bytes <= SWEPT_BYTES && reads > bytes / 64 * threads;
   }
 
   /** Returns the number of chunks of the last task. */
@@ -104,11 +128,13 @@ public final class Workers implements AutoCloseable {
       startHelpers();
     }
     unfinished.set(chunks);
-    unclaimed.set(chunks);
+    for (int thread = 0; thread < threads; thread++) {
+      unclaimed.set(thread * SPACING, firstChunk(thread + 1) - firstChunk(thread));
+    }
     if (asleep.get() > 0) {
       wakeHelpers();
     }
-    runUnclaimed(own);
+    runUnclaimed(0, own);
     for (int spins = 0; unfinished.get() > 0; spins++) {
       if (spins < 10_000) {
         Thread.onSpinWait();
@@ -125,23 +151,38 @@ public final class Workers implements AutoCloseable {
     }
   }
 
-  private void runUnclaimed(Chunk chunk) {
-    for (int left = unclaimed.get(); left > 0; left = unclaimed.get()) {
-      if (unclaimed.compareAndSet(left, left - 1)) {
+  private int firstChunk(int thread) {
+    return (chunks * thread + threads - 1) / threads;
+  }
+
+  private void runUnclaimed(int thread, Chunk chunk) {
+    for (int turn = 0; turn < threads; turn++) {
+      runRange((thread + turn) % threads, chunk);
+    }
+  }
+
+  private void runRange(int owner, Chunk chunk) {
+    int done = 0;
+    for (int left; (left = unclaimed.get(owner * SPACING)) > 0; ) {
+      if (unclaimed.compareAndSet(owner * SPACING, left, left - 1)) {
+        done++;
         try {
-          runChunk(chunks - left, chunk);
+          runChunk(firstChunk(owner + 1) - left, chunk);
         } catch (RuntimeException | Error e) {
           failure = e;
-        } finally {
-          unfinished.decrementAndGet();
         }
       }
+    }
+    if (done > 0) {
+      unfinished.addAndGet(-done);
     }
   }
 
   private void runChunk(int index, Chunk chunk) {
     chunk.from = index * grain;
     chunk.to = (int) Math.min(items, (long) chunk.from + grain);
+    chunk.isFirst = chunk.task != tasks;
+    chunk.task = tasks;
     chunk.results = results;
     chunk.resultsAt = index * width;
     Arrays.fill(results, chunk.resultsAt, chunk.resultsAt + width, 0);
@@ -149,9 +190,10 @@ public final class Workers implements AutoCloseable {
   }
 
   private void startHelpers() {
-    helpers = new Thread[Math.min(threads, MAX_CHUNKS) - 1];
+    helpers = new Thread[threads - 1];
     for (int i = 0; i < helpers.length; i++) {
-      helpers[i] = new Thread(this::help, "biwolfe-kernel-" + (i + 1));
+      int thread = i + 1;
+      helpers[i] = new Thread(() -> help(thread), "biwolfe-kernel-" + thread);
       helpers[i].setDaemon(true);
       helpers[i].start();
     }
@@ -163,16 +205,16 @@ public final class Workers implements AutoCloseable {
     }
   }
 
-  private void help() {
+  private void help(int thread) {
     Chunk chunk = new Chunk();
     while (!closed) {
-      runUnclaimed(chunk);
+      runUnclaimed(thread, chunk);
       long idleSince = System.nanoTime();
-      while (unclaimed.get() == 0 && System.nanoTime() - idleSince < SPIN_NANOS) {
+      while (unclaimed.get(thread * SPACING) == 0 && System.nanoTime() - idleSince < SPIN_NANOS) {
         Thread.onSpinWait();
       }
       asleep.incrementAndGet();
-      if (unclaimed.get() == 0 && !closed) {
+      if (unclaimed.get(thread * SPACING) == 0 && !closed) {
         LockSupport.park();
       }
       asleep.decrementAndGet();

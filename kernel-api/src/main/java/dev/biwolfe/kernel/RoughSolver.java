@@ -1,0 +1,22 @@
+package dev.biwolfe.kernel;
+
+/**
+ * Solves {@code (shift I + scale L) x = b} for a {@link Laplacian} L at its latest aggregation, by
+ * Jacobi-preconditioned conjugate gradients in single precision. Rounding leaves a relative
+ * residual of about 1e-7 times a typical diagonal entry over the shift. For more digits, solve
+ * again for the residual of an exact product.
+ */
+@FunctionalInterface
+public interface RoughSolver {
+  /**
+   * How a solve ended.
+   *
+   * @param residual the norm of the residual over that of b, apart from rounding; it is 1 if the
+   *     system is beyond the range of single precision, or not finite
+   */
+  record Outcome(int products, double residual) {}
+
+  /** Adds the solution to a separate matrix x, once its relative residual meets the tolerance. */
+  Outcome addSolution(
+      double shift, double scale, Matrix b, Matrix x, double tolerance, int maxProducts);
+}

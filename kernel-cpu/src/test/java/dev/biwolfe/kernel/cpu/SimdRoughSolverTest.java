@@ -1,0 +1,121 @@
+package dev.biwolfe.kernel.cpu;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.biwolfe.kernel.Backend;
+import dev.biwolfe.kernel.BackendOptions;
+import dev.biwolfe.kernel.Backends;
+import dev.biwolfe.kernel.GraphData;
+import dev.biwolfe.kernel.Laplacian;
+import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.kernel.Precision;
+import dev.biwolfe.kernel.RoughSolver;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Layouts of some layers, and solves in single precision, on a graph large enough for both. */
+class SimdRoughSolverTest {
+  private static final int NODES = 140_000;
+  private static final int LAYERS = 4;
+  private static final GraphData GRAPH = circulant();
+
+  /** Each node is joined to one later node in each layer, and the layers share no edge. */
+  private static GraphData circulant() {
+    int[] steps = {1, 77, 5_000, 70_000};
+    int[] starts = new int[NODES + 1];
+    IntStream.Builder neighbors = IntStream.builder();
+    IntStream.Builder patterns = IntStream.builder();
+    for (int node = 0; node < NODES; node++) {
+      starts[node + 1] = starts[node];
+      for (int layer = 0; layer < LAYERS && node + steps[layer] < NODES; layer++) {
+        neighbors.add(node + steps[layer]);
+        patterns.add(layer);
+        starts[node + 1]++;
+      }
+    }
+    return new GraphData(
+        LAYERS,
+        1,
+        starts,
+        neighbors.build().toArray(),
+        patterns.build().toArray(),
+        new int[] {0, 1, 2, 3, 4},
+        new int[] {0, 1, 2, 3},
+        new double[] {1, 2, 1, 3});
+  }
+
+  @Test
+  void aProductReadsTheRightEdgesAsLayersComeAndGo() {
+    double[] x = new SplittableRandom(1).doubles(NODES).toArray();
+    double[][] betas = {{1, 1, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 1}, {1, 1, 1, 1}, {0, 0, 1, 1}};
+    try (Backend backend = Backends.open("simd", BackendOptions.defaults())) {
+      Laplacian laplacian = backend.graph(GRAPH).laplacian();
+      Matrix out = backend.matrix(NODES, 1);
+      for (double[] beta : betas) {
+        laplacian.aggregate(1, beta);
+        laplacian.multiply(0, 1, backend.vector(x), out, Precision.DOUBLE);
+        double[] found = out.toArray();
+        double[] expected = product(beta, x);
+        assertThat(
+                IntStream.range(0, NODES)
+                    .mapToDouble(i -> Math.abs(found[i] - expected[i]))
+                    .max()
+                    .orElseThrow())
+            .isLessThan(1e-13);
+      }
+    }
+  }
+
+  private static double[] product(double[] beta, double[] x) {
+    double[] product = new double[NODES];
+    double total = Arrays.stream(beta).sum();
+    for (int node = 0; node < NODES; node++) {
+      for (int edge = GRAPH.rowStarts()[node]; edge < GRAPH.rowStarts()[node + 1]; edge++) {
+        int layer = GRAPH.patterns()[edge];
+        int neighbor = GRAPH.neighbors()[edge];
+        double flow =
+            beta[layer] / total * Math.expm1(GRAPH.entryLevels()[layer]) * (x[node] - x[neighbor]);
+        product[node] += flow;
+        product[neighbor] -= flow;
+      }
+    }
+    return product;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, 1", "8, 1e-200", "18, 1e100"})
+  void aRoughSolveAddsASolutionOfTheResidualThatItReports(int columns, double unit) {
+    try (Backend backend = Backends.open("simd", BackendOptions.defaults())) {
+      Laplacian laplacian = backend.graph(GRAPH).laplacian();
+      laplacian.aggregate(1, new double[] {1, 1, 0, 1});
+      Matrix b = backend.matrix(NODES, columns);
+      Matrix x = backend.matrix(NODES, columns);
+      Matrix residual = backend.matrix(NODES, columns);
+      b.upload(new SplittableRandom(1).doubles((long) NODES * columns, -unit, unit).toArray());
+      x.fill(unit);
+      RoughSolver solver = laplacian.roughSolver(columns).orElseThrow();
+      RoughSolver.Outcome outcome = solver.addSolution(2, 0.5, b, x, 1e-4, 100);
+      x.affine(1 / unit, -1);
+      b.affine(1 / unit, 0);
+      laplacian.multiply(2, 0.5, x, residual, Precision.DOUBLE);
+      residual.add(-1, b);
+      assertThat(Math.sqrt(residual.dot(residual) / b.dot(b)))
+          .isLessThan(1e-4)
+          .isCloseTo(outcome.residual(), withinPercentage(5));
+      assertThat(solver.addSolution(2, 0, b, x, 1e-4, 100))
+          .isEqualTo(new RoughSolver.Outcome(0, 1));
+    }
+  }
+
+  @Test
+  void warmingUpBearsAnyWidth() {
+    assertThatNoException()
+        .isThrownBy(() -> new SimdProvider().warmUp(0, 1, 3, 40, Integer.MAX_VALUE));
+  }
+}
