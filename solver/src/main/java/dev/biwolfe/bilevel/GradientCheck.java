@@ -98,7 +98,8 @@ public final class GradientCheck {
           return out;
         };
     double noise = objective instanceof InexactObjective ? 100 * TIGHT : 0;
-    var verdict = FiniteDifferences.compare(objective::value, gradient, x, noise, new SplittableRandom(0));
+    var verdict =
+        FiniteDifferences.compare(objective::value, gradient, x, noise, new SplittableRandom(0));
     return new GradientCheck(List.of(new CheckedDerivative("gradient", "value", verdict)));
   }
 

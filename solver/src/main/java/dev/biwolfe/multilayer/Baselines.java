@@ -1,8 +1,11 @@
 package dev.biwolfe.multilayer;
 
+import dev.biwolfe.multilayer.internal.loss.Scoring;
+import dev.biwolfe.multilayer.internal.prediction.NodeClasses;
 import dev.biwolfe.multilayer.internal.prediction.Predictor;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -26,20 +29,30 @@ public final class Baselines {
     LayerWeights average = model.equalWeights();
     List<Integer> candidates = candidates(model, weights.beta(), split);
     layersTried = candidates.size();
-    try (Predictor predictor = model.predictor(weights, split.known().classes())) {
-      learned = heldOutAccuracy(predictor, split);
-      predictor.moveTo(average);
-      equal = heldOutAccuracy(predictor, split);
+    List<Labels> training = IntStream.range(0, split.folds()).mapToObj(split::training).toList();
+    List<Labels> heldOut = IntStream.range(0, split.folds()).mapToObj(split::validation).toList();
+    Predictor.Accuracy closeness =
+        model.recipe().scoring() == Scoring.PAPER
+            ? Predictor.Accuracy.SHOWING
+            : Predictor.Accuracy.COUNTING;
+    try (Predictor predictor = model.predictor(weights.isPerClass(), training)) {
+      ToDoubleFunction<LayerWeights> accuracyOf =
+          at ->
+              accuracy(
+                  predictor.predict(at, closeness, fold -> heldOut.get(fold).labelled().toArray()),
+                  heldOut);
+      learned = accuracyOf.applyAsDouble(weights);
       for (int layer : candidates) {
         double[] alone = new double[model.data().layers()];
         alone[layer] = 1;
-        predictor.moveTo(LayerWeights.of(average.alpha(), alone, average.lambda()));
-        double accuracy = heldOutAccuracy(predictor, split);
+        double accuracy =
+            accuracyOf.applyAsDouble(LayerWeights.of(average.alpha(), alone, average.lambda()));
         if (Double.isNaN(bestLayerAccuracy) || accuracy > bestLayerAccuracy) {
           bestLayer = layer;
           bestLayerAccuracy = accuracy;
         }
       }
+      equal = accuracyOf.applyAsDouble(average);
     }
   }
 
@@ -55,14 +68,12 @@ public final class Baselines {
         .toList();
   }
 
-  private static double heldOutAccuracy(Predictor predictor, Split split) {
-    double hits = 0;
-    for (int fold = 0; fold < split.folds(); fold++) {
-      Prediction prediction =
-          new Prediction(predictor.predict(split.training(fold), Predictor.ROUGH));
-      hits += prediction.hits(split.validation(fold));
-    }
-    return hits / split.heldOut().size();
+  private static double accuracy(List<NodeClasses> predicted, List<Labels> heldOut) {
+    double hits =
+        IntStream.range(0, heldOut.size())
+            .map(fold -> new Prediction(predicted.get(fold)).hits(heldOut.get(fold)))
+            .sum();
+    return hits / heldOut.stream().mapToInt(Labels::size).sum();
   }
 
   /** Returns the accuracy of the learned weights. */

@@ -80,6 +80,19 @@ public final class Labels {
     return new Labels(kept, classes());
   }
 
+  /** Returns these labels with each node at its new number. */
+  Labels moved(int[] places) {
+    return new Labels(moved(classOfNode, places), classes());
+  }
+
+  static int[] moved(int[] byNode, int[] places) {
+    int[] byPlace = new int[byNode.length];
+    for (int node = 0; node < places.length; node++) {
+      byPlace[places[node]] = byNode[node];
+    }
+    return byPlace;
+  }
+
   /** Returns these labels and, where there is none, the other's. */
   Labels union(Labels other) {
     int[] both = new int[nodes()];

@@ -116,7 +116,7 @@ public final class MultilayerGraph {
     if (!(smoothing > 0 && Double.isFinite(smoothing))) {
       throw new IllegalArgumentException("the smoothing must be positive, but is " + smoothing);
     }
-    return merged.toData(smoothing);
+    return merged.patterns().toData(smoothing);
   }
 
   MergedEdges merged() {

@@ -7,9 +7,14 @@ import dev.biwolfe.multilayer.internal.diffusion.ClassLaplacians;
 import dev.biwolfe.multilayer.internal.diffusion.Laplacians;
 import dev.biwolfe.multilayer.internal.diffusion.SharedLaplacian;
 import dev.biwolfe.multilayer.internal.graph.MergedEdges;
+import dev.biwolfe.multilayer.internal.graph.NodeOrder;
 import dev.biwolfe.multilayer.internal.graph.Normalization;
+import dev.biwolfe.multilayer.internal.loss.Scoring;
+import dev.biwolfe.multilayer.internal.prediction.NodeClasses;
 import dev.biwolfe.multilayer.internal.prediction.Predictor;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A graph on a backend under one recipe. It poses the bilevel problem, and predicts. */
@@ -20,10 +25,18 @@ public final class MultilayerModel implements AutoCloseable {
   private final Graph graph;
   private final boolean[] emptyLayers;
 
-  private MultilayerModel(Backend backend, MergedEdges layers, Recipe recipe) {
+  /** Each node's row on the backend, if the model has an order of its own. */
+  private final Optional<int[]> places;
+
+  private MultilayerModel(
+      Backend backend, MergedEdges given, Recipe recipe, Optional<int[]> places) {
+    MergedEdges layers = places.map(order -> NodeOrder.renumbered(given, order)).orElse(given);
+    this.places = places;
     this.backend = backend;
     this.recipe = recipe;
-    this.data = layers.toData(recipe.smoothing());
+    this.data =
+        (recipe.normalizesLayers() ? Normalization.of(layers) : layers.patterns())
+            .toData(recipe.smoothing());
     this.graph = backend.graph(data);
     this.emptyLayers = new boolean[layers.layers()];
     for (int layer = 0; layer < emptyLayers.length; layer++) {
@@ -33,19 +46,25 @@ public final class MultilayerModel implements AutoCloseable {
 
   /** Loads a graph that has at least one edge. Closing the model leaves the backend open. */
   public static MultilayerModel load(Backend backend, MultilayerGraph graph, Recipe recipe) {
+    return load(backend, graph, recipe, false);
+  }
+
+  static MultilayerModel load(
+      Backend backend, MultilayerGraph graph, Recipe recipe, boolean mayRenumber) {
     if (graph.edges() == 0) {
       throw new IllegalArgumentException("the graph has no edges");
     }
     return new MultilayerModel(
         backend,
-        recipe.normalizesLayers() ? Normalization.of(graph.merged()) : graph.merged(),
-        recipe);
+        graph.merged(),
+        recipe,
+        mayRenumber ? NodeOrder.of(graph.merged()) : Optional.empty());
   }
 
   /** Returns the problem of learning the layer weights from a split. The caller closes it. */
   public MultilayerProblem problem(Split split) {
     requireNodes(split.known());
-    return new MultilayerProblem(this, split);
+    return new MultilayerProblem(this, placed(split));
   }
 
   /** Returns the arithmetic mean of the layers that have edges, with a moderate λ. */
@@ -59,15 +78,20 @@ public final class MultilayerModel implements AutoCloseable {
   /** Spreads the known labels with these weights, which may come from another graph. */
   public Prediction predict(LayerWeights weights, Labels known) {
     requireFit(weights, known);
-    try (Predictor predictor = predictor(weights, known.classes())) {
-      return new Prediction(predictor.predict(known, Predictor.FINE));
+    int[] everyNode = IntStream.range(0, known.nodes()).toArray();
+    Predictor.Accuracy accuracy =
+        recipe.scoring() == Scoring.PAPER ? Predictor.Accuracy.EXACT : Predictor.Accuracy.SHOWING;
+    try (Predictor predictor =
+        predictor(weights.isPerClass(), List.of(places.map(known::moved).orElse(known)))) {
+      NodeClasses found = predictor.predict(weights, accuracy, fold -> everyNode).get(0);
+      return new Prediction(places.map(found::at).orElse(found));
     }
   }
 
   /** Scores these weights, equal weights and single layers on the labels that a split holds out. */
   public Baselines baselines(LayerWeights weights, Split split) {
     requireFit(weights, split.known());
-    return new Baselines(this, weights, split);
+    return new Baselines(this, weights, placed(split));
   }
 
   @Override
@@ -91,19 +115,20 @@ public final class MultilayerModel implements AutoCloseable {
     return emptyLayers;
   }
 
-  Predictor predictor(LayerWeights weights, int classes) {
-    Laplacians laplacians = laplacians(weights.isPerClass(), classes, 1);
-    Predictor predictor =
-        new Predictor(
-            backend, data, laplacians, classes, recipe.scoring(), recipe.selfTrainingRounds());
-    predictor.moveTo(weights);
-    return predictor;
+  Predictor predictor(boolean perClass, List<Labels> folds) {
+    Laplacians laplacians = laplacians(perClass, folds.get(0).classes(), folds.size());
+    return new Predictor(
+        backend, data, laplacians, folds, recipe.scoring(), recipe.selfTrainingRounds());
   }
 
   Laplacians laplacians(boolean perClass, int classes, int folds) {
     return perClass
         ? new ClassLaplacians(backend, graph, classes, folds)
         : new SharedLaplacian(backend, graph, classes);
+  }
+
+  private Split placed(Split split) {
+    return places.map(split::moved).orElse(split);
   }
 
   private void requireFit(LayerWeights weights, Labels labels) {

@@ -30,22 +30,23 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class NodeClassifier {
-  /** The gap at which the default solver stops. A smaller one no longer changes predictions. */
+  /**
+   * The gap at which the default solver stops on a small graph. A smaller one no longer changes
+   * predictions.
+   */
   public static final double TOLERANCE = 1e-4;
 
-  private static final FrankWolfe SOLVER =
-      FrankWolfe.defaults()
-          .withMethod(Method.bfgs())
-          .withTolerance(TOLERANCE)
-          .withMaxIterations(200);
+  private static final int LARGE_GRAPH = 200_000;
+  private static final double LOOSEST = 0.05;
 
   /** The paper names no tolerance. Its loss is nearly flat, so the default's would be too loose. */
+  private static final double PAPER_TOLERANCE = 1e-6;
+
+  private static final FrankWolfe SOLVER =
+      FrankWolfe.defaults().withMethod(Method.bfgs()).withMaxIterations(200);
+
   private static final FrankWolfe PAPER_SOLVER =
-      SOLVER
-          .withMethod(Method.pairwise())
-          .withStepRule(StepRule.shortStep())
-          .withTolerance(1e-6)
-          .withStarts(5);
+      SOLVER.withMethod(Method.pairwise()).withStepRule(StepRule.shortStep()).withStarts(5);
 
   /** Whether the solver and its random start are the paper's. */
   private final boolean paper;
@@ -128,6 +129,32 @@ public final class NodeClassifier {
     return folds == null ? recipe.split(known, seed) : Split.stratified(known, folds, seed);
   }
 
+  /**
+   * Loads a graph for {@link #fit(MultilayerModel, Split, Supervisor)}. Unlike {@link
+   * MultilayerModel#load}, it may keep the nodes in a faster order. Only the rows of a problem's
+   * state show that: labels and predictions keep the graph's numbers.
+   */
+  public MultilayerModel load(Backend backend, MultilayerGraph graph) {
+    return MultilayerModel.load(backend, graph, recipe, true);
+  }
+
+  /**
+   * Returns the gap at which a fit stops, unless {@link #withSolver} sets another.
+   *
+   * <p>The objective is a mean of n held-out losses, whose standard deviation is about 1. So chance
+   * alone moves it by up to 2/√n, at 95% confidence, and a smaller gain says nothing about other
+   * nodes. A graph with 200,000 edges or more stops there, or at 0.05. On a smaller one, further
+   * digits cost next to nothing, and the gap is {@link #TOLERANCE}.
+   */
+  public double tolerance(int edges, Split split) {
+    if (paper) {
+      return PAPER_TOLERANCE;
+    }
+    return edges < LARGE_GRAPH
+        ? TOLERANCE
+        : Math.min(LOOSEST, 2 / Math.sqrt(split.heldOut().size()));
+  }
+
   /** Learns and predicts on the fastest backend. The labels must hold two classes or more. */
   public Classification fit(MultilayerGraph graph, Labels known) {
     try (Backend backend =
@@ -139,7 +166,7 @@ public final class NodeClassifier {
   /** Learns and predicts on a backend, which stays open. */
   public Classification fit(MultilayerGraph graph, Labels known, Backend backend) {
     Split split = split(known);
-    try (MultilayerModel model = MultilayerModel.load(backend, graph, recipe)) {
+    try (MultilayerModel model = load(backend, graph)) {
       return fit(model, split, Supervisor.none());
     }
   }
@@ -169,7 +196,8 @@ public final class NodeClassifier {
           paper
               ? PAPER_SOLVER.withStart(set.sample(new Random(seed)))
               : SOLVER.withStart(problem.equalWeights());
-      return supervisor.minimize(tuning.apply(solver.withSeed(seed)), objective, set);
+      solver = solver.withSeed(seed).withTolerance(tolerance(model.data().edges(), split));
+      return supervisor.minimize(tuning.apply(solver), objective, set);
     }
   }
 

@@ -9,6 +9,13 @@ public final class Recipe {
   /** Once this many labels validate, more folds cost time and memory and add little. */
   private static final int ENOUGH_HELD_OUT = 2000;
 
+  /**
+   * With this many scores, a fold outgrows the caches and costs seconds, so fewer labels must do.
+   */
+  private static final long LARGE_FOLD = 1 << 20;
+
+  private static final int FEWEST_HELD_OUT = 500;
+
   private final Scoring scoring;
   private double smoothing = 0.1;
   private boolean normalizesLayers;
@@ -102,10 +109,13 @@ public final class Recipe {
 
   /**
    * Splits validation off the known labels. The paper takes one fold. The default takes five, or as
-   * few as hold out 2,000 labels.
+   * few as hold out 2,000 labels; 500, if the nodes times the classes are over a million.
    */
   public Split split(Labels known, long seed) {
-    double enough = Math.ceil((double) ENOUGH_HELD_OUT * Split.MAX_FOLDS / known.size());
+    boolean large = (long) known.nodes() * known.classes() >= LARGE_FOLD;
+    double enough =
+        Math.ceil(
+            (double) (large ? FEWEST_HELD_OUT : ENOUGH_HELD_OUT) * Split.MAX_FOLDS / known.size());
     int folds = scoring == Scoring.PAPER ? 1 : (int) Math.min(Split.MAX_FOLDS, enough);
     return Split.stratified(known, folds, seed);
   }

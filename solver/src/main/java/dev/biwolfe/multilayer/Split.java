@@ -95,6 +95,11 @@ public final class Split {
     return foldOfNode[node];
   }
 
+  /** Returns this split with each node at its new number. */
+  Split moved(int[] places) {
+    return new Split(known.moved(places), Labels.moved(foldOfNode, places));
+  }
+
   Labels training(int fold) {
     return known.filter(node -> foldOfNode[node] != fold);
   }

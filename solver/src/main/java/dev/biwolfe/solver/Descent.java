@@ -75,8 +75,7 @@ final class Descent implements Iterate {
       here = solve.linearize(line.here());
       check = new GapCheck.Absent();
       int iteration = progress().iteration() + 1;
-      // A gap that ends the run gets the audit in place of a second look.
-      boolean last = meetsGoal() ? !settings.verify : iteration == settings.maxIterations;
+      boolean last = meetsGoal() || iteration == settings.maxIterations;
       unlessUndefined(() -> settle(last || InnerAccuracy.isDueForMeasurement(iteration)));
       trace = new Trace(trace, describe(iteration, kind, step.get().size()));
     }

@@ -82,8 +82,10 @@ record Diagnosis(Ending ending) {
   }
 
   private String stalled() {
-    double largestGap = ending.check() instanceof GapCheck.Settled truth ? Math.max(gap(), truth.gap()) : gap();
-    boolean rounding = largestGap <= ROUNDING * scale() && !(ending.check() instanceof GapCheck.Failed);
+    double largestGap =
+        ending.check() instanceof GapCheck.Settled truth ? Math.max(gap(), truth.gap()) : gap();
+    boolean rounding =
+        largestGap <= ROUNDING * scale() && !(ending.check() instanceof GapCheck.Failed);
     if (ending.obstacle().isPresent() && gap() > ending.tolerance()) {
       return blocked();
     } else if (doubt().isPresent() && !rounding) {

@@ -41,9 +41,11 @@ public interface InexactObjective extends Objective {
    * @throws ArithmeticException here or from the stream, with the reason, if a refinement fails
    */
   default Stream<double[]> refinements(double[] point, double firstTolerance) {
-    // The last few lie close together, so that their differences are about as small as their errors.
+    // The last few lie close together, so that their differences are about as small as their
+    // errors.
     return Stream.concat(
-            Stream.iterate(Math.max(firstTolerance, 1e-11), loose -> loose > 2e-13, loose -> loose / 100),
+            Stream.iterate(
+                Math.max(firstTolerance, 1e-11), loose -> loose > 2e-13, loose -> loose / 100),
             Stream.of(1e-13, 5e-14, 2.5e-14, 1e-14))
         .map(tolerance -> tightGradient(point, tolerance))
         .takeWhile(Optional::isPresent)

@@ -1,5 +1,4 @@
 package dev.biwolfe.bilevel;
-import java.util.stream.IntStream;
 
 import static dev.biwolfe.bilevel.Problems.solve;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -16,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -174,7 +174,8 @@ class HardLowerProblemsTest {
     Result result = solve(SOLVER, Hypergradient.cg(), far, Sets.box(1, 1, 5));
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
     assertThat(result.point()[0]).isCloseTo(Math.E, within(1e-5));
-    assertThat(solve(SOLVER, Hypergradient.aid(), far, Sets.box(1, 1, 5)).status()).isNotEqualTo(Status.CONVERGED);
+    assertThat(solve(SOLVER, Hypergradient.aid(), far, Sets.box(1, 1, 5)).status())
+        .isNotEqualTo(Status.CONVERGED);
   }
 
   @ParameterizedTest
@@ -198,7 +199,9 @@ class HardLowerProblemsTest {
     @Override
     public double upperLoss(double[] w, double[] x) {
       double[] p = softmax(w);
-      return IntStream.range(0, CLASSES).mapToDouble(i -> -shares(TARGET, i) * Math.log(p[i])).sum();
+      return IntStream.range(0, CLASSES)
+          .mapToDouble(i -> -shares(TARGET, i) * Math.log(p[i]))
+          .sum();
     }
 
     @Override

@@ -3,8 +3,9 @@ package dev.biwolfe.multilayer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.multilayer.internal.graph.Normalization;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -15,9 +16,11 @@ class NormalizationTest {
   @ValueSource(ints = {7, 10_000})
   void aHubsEdgesAreLighterAndTheMeanDegreeIsFixed(int nodes) {
     Sketch starAndPair = new Sketch(nodes, node -> 0, 0).layerOf(0, 1, 0, 2, 0, 3, 0, 4, 5, 6);
-    List<Double> weights = new ArrayList<>();
-    Normalization.of(starAndPair.graph().merged())
-        .forEachEdge((layer, i, j, weight) -> weights.add(weight));
+    GraphData data = Normalization.of(starAndPair.graph().merged()).toData(1);
+    List<Double> weights =
+        Arrays.stream(data.patterns())
+            .mapToObj(pattern -> data.shift() * Math.expm1(data.entryLevels()[pattern]))
+            .toList();
     // A spoke weighs half as much as the pair, and seven nodes share twice the total weight.
     double pair = 7 * Normalization.MEAN_DEGREE / 2 / 3;
     assertThat(weights).hasSize(5).startsWith(weights.get(3), weights.get(3), weights.get(3));

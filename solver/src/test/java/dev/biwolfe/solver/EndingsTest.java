@@ -1,5 +1,4 @@
 package dev.biwolfe.solver;
-import java.util.function.DoubleUnaryOperator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -71,9 +71,12 @@ class EndingsTest {
 
   @Test
   void anErrorThatNoToleranceRemovesIsNoConvergence() {
-    assertThat(SOLVER.minimize(offBy(1e10, 0), Sets.box(1, 0, 1)).status()).isEqualTo(Status.STALLED);
-    assertThat(SOLVER.withTolerance(1e-11).minimize(offBy(1, 0), Sets.box(1, 0, 1)).status()).isEqualTo(Status.CONVERGED);
-    assertThat(SOLVER.minimize(offBy(1, 1e-4), Sets.box(1, 0, 1)).warnings()).anyMatch(warning -> warning.contains("could not be verified"));
+    assertThat(SOLVER.minimize(offBy(1e10, 0), Sets.box(1, 0, 1)).status())
+        .isEqualTo(Status.STALLED);
+    assertThat(SOLVER.withTolerance(1e-11).minimize(offBy(1, 0), Sets.box(1, 0, 1)).status())
+        .isEqualTo(Status.CONVERGED);
+    assertThat(SOLVER.minimize(offBy(1, 1e-4), Sets.box(1, 0, 1)).warnings())
+        .anyMatch(warning -> warning.contains("could not be verified"));
   }
 
   /** Returns a parabola whose minimum is off by a multiple of its tolerance, which has a floor. */

@@ -36,7 +36,8 @@ public final class FiniteDifferences {
   private FiniteDifferences(
       ToDoubleFunction<double[]> function,
       UnaryOperator<double[]> gradient,
-      double noise, RandomGenerator random) {
+      double noise,
+      RandomGenerator random) {
     this.noise = noise;
     this.function = function;
     this.gradient = gradient;
@@ -89,7 +90,9 @@ public final class FiniteDifferences {
     double previous = Double.NaN;
     for (int k = 0; k < STEPS.length; k++) {
       double difference = (ahead[k] - behind[k]) / (2 * STEPS[k]);
-      double doubt = Math.abs(difference - previous) + (4 * Math.ulp(ahead[k]) + noise * Math.abs(ahead[k])) / STEPS[k];
+      double doubt =
+          Math.abs(difference - previous)
+              + (4 * Math.ulp(ahead[k]) + noise * Math.abs(ahead[k])) / STEPS[k];
       if (doubt < uncertainty) {
         uncertainty = doubt;
         slope = difference;

@@ -142,7 +142,9 @@ public final class ProblemCheck {
               moveTo.accept(at);
               return gradient.get();
             },
-            centre, 0, random);
+            centre,
+            0,
+            random);
     reset();
     return verdict;
   }

@@ -75,7 +75,9 @@ final class Refinement implements Estimator {
   @Override
   public void solve(double tolerance) {
     if (round++ == 0) {
-      begin(Double.isFinite(solver.conditionBound()) ? tolerance : Math.min(tolerance, TIGHT));
+      double bound = solver.conditionBound();
+      begin(
+          Double.isFinite(bound) ? Math.max(tolerance, LEFT / bound) : Math.min(tolerance, TIGHT));
     }
     nudge(w, NUDGE);
     if (solver instanceof FixedPointSolver) {
@@ -139,7 +141,8 @@ final class Refinement implements Estimator {
       }
       before = size;
     }
-    throw new ArithmeticException("the lower solver ends far from the solution; give it a nearer initial state");
+    throw new ArithmeticException(
+        "the lower solver ends far from the solution; give it a nearer initial state");
   }
 
   /** Takes Newton's step on an equation with the adjoint's matrix, whose residual is written. */

@@ -58,13 +58,15 @@ final class HessianSolver {
       return plain;
     }
     // A loss such as softmax with free intercepts is flat along directions that change nothing.
-    // Rounding gives b a part along them, which no solve can remove unless they have some curvature.
+    // Rounding gives b a part along them, which no solve can remove unless they have some
+    // curvature.
     u.fill(0);
     InnerSolve shifted = solve(w, b, u, tolerance, maxSteps - plain.steps(), SHIFT * steepest);
     return new InnerSolve(plain.steps() + shifted.steps(), shifted.residual(), shifted.converged());
   }
 
-  private InnerSolve solve(Matrix w, Matrix b, Matrix u, double tolerance, int maxSteps, double shift) {
+  private InnerSolve solve(
+      Matrix w, Matrix b, Matrix u, double tolerance, int maxSteps, double shift) {
     double reference = size(w, b);
     int steps = 0;
     boolean warm = reference > 0 && u.maxAbs() != 0;
@@ -124,7 +126,9 @@ final class HessianSolver {
 
   private static NonContractionException notPositive(String subject) {
     return new NonContractionException(
-        "the lower map does not contract, since " + subject + " not positive definite; the lower loss must be"
+        "the lower map does not contract, since "
+            + subject
+            + " not positive definite; the lower loss must be"
             + " strongly convex at every feasible point");
   }
 

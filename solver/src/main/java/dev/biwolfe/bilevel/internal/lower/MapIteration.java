@@ -149,9 +149,12 @@ public final class MapIteration {
       unknown.add(-step.size(), residual);
     }
     if (last > 0 && norm > halfway * (1 - SETTLED) && norm > SETTLED * reference) {
-      // A convex minimization may only be too slow to show that its steps shrink, and the adjoint of
-      // a map that keeps a sum, as a Markov chain does, drifts along a direction that does not count.
-      boolean telling = norm > 2 * halfway || (isForward && lower.problem() instanceof BilevelProblem.FixedPoint);
+      // A convex minimization may only be too slow to show that its steps shrink, and the adjoint
+      // of
+      // a map that keeps a sum, as a Markov chain does, drifts along a direction that does not
+      // count.
+      boolean telling =
+          norm > 2 * halfway || (isForward && lower.problem() instanceof BilevelProblem.FixedPoint);
       boolean certain =
           telling && last >= PATIENCE && step.size() * norm > BLURRED * LowerLevel.norm(unknown);
       String trouble = "the lower map does not contract: its steps do not shrink; " + remedy();

@@ -56,9 +56,10 @@ public final class NewtonSolver implements InnerSolver {
   public InnerSolve solveLower(Matrix w, double tolerance) {
     steps = 0;
     double relative = begin(w);
+    boolean quadratic = false;
     while (steps < maxSteps) {
       if (relative <= tolerance) {
-        relative = Math.max(relative, relativeToOwnCurvature(w));
+        relative = quadratic ? relative : Math.max(relative, relativeToOwnCurvature(w));
         if (relative <= tolerance) {
           break;
         }
@@ -70,7 +71,10 @@ public final class NewtonSolver implements InnerSolver {
       if (!descend(w)) {
         break;
       }
-      relative = relativeGradient(w);
+      double next = relativeGradient(w);
+      // Up an exponential, a step divides the gradient by e only.
+      quadratic = next < relative / 10;
+      relative = next;
     }
     return new InnerSolve(steps, relative, relative <= tolerance);
   }
@@ -108,9 +112,9 @@ public final class NewtonSolver implements InnerSolver {
   }
 
   /**
-   * Measures the gradient against the one that the initial state would have with the curvature at w.
-   * On a quadratic that is the cold gradient. But far up an exponential, the cold gradient is so large
-   * that any share of it is far from solved.
+   * Measures the gradient against the one that the initial state would have with the curvature at
+   * w. On a quadratic that is the cold gradient. But far up an exponential, the cold gradient is so
+   * large that any share of it is far from solved.
    */
   private double relativeToOwnCurvature(Matrix w) {
     lower.problem().initialState(trial);

@@ -7,11 +7,13 @@ import dev.biwolfe.kernel.Laplacian;
 import dev.biwolfe.kernel.Laplacian.Pullback;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Precision;
+import dev.biwolfe.kernel.RoughSolver;
 import dev.biwolfe.kernel.Slices;
 import dev.biwolfe.multilayer.LayerWeights;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** One Laplacian a class. The columns of a class stand together, and are multiplied as a block. */
@@ -81,6 +83,11 @@ public final class ClassLaplacians implements Laplacians {
       laplacians.get(label).multiply(shift, scale, first, second, precision);
       blocks.get(label).scatter(second, out);
     }
+  }
+
+  @Override
+  public Optional<RoughSolver> roughSolver(int columns) {
+    return Optional.empty();
   }
 
   @Override

@@ -4,9 +4,11 @@ import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Laplacian.Pullback;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Precision;
+import dev.biwolfe.kernel.RoughSolver;
 import dev.biwolfe.kernel.Slices;
 import dev.biwolfe.multilayer.LayerWeights;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The Laplacian of each β, acting on scores with one row a node and one column for each fold and
@@ -29,6 +31,9 @@ public sealed interface Laplacians extends Buffer permits SharedLaplacian, Class
 
   /** Writes {@code shift x + scale L x}. */
   void multiply(double shift, double scale, Matrix x, Matrix out, Precision precision);
+
+  /** Returns the backend's own solver for scores with this many columns, if it has one. */
+  Optional<RoughSolver> roughSolver(int columns);
 
   /** Adds the derivative of {@code factor u . (L x)} in each edge's weight. */
   void addEdgeDots(double factor, Matrix u, Matrix x, List<Matrix> edgeValues);

@@ -6,10 +6,12 @@ import dev.biwolfe.kernel.Laplacian;
 import dev.biwolfe.kernel.Laplacian.Pullback;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Precision;
+import dev.biwolfe.kernel.RoughSolver;
 import dev.biwolfe.kernel.Slices;
 import dev.biwolfe.multilayer.LayerWeights;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** One Laplacian for all classes. The columns of a fold stand together. */
 public final class SharedLaplacian implements Laplacians {
@@ -53,6 +55,11 @@ public final class SharedLaplacian implements Laplacians {
   @Override
   public void multiply(double shift, double scale, Matrix x, Matrix out, Precision precision) {
     laplacian.multiply(shift, scale, x, out, precision);
+  }
+
+  @Override
+  public Optional<RoughSolver> roughSolver(int columns) {
+    return laplacian.roughSolver(columns);
   }
 
   @Override

@@ -1,21 +1,37 @@
 package dev.biwolfe.multilayer.internal.graph;
 
+import dev.biwolfe.internal.threads.Blocks;
 import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.multilayer.MultilayerGraph;
 import java.util.Arrays;
 
-/** Sorts a list of edges by pair and layer, and merges those that are listed more than once. */
+/**
+ * Sorts a list of edges by pair and layer, and merges those that are listed more than once.
+ *
+ * <p>The edges first go to buckets of neighboring rows, which are few enough for the places that
+ * are being written to stay in cache. Each bucket is then small enough to be sorted in cache.
+ */
 public final class EdgeMerger {
+  private static final int BUCKET_BITS = 10;
+
   private final int nodes;
   private final int layers;
 
-  /** Where the listed edges of each lower end start, and last their number. */
+  /** The bits of a key's three parts: the row within its bucket, the higher end and the layer. */
+  private final int rowBits;
+
+  private final int nodeBits;
+  private final int layerBits;
+
+  /** Where the listed edges of each bucket start, and last their number. */
   private final int[] starts;
 
-  /** Each listed edge's higher end in the upper half, and its layer in the lower. */
   private final long[] keys;
 
+  /** Empty if every weight is 1. */
   private final double[] weights;
+
+  private boolean weighted;
   private long listed;
   private long selfLoops;
   private long zeros;
@@ -23,25 +39,42 @@ public final class EdgeMerger {
   public EdgeMerger(int nodes, int layers, MultilayerGraph.Edges edges) {
     this.nodes = nodes;
     this.layers = layers;
-    starts = new int[nodes + 1];
+    nodeBits = bitsBelow(nodes);
+    layerBits = bitsBelow(layers);
+    rowBits = Math.min(Math.max(0, nodeBits - BUCKET_BITS), Long.SIZE - 1 - nodeBits - layerBits);
+    starts = new int[(nodes >> rowBits) + 2];
     edges.forEach(this::count);
-    for (int node = 0; node < nodes; node++) {
-      starts[node + 1] += starts[node];
-    }
-    keys = new long[starts[nodes]];
-    weights = new double[keys.length];
+    accumulate(starts);
+    keys = new long[(int) listed];
+    weights = new double[weighted ? keys.length : 0];
     int[] cursors = starts.clone();
-    edges.forEach(
-        (layer, source, target, weight) -> {
-          if (source != target && weight > 0) {
-            int at = cursors[Math.min(source, target)]++;
-            keys[at] = (long) Math.max(source, target) << 32 | layer;
-            weights[at] = weight;
-          }
-        });
-    if (!Arrays.equals(cursors, 0, nodes, starts, 1, nodes + 1)) {
-      throw new IllegalArgumentException("the edges must be the same each time they are listed");
+    edges.forEach((layer, source, target, weight) -> place(layer, source, target, weight, cursors));
+    if (!Arrays.equals(cursors, 0, starts.length - 1, starts, 1, starts.length)) {
+      throw changed();
     }
+  }
+
+  private static int bitsBelow(int bound) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, bound - 1));
+  }
+
+  private void place(int layer, int source, int target, double weight, int[] cursors) {
+    if (source != target && weight > 0) {
+      int row = Math.min(source, target);
+      int at = cursors[row >> rowBits]++;
+      if (at == keys.length) {
+        throw changed();
+      }
+      long inBucket = row & ((1 << rowBits) - 1);
+      keys[at] = (inBucket << nodeBits | Math.max(source, target)) << layerBits | layer;
+      if (weighted) {
+        weights[at] = weight;
+      }
+    }
+  }
+
+  private static IllegalArgumentException changed() {
+    return new IllegalArgumentException("the edges must be the same each time they are listed");
   }
 
   private void count(int layer, int source, int target, double weight) {
@@ -71,7 +104,8 @@ public final class EdgeMerger {
     } else if (++listed > 2L * GraphData.MAX_EDGES) {
       throw new IllegalArgumentException("a graph may list at most two billion edges");
     } else {
-      starts[Math.min(source, target) + 1]++;
+      starts[(Math.min(source, target) >> rowBits) + 1]++;
+      weighted |= weight != 1;
     }
   }
 
@@ -80,91 +114,74 @@ public final class EdgeMerger {
   }
 
   public MergedEdges merge() {
+    int buckets = starts.length - 1;
     int[] rowStarts = new int[nodes + 1];
-    RowSorter sorter = new RowSorter();
-    for (int node = 0; node < nodes; node++) {
-      rowStarts[node + 1] = rowStarts[node] + sorter.sort(starts[node], starts[node + 1]);
+    int[] kept = new int[buckets];
+    int pairs =
+        Blocks.map(buckets, keys.length, (from, to) -> mergeBuckets(from, to, rowStarts, kept))
+            .stream()
+            .mapToInt(count -> count)
+            .sum();
+    accumulate(rowStarts);
+    int size = 0;
+    for (int bucket = 0; bucket < buckets; size += kept[bucket++]) {
+      if (size < starts[bucket]) {
+        System.arraycopy(keys, starts[bucket], keys, size, kept[bucket]);
+        if (weighted) {
+          System.arraycopy(weights, starts[bucket], weights, size, kept[bucket]);
+        }
+      }
     }
-    int[] neighbors = new int[rowStarts[nodes]];
-    EdgePatterns.Builder patterns = new EdgePatterns.Builder(neighbors.length, keys.length);
-    long repeats = 0;
-    for (int node = 0; node < nodes; node++) {
-      repeats += mergeRow(starts[node], starts[node + 1], neighbors, rowStarts[node], patterns);
-    }
+    boolean wasteful = size < 0.75 * keys.length;
     return new MergedEdges(
         layers,
+        pairs,
         rowStarts,
-        neighbors,
-        patterns.build(),
-        new MergedEdges.Dropped(selfLoops, zeros, repeats));
+        wasteful ? Arrays.copyOf(keys, size) : keys,
+        wasteful && weighted ? Arrays.copyOf(weights, size) : weights,
+        new MergedEdges.Dropped(selfLoops, zeros, listed - size));
   }
 
-  /** Turns a sorted row into edges, and returns how many repeats it held. */
-  private int mergeRow(
-      int from, int to, int[] neighbors, int firstEdge, EdgePatterns.Builder patterns) {
-    int edge = firstEdge;
-    int repeats = 0;
-    for (int k = from; k < to; k++) {
-      boolean last = k + 1 == to;
-      if (!last && keys[k + 1] == keys[k]) {
-        weights[k + 1] = Math.max(weights[k + 1], weights[k]);
-        repeats++;
-        continue;
-      }
-      patterns.add((int) keys[k], weights[k]);
-      if (last || neighbor(keys[k + 1]) != neighbor(keys[k])) {
-        neighbors[edge++] = neighbor(keys[k]);
-        patterns.endEdge();
+  /** Notes how many entries each bucket and each row keeps, and returns the distinct pairs. */
+  private int mergeBuckets(int from, int to, int[] rowSizes, int[] kept) {
+    RadixSort sort = new RadixSort(keys, weights, rowBits + nodeBits + layerBits);
+    int pairs = 0;
+    for (int bucket = from; bucket < to; bucket++) {
+      sort.sort(starts[bucket], starts[bucket + 1]);
+      pairs += mergeBucket(bucket, rowSizes, kept);
+    }
+    return pairs;
+  }
+
+  /** Moves a sorted bucket's distinct keys to its front, as entries of {@link MergedEdges}. */
+  private int mergeBucket(int bucket, int[] rowSizes, int[] kept) {
+    int at = starts[bucket];
+    int pairs = 0;
+    long previous = -1;
+    for (int k = at, end = starts[bucket + 1]; k < end; k++) {
+      long key = keys[k];
+      if (key != previous) {
+        long pair = key >> layerBits;
+        pairs += pair == previous >> layerBits ? 0 : 1;
+        rowSizes[(bucket << rowBits) + (int) (pair >> nodeBits) + 1]++;
+        if (weighted) {
+          weights[at] = weights[k];
+        }
+        keys[at++] =
+            MergedEdges.entry(
+                (int) (pair & ((1L << nodeBits) - 1)), (int) (key - (pair << layerBits)));
+        previous = key;
+      } else if (weighted) {
+        weights[at - 1] = Math.max(weights[at - 1], weights[k]);
       }
     }
-    return repeats;
+    kept[bucket] = at - starts[bucket];
+    return pairs;
   }
 
-  private static int neighbor(long key) {
-    return (int) (key >>> 32);
-  }
-
-  /** Sorts rows of keys together with their weights. */
-  private final class RowSorter {
-    private long[] sorted = {};
-    private double[] unsorted = {};
-
-    /** Sorts one row, and returns how many distinct neighbors it has. */
-    int sort(int from, int to) {
-      int length = to - from;
-      if (sorted.length < length) {
-        sorted = new long[length];
-        unsorted = new double[length];
-      }
-      // Sort by neighbor with each entry's place in the lower half, to find its weight again.
-      for (int i = 0; i < length; i++) {
-        sorted[i] = (long) neighbor(keys[from + i]) << 32 | i;
-      }
-      Arrays.sort(sorted, 0, length);
-      System.arraycopy(weights, from, unsorted, 0, length);
-      for (int i = 0; i < length; i++) {
-        int place = (int) sorted[i];
-        weights[from + i] = unsorted[place];
-        sorted[i] = keys[from + place];
-      }
-      int distinct = 0;
-      for (int i = 0; i < length; i++) {
-        distinct += i == 0 || neighbor(sorted[i]) != neighbor(sorted[i - 1]) ? 1 : 0;
-        insertByLayer(from, from + i, sorted[i]);
-      }
-      return distinct;
-    }
-
-    /** Moves the entry at a place down among those of the same pair. Most files need no move. */
-    private void insertByLayer(int first, int place, long key) {
-      double weight = weights[place];
-      int at = place;
-      for (; at > first && keys[at - 1] > key; at--) {
-        keys[at] = keys[at - 1];
-        weights[at] = weights[at - 1];
-      }
-      keys[at] = key;
-      weights[at] = weight;
+  private static void accumulate(int[] counts) {
+    for (int i = 1; i < counts.length; i++) {
+      counts[i] += counts[i - 1];
     }
   }
 }

@@ -1,43 +1,98 @@
 package dev.biwolfe.multilayer.internal.graph;
 
+import dev.biwolfe.kernel.GraphData;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * What the layers hold on each edge: a pattern, which is a list of layers with their weights. Equal
  * patterns are stored once, so unweighted or rounded layers need only a few.
  */
 public final class EdgePatterns {
-  final int[] ofEdge;
+  private final int layerCount;
+  private final int[] rowStarts;
+  private final int[] neighbors;
+  private final int[] ofEdge;
 
   /** Where each pattern's entries start, and last the number of entries. */
-  final int[] starts;
+  private final int[] starts;
 
-  final int[] layers;
-  final double[] weights;
+  private final int[] layers;
+  private final double[] weights;
 
-  private EdgePatterns(int[] ofEdge, int[] starts, int[] layers, double[] weights) {
-    this.ofEdge = ofEdge;
-    this.starts = starts;
-    this.layers = layers;
-    this.weights = weights;
-  }
+  /** How many edges have each pattern. */
+  private final int[] uses;
 
-  /** Returns how many edges have each pattern. */
-  int[] uses() {
-    int[] uses = new int[starts.length - 1];
+  private EdgePatterns(MergedEdges graph, IntToDoubleFunction weight) {
+    layerCount = graph.layers();
+    rowStarts = new int[graph.nodes() + 1];
+    neighbors = new int[graph.edges()];
+    Builder builder = new Builder(graph.edges(), graph.size());
+    for (int node = 0; node < graph.nodes(); node++) {
+      addRow(graph, node, weight, builder);
+      rowStarts[node + 1] = builder.edges;
+    }
+    ofEdge = builder.ofEdge;
+    starts = Arrays.copyOf(builder.starts, builder.patterns + 1);
+    boolean full = builder.layers.length == builder.entries;
+    layers = full ? builder.layers : Arrays.copyOf(builder.layers, builder.entries);
+    weights = full ? builder.weights : Arrays.copyOf(builder.weights, builder.entries);
+    uses = new int[builder.patterns];
     for (int pattern : ofEdge) {
       uses[pattern]++;
     }
-    return uses;
   }
 
-  /** Returns the same patterns with another weight for each entry. */
-  EdgePatterns withWeights(double[] changed) {
-    return new EdgePatterns(ofEdge, starts, layers, changed);
+  /** Returns the patterns of a graph whose entries have these weights. */
+  static EdgePatterns of(MergedEdges graph, IntToDoubleFunction weight) {
+    return new EdgePatterns(graph, weight);
+  }
+
+  private void addRow(MergedEdges graph, int node, IntToDoubleFunction weight, Builder builder) {
+    for (int k = graph.rowStart(node), end = graph.rowStart(node + 1); k < end; k++) {
+      builder.add(graph.layer(k), weight.applyAsDouble(k));
+      if (k + 1 == end || graph.neighbor(k + 1) != graph.neighbor(k)) {
+        neighbors[builder.edges] = graph.neighbor(k);
+        builder.endEdge();
+      }
+    }
+  }
+
+  /**
+   * Returns the graph as backends load it, with this share of the mean weight as the mean's shift.
+   */
+  public GraphData toData(double smoothing) {
+    double entries = 0;
+    for (int pattern = 0; pattern < uses.length; pattern++) {
+      entries += (double) uses[pattern] * (starts[pattern + 1] - starts[pattern]);
+    }
+    double mean = 0;
+    for (int pattern = 0; pattern < uses.length; pattern++) {
+      for (int k = starts[pattern]; k < starts[pattern + 1]; k++) {
+        mean += uses[pattern] / entries * weights[k];
+      }
+    }
+    double shift = smoothing * (mean > 0 ? mean : 1);
+    double[] levels = new double[weights.length];
+    Arrays.setAll(levels, k -> Math.log1p(weights[k] / shift));
+    return new GraphData(layerCount, shift, rowStarts, neighbors, ofEdge, starts, layers, levels);
+  }
+
+  /** Scales each layer so that its weights have the given sum. */
+  void scaleLayersTo(IntToDoubleFunction sumOfLayer) {
+    double[] sums = new double[layerCount];
+    for (int pattern = 0; pattern < uses.length; pattern++) {
+      for (int k = starts[pattern]; k < starts[pattern + 1]; k++) {
+        sums[layers[k]] += uses[pattern] * weights[k];
+      }
+    }
+    double[] scales = new double[layerCount];
+    Arrays.setAll(scales, layer -> sumOfLayer.applyAsDouble(layer) / sums[layer]);
+    Arrays.setAll(weights, k -> scales[layers[k]] * weights[k]);
   }
 
   /** Collects the patterns edge by edge. */
-  static final class Builder {
+  private static final class Builder {
     /** Weights with more distinct patterns than this hardly repeat, and the search stops. */
     private static final int MAX_SHARED = 1 << 19;
 
@@ -84,14 +139,6 @@ public final class EdgePatterns {
       entries = starts[patterns];
       ofEdge[edges++] = pattern;
       hash = 0;
-    }
-
-    EdgePatterns build() {
-      return new EdgePatterns(
-          ofEdge,
-          starts.length == patterns + 1 ? starts : Arrays.copyOf(starts, patterns + 1),
-          layers.length == entries ? layers : Arrays.copyOf(layers, entries),
-          weights.length == entries ? weights : Arrays.copyOf(weights, entries));
     }
 
     /** Doubles a length, but goes straight to its limit once nothing more will be shared. */

@@ -1,6 +1,8 @@
 package dev.biwolfe.multilayer.internal.graph;
 
+import dev.biwolfe.internal.threads.Blocks;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Makes layers comparable, whatever their unit, tails, hubs and density. In each layer a weight w
@@ -11,8 +13,8 @@ public final class Normalization {
   /** With this mean degree, λ in [0.01, 1] goes from a node's neighbors to most of the graph. */
   public static final double MEAN_DEGREE = 40;
 
-  /** Beyond this, {@code log1p(exp(t))} is t or as good as 0. */
-  private static final double LOG_RANGE = 30;
+  /** Smaller ratios to the geometric mean count as this, which keeps them in a float's range. */
+  private static final double LEAST_RATIO = Math.exp(-30);
 
   /**
    * Weights keep six binary digits after the first. So edges go on sharing patterns, which saves
@@ -22,26 +24,86 @@ public final class Normalization {
 
   private Normalization() {}
 
-  public static MergedEdges of(MergedEdges graph) {
-    double[] meanLogs = graph.layerMeans((layer, weight) -> Math.log(weight));
-    MergedEdges damped =
-        graph.mapped((layer, weight) -> softplus(Math.log(weight) - meanLogs[layer]));
-
+  public static EdgePatterns of(MergedEdges graph) {
+    float[] weights = damped(graph);
     Degrees[] degrees = new Degrees[graph.layers()];
     Arrays.setAll(degrees, layer -> new Degrees(graph.nodes(), graph.edges(layer)));
-    damped.forEachEdge((layer, i, j, weight) -> degrees[layer].addEdge(i, j, weight));
-
-    MergedEdges divided =
-        damped.reweighted((layer, i, j, weight) -> rounded(degrees[layer].divide(i, j, weight)));
-
-    double[] means = divided.layerMeans((layer, weight) -> weight);
-    double[] scales = new double[graph.layers()];
-    Arrays.setAll(scales, k -> MEAN_DEGREE * degrees[k].touched / (2 * means[k] * graph.edges(k)));
-    return divided.mapped((layer, weight) -> scales[layer] * weight);
+    for (int node = 0; node < graph.nodes(); node++) {
+      addRow(graph, node, weights, degrees);
+    }
+    Blocks.forEach(
+        graph.nodes(),
+        graph.size(),
+        (from, to) -> {
+          for (int node = from; node < to; node++) {
+            divideRow(graph, node, weights, degrees);
+          }
+        });
+    EdgePatterns patterns = EdgePatterns.of(graph, entry -> weights[entry]);
+    patterns.scaleLayersTo(layer -> MEAN_DEGREE * degrees[layer].touched() / 2);
+    return patterns;
   }
 
-  private static double softplus(double t) {
-    return t > LOG_RANGE ? t : Math.log1p(Math.exp(Math.max(t, -LOG_RANGE)));
+  private static float[] damped(MergedEdges graph) {
+    float[] damped = new float[graph.size()];
+    if (!graph.isWeighted()) {
+      Arrays.fill(damped, 1);
+      return damped;
+    }
+    double[] means = geometricMeans(graph);
+    Blocks.forEach(
+        damped.length,
+        damped.length,
+        (from, to) -> {
+          for (int k = from; k < to; k++) {
+            damped[k] = damp(graph.weight(k), means[graph.layer(k)]);
+          }
+        });
+    return damped;
+  }
+
+  /** Returns {@code log1p(weight / mean)} by the plain logarithm, which is several times faster. */
+  private static float damp(double weight, double mean) {
+    double ratio = weight / mean;
+    if (ratio < 1e-7) {
+      return (float) Math.max(ratio, LEAST_RATIO);
+    }
+    return (float)
+        (Double.isFinite(ratio) ? Math.log(1 + ratio) : Math.log(weight) - Math.log(mean));
+  }
+
+  private static double[] geometricMeans(MergedEdges graph) {
+    int layers = graph.layers();
+    List<double[]> parts =
+        Blocks.map(
+            graph.size(),
+            graph.size() / (1 + layers / 1024),
+            (from, to) -> {
+              double[] logs = new double[layers];
+              for (int k = from; k < to; k++) {
+                logs[graph.layer(k)] += Math.log(graph.weight(k));
+              }
+              return logs;
+            });
+    double[] means = new double[layers];
+    Arrays.setAll(
+        means,
+        layer ->
+            Math.exp(parts.stream().mapToDouble(logs -> logs[layer]).sum() / graph.edges(layer)));
+    return means;
+  }
+
+  private static void addRow(MergedEdges graph, int node, float[] weights, Degrees[] degrees) {
+    for (int k = graph.rowStart(node), end = graph.rowStart(node + 1); k < end; k++) {
+      degrees[graph.layer(k)].addEdge(node, graph.neighbor(k), weights[k]);
+    }
+  }
+
+  private static void divideRow(MergedEdges graph, int node, float[] weights, Degrees[] degrees) {
+    for (int k = graph.rowStart(node), end = graph.rowStart(node + 1); k < end; k++) {
+      weights[k] =
+          (float) rounded(degrees[graph.layer(k)].divide(node, graph.neighbor(k), weights[k]));
+    }
   }
 
   private static double rounded(double weight) {
@@ -56,26 +118,28 @@ public final class Normalization {
     /** Each slot's node plus one, or nothing if there is a slot for every node. */
     private final int[] owners;
 
-    private int touched;
-
     Degrees(int nodes, long edges) {
       boolean sparse = edges < nodes / 16;
       sums = new float[sparse ? 8 * Integer.highestOneBit((int) edges + 1) : nodes];
       owners = new int[sparse ? sums.length : 0];
     }
 
-    void addEdge(int source, int target, double weight) {
-      add(slot(source), weight);
-      add(slot(target), weight);
+    void addEdge(int source, int target, float weight) {
+      sums[slot(source)] += weight;
+      sums[slot(target)] += weight;
     }
 
     double divide(int source, int target, double weight) {
       return weight / Math.sqrt((double) sums[slot(source)] * sums[slot(target)]);
     }
 
-    private void add(int slot, double weight) {
-      touched += sums[slot] == 0 ? 1 : 0;
-      sums[slot] += (float) weight;
+    /** Returns the number of nodes that have an edge. */
+    int touched() {
+      int touched = 0;
+      for (float sum : sums) {
+        touched += sum > 0 ? 1 : 0;
+      }
+      return touched;
     }
 
     private int slot(int node) {
@@ -87,7 +151,9 @@ public final class Normalization {
       while (owners[slot] != 0 && owners[slot] != node + 1) {
         slot = (slot + 1) & mask;
       }
-      owners[slot] = node + 1;
+      if (owners[slot] == 0) {
+        owners[slot] = node + 1;
+      }
       return slot;
     }
   }

@@ -1,8 +1,10 @@
 package dev.biwolfe.multilayer.internal.prediction;
 
+import dev.biwolfe.internal.threads.Blocks;
 import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.multilayer.Labels;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
@@ -13,6 +15,12 @@ final class NearestClass {
   private final GraphData graph;
   private final int[] classOfNode;
 
+  /**
+   * The edges at a node that has no class, block by block, each with its lower end in the upper
+   * half.
+   */
+  private final List<long[]> openEdges;
+
   private interface Step {
     void take(int from, int to);
   }
@@ -20,31 +28,61 @@ final class NearestClass {
   private NearestClass(GraphData graph, int[] classOfNode) {
     this.graph = graph;
     this.classOfNode = classOfNode;
+    // A bit a node, so that the pass over all edges finds them in cache.
+    long[] open = new long[graph.nodes() / Long.SIZE + 1];
+    for (int node = 0; node < classOfNode.length; node++) {
+      open[node / Long.SIZE] |= classOfNode[node] == Labels.NONE ? 1L << node : 0;
+    }
+    openEdges = Blocks.map(graph.nodes(), graph.edges(), (from, to) -> edgesAt(open, from, to));
   }
 
-  /** Gives each node with no class that of its nearest classified node, along some layers. */
-  static void extend(GraphData graph, IntPredicate usableLayer, int[] classOfNode) {
-    if (Arrays.stream(classOfNode).anyMatch(label -> label == Labels.NONE)) {
-      boolean[] usablePatterns = new boolean[graph.patternCount()];
-      int[] starts = graph.patternStarts();
-      for (int pattern = 0; pattern < usablePatterns.length; pattern++) {
-        for (int k = starts[pattern]; k < starts[pattern + 1]; k++) {
-          usablePatterns[pattern] |= usableLayer.test(graph.entryLayers()[k]);
-        }
-      }
-      new NearestClass(graph, classOfNode).searchBreadthFirst(usablePatterns);
+  /**
+   * Gives each node with no class that of its nearest classified node along some layers.
+   *
+   * @param thenAnyLayer whether nodes that those do not reach may take a path through the others
+   */
+  static void extend(
+      GraphData graph, IntPredicate usableLayer, boolean thenAnyLayer, int[] classOfNode) {
+    NearestClass search = new NearestClass(graph, classOfNode);
+    search.breadthFirst(usableLayer);
+    if (thenAnyLayer) {
+      search.breadthFirst(layer -> true);
     }
   }
 
-  private void searchBreadthFirst(boolean[] usablePatterns) {
+  private long[] edgesAt(long[] open, int fromNode, int toNode) {
+    long[] edges = new long[16];
+    int count = 0;
+    int[] neighbors = graph.neighbors();
+    for (int node = fromNode; node < toNode; node++) {
+      long own = open[node >> 6] >>> node;
+      for (int edge = graph.rowStarts()[node], end = graph.rowStarts()[node + 1];
+          edge != end;
+          edge++) {
+        if (((own | open[neighbors[edge] >> 6] >>> neighbors[edge]) & 1) != 0) {
+          edges = count < edges.length ? edges : Arrays.copyOf(edges, 2 * count);
+          edges[count++] = (long) node << 32 | edge;
+        }
+      }
+    }
+    return Arrays.copyOf(edges, count);
+  }
+
+  private void breadthFirst(IntPredicate usableLayer) {
+    boolean[] usable = new boolean[graph.patternCount()];
+    for (int pattern = 0; pattern < usable.length; pattern++) {
+      for (int k = graph.patternStarts()[pattern]; k < graph.patternStarts()[pattern + 1]; k++) {
+        usable[pattern] |= usableLayer.test(graph.entryLayers()[k]);
+      }
+    }
     int nodes = classOfNode.length;
     int[] starts = new int[nodes + 1];
-    forEachStep(usablePatterns, (from, to) -> starts[from]++);
+    forEachStep(usable, (from, to) -> starts[from]++);
     for (int node = 0; node < nodes; node++) {
       starts[node + 1] += starts[node];
     }
     int[] targets = new int[starts[nodes]];
-    forEachStep(usablePatterns, (from, to) -> targets[--starts[from]] = to);
+    forEachStep(usable, (from, to) -> targets[--starts[from]] = to);
 
     int[] queue = new int[nodes];
     int tail = 0;
@@ -66,11 +104,11 @@ final class NearestClass {
 
   /** Visits each direction of a usable edge that leads to a node with no class. */
   private void forEachStep(boolean[] usablePatterns, Step step) {
-    int[] rowStarts = graph.rowStarts();
-    for (int node = 0; node < classOfNode.length; node++) {
-      for (int edge = rowStarts[node]; edge < rowStarts[node + 1]; edge++) {
-        if (usablePatterns[graph.patterns()[edge]]) {
-          int neighbor = graph.neighbors()[edge];
+    for (long[] block : openEdges) {
+      for (long open : block) {
+        if (usablePatterns[graph.patterns()[(int) open]]) {
+          int node = (int) (open >>> 32);
+          int neighbor = graph.neighbors()[(int) open];
           if (classOfNode[neighbor] == Labels.NONE) {
             step.take(node, neighbor);
           }

@@ -1,0 +1,148 @@
+package dev.biwolfe.multilayer.internal.graph;
+
+import dev.biwolfe.multilayer.MultilayerGraph;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A numbering of the nodes in which neighbors lie close, so that products find them in cache.
+ *
+ * <p>Meshes, roads and the like have one: the order of a breadth-first search. A single random
+ * layer would ruin that search, so it follows only layers in which a ball around a node grows
+ * slowly.
+ */
+public final class NodeOrder {
+  /** The states of fewer nodes stay in cache in any order. */
+  private static final int FEW_NODES = 1 << 16;
+
+  /** With more entries for each node, a graph is rarely a mesh, and the search would be dear. */
+  private static final int MANY_ENTRIES = 16;
+
+  /**
+   * Layers are local if a ball of this many nodes has at least this radius, as in three dimensions.
+   */
+  private static final int BALL = 1 << 15;
+
+  private static final int LEAST_RADIUS = 24;
+
+  /** The largest layers that are tried. */
+  private static final int MOST_LAYERS = 16;
+
+  private final int nodes;
+
+  /** Both directions of each entry, in the form of {@link MergedEdges#entry}. */
+  private final long[] entries;
+
+  private final int[] starts;
+  private final int[] queue;
+  private final boolean[] seen;
+  private final boolean[] followed;
+
+  /** The nodes in the queue, and the levels that searches have taken. */
+  private int tail;
+
+  private int levels;
+
+  private NodeOrder(MergedEdges graph) {
+    nodes = graph.nodes();
+    starts = new int[nodes + 1];
+    for (int node = 0; node < nodes; node++) {
+      starts[node] += graph.rowStart(node + 1) - graph.rowStart(node);
+    }
+    for (int k = 0; k < graph.size(); k++) {
+      starts[graph.neighbor(k)]++;
+    }
+    for (int node = 0; node < nodes; node++) {
+      starts[node + 1] += starts[node];
+    }
+    entries = new long[starts[nodes]];
+    for (int node = 0; node < nodes; node++) {
+      for (int k = graph.rowStart(node); k < graph.rowStart(node + 1); k++) {
+        entries[--starts[node]] = MergedEdges.entry(graph.neighbor(k), graph.layer(k));
+        entries[--starts[graph.neighbor(k)]] = MergedEdges.entry(node, graph.layer(k));
+      }
+    }
+    queue = new int[nodes];
+    seen = new boolean[nodes];
+    followed = new boolean[graph.layers()];
+  }
+
+  /** Returns each node's new number, or nothing if no order would help. */
+  public static Optional<int[]> of(MergedEdges graph) {
+    if (graph.nodes() < FEW_NODES
+        || graph.size() > Math.min((long) MANY_ENTRIES * graph.nodes(), 1 << 29)) {
+      return Optional.empty();
+    }
+    NodeOrder order = new NodeOrder(graph);
+    List<Integer> largestFirst =
+        IntStream.range(0, graph.layers())
+            .boxed()
+            .sorted(Comparator.comparingLong(layer -> -graph.edges(layer)))
+            .limit(MOST_LAYERS)
+            .toList();
+    long local = 0;
+    for (int layer : largestFirst) {
+      order.followed[layer] = true;
+      order.followed[layer] = order.growsSlowly();
+      local += order.followed[layer] ? graph.edges(layer) : 0;
+    }
+    return local < graph.size() / 3 ? Optional.empty() : Optional.of(order.places());
+  }
+
+  /** Returns the graph with each node at its new number. */
+  public static MergedEdges renumbered(MergedEdges graph, int[] places) {
+    MultilayerGraph.Edges moved =
+        visitor ->
+            graph.forEachEdge(
+                (layer, i, j, weight) -> visitor.edge(layer, places[i], places[j], weight));
+    return new EdgeMerger(graph.nodes(), graph.layers(), moved).merge();
+  }
+
+  private boolean growsSlowly() {
+    search(BALL);
+    return levels >= LEAST_RADIUS;
+  }
+
+  private int[] places() {
+    search(nodes);
+    int[] places = new int[nodes];
+    for (int place = 0; place < nodes; place++) {
+      places[queue[place]] = place;
+    }
+    return places;
+  }
+
+  /** Queues at least so many nodes, component by component, and counts the levels of the last. */
+  private void search(int wanted) {
+    Arrays.fill(seen, false);
+    tail = 0;
+    for (int root = 0; tail < wanted; root++) {
+      if (!seen[root]) {
+        int head = tail;
+        visit(root);
+        for (levels = 0; head < tail && tail < wanted; levels++) {
+          for (int end = tail; head < end; head++) {
+            visitNeighbors(queue[head]);
+          }
+        }
+      }
+    }
+  }
+
+  private void visitNeighbors(int node) {
+    for (int k = starts[node]; k < starts[node + 1]; k++) {
+      int neighbor = (int) (entries[k] >>> 32);
+      if (followed[(int) entries[k]] && !seen[neighbor]) {
+        visit(neighbor);
+      }
+    }
+  }
+
+  private void visit(int node) {
+    seen[node] = true;
+    queue[tail++] = node;
+  }
+}
