@@ -15,7 +15,9 @@ set "COLLECTOR=-XX:+UseG1GC -XX:G1HeapRegionSize=2m -XX:MaxNewSize=128m -XX:GCTi
 set BIWOLFE_JAVA_OPTS 2>nul | findstr /r /c:"-XX:+Use[A-Za-z0-9]*GC" >nul && set "COLLECTOR="
 
 rem Vector code is very slow until it is fully compiled, so the kernels are compiled early.
-set "COMPILER=-XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,dev.biwolfe.kernel.cpu.*::*,0.1"
+set "COMPILER=-XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,dev.biwolfe.kernel.cpu.internal.loops.*::*,0.1"
+rem A run is short, and the compiler shares its cores. With less inlining it needs half the time.
+set "COMPILER=%COMPILER% -XX:FreqInlineSize=80 -XX:InlineSmallCode=800"
 
 "%JAVA%" -XX:MaxRAMPercentage=80 -XX:+DisplayVMOutputToStderr -Xlog:disable -Xlog:all=warning:stderr %COLLECTOR% %COMPILER% %BIWOLFE_JAVA_OPTS% -jar "%~dp0..\lib\biwolfe.jar" %*
 exit /b %ERRORLEVEL%

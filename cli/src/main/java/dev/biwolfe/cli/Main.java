@@ -34,17 +34,18 @@ import picocli.CommandLine.ScopeType;
     abbreviateSynopsis = true,
     commandListHeading = "%nCommands:%n",
     footerHeading = "%nExample:%n",
-    footer = "  biwolfe demo",
-    subcommands = {
-      DemoCommand.class,
-      LayersCommand.class,
-      DistillCommand.class,
-      GenerateCommand.class,
-      ReproduceCommand.class,
-      BackendsCommand.class,
-      CompletionCommand.class,
-    })
+    footer = "  biwolfe demo")
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          LayersCommand.class,
+          DistillCommand.class,
+          GenerateCommand.class,
+          ReproduceCommand.class,
+          BackendsCommand.class,
+          CompletionCommand.class);
+
   private Main() {}
 
   /** Runs a command and exits with its code. */
@@ -57,7 +58,7 @@ public final class Main {
   /** Runs a command and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     try {
-      return commandLine()
+      return commandLine(args)
           .setOut(out)
           .setErr(err)
           .setParameterExceptionHandler((failure, given) -> Failures.report(failure, err))
@@ -71,8 +72,16 @@ public final class Main {
     }
   }
 
-  static CommandLine commandLine() {
+  /** Declaring every flag takes a fifth of a second, so a solving command declares only its own. */
+  static CommandLine commandLine(String... args) {
     CommandLine root = new CommandLine(new Main());
+    List<Class<?>> needed =
+        switch (args.length == 0 ? "" : args[0]) {
+          case "layers" -> List.of(LayersCommand.class);
+          case "distill" -> List.of(DistillCommand.class);
+          default -> COMMANDS;
+        };
+    needed.forEach(root::addSubcommand);
     Map<String, IHelpSectionRenderer> sections = new LinkedHashMap<>(root.getHelpSectionMap());
     sections.put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, new FlagsByTopic());
     return root.setHelpSectionMap(sections)

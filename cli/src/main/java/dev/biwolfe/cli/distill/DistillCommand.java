@@ -72,7 +72,10 @@ public final class DistillCommand implements Runnable {
     try (CommandRun run = CommandRun.begin(options, WEIGHTS)) {
       Tables tables =
           Tables.read(
-              Source.of(train), Source.allOf(validation), Source.allOf(test), tableFlags.options());
+              Source.of(train),
+              Source.allOf(validation),
+              Source.allOf(test),
+              tableFlags.options().withThreads(options.backend().options().threads()));
       run.reserve(selectedFile(tables));
       Target target = targetFlags.target(tables);
       if (target instanceof Target.Classes classes) {

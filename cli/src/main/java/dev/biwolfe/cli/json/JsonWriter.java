@@ -50,7 +50,7 @@ public final class JsonWriter {
     } else if (value instanceof Collection<?> items) {
       writeArray(items.iterator(), json);
     } else if (value instanceof double[] numbers) {
-      writeArray(Arrays.stream(numbers).iterator(), json);
+      writeNumbers(numbers, json);
     } else if (value instanceof int[] numbers) {
       writeArray(Arrays.stream(numbers).iterator(), json);
     } else if (value == null || (value instanceof Double number && !Double.isFinite(number))) {
@@ -60,6 +60,18 @@ public final class JsonWriter {
     } else {
       json.writeString(value.toString());
     }
+  }
+
+  private static void writeNumbers(double[] numbers, JsonGenerator json) throws IOException {
+    json.writeStartArray();
+    for (double number : numbers) {
+      if (Double.isFinite(number)) {
+        json.writeNumber(number);
+      } else {
+        json.writeNull();
+      }
+    }
+    json.writeEndArray();
   }
 
   private static void writeArray(Iterator<?> items, JsonGenerator json) throws IOException {

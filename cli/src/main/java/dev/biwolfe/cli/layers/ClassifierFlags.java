@@ -52,7 +52,7 @@ final class ClassifierFlags {
       paramLabel = "N",
       converter = Ranges.PositiveCount.class,
       description =
-          "How many fifths of the labels validate in turn (default: 5, or fewer from 2,500 labels;"
+          "How many fifths of the labels validate in turn (default: 5, or fewer with many labels;"
               + " paper: 1).")
   private @Nullable Integer folds;
 

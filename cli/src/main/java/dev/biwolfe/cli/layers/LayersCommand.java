@@ -25,12 +25,15 @@ import dev.biwolfe.multilayer.Split;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -45,6 +48,9 @@ import picocli.CommandLine.Parameters;
     footer = "  biwolfe layers graph.csv --labels known.csv --test-labels truth.csv")
 public final class LayersCommand implements Callable<Integer> {
   private static final String PREDICTIONS = "predictions.csv";
+
+  /** So many edges take long enough to merge for the kernels to be compiled meanwhile. */
+  private static final long MANY_EDGES = 200_000;
 
   @Parameters(
       paramLabel = "GRAPH",
@@ -101,7 +107,7 @@ public final class LayersCommand implements Callable<Integer> {
     try (ProgressLine progress =
         new ProgressLine(options.commandLine().getErr(), options.quiet())) {
       progress.show("reading");
-      network = read(progress::warn).network();
+      network = read(progress::warn, labels -> {}).network();
     }
     PrintWriter out = options.commandLine().getOut();
     if (options.json()) {
@@ -111,11 +117,15 @@ public final class LayersCommand implements Callable<Integer> {
     }
   }
 
-  private Input read(Consumer<String> warnings) {
-    InputGraph input = InputGraph.read(Source.allOf(graphFiles), graphFlags.options());
+  private Input read(Consumer<String> warnings, Consumer<LabelFiles.Given> beforeLongMerge) {
+    InputGraph input =
+        InputGraph.read(
+            Source.allOf(graphFiles),
+            graphFlags.options().withThreads(options.backend().options().threads()));
     Optional<LabelFiles.Given> labels = labelFiles.read(input, warnings);
     int nodes = labels.map(given -> given.training().nodes()).orElseGet(input::nodeCount);
     heap.checkBeforeMerging(input.edgeCount());
+    labels.filter(given -> input.edgeCount() >= MANY_EDGES).ifPresent(beforeLongMerge);
     MultilayerGraph graph =
         MultilayerGraph.of(
             nodes, input.layerNames().size(), edges -> input.forEachEdge(edges::edge));
@@ -129,7 +139,7 @@ public final class LayersCommand implements Callable<Integer> {
         run.startPoint().filter(p -> p.has(WeightsFormat.CLASS_BETA)).isPresent();
     NodeClassifier classifier = classifierFlags.classifier(options, perClassStart);
     Recipe recipe = classifier.recipe();
-    Input input = read(run::warn);
+    Input input = read(run::warn, labels -> warmUp(classifier, labels));
     Network network = input.network();
     String title = graphFiles.get(0) + (graphFiles.size() > 1 ? " and others" : "");
     UsageException.require(
@@ -149,27 +159,47 @@ public final class LayersCommand implements Callable<Integer> {
     }
     LayersFindings findings = new LayersFindings(run.findings(), network, labels, split);
     findings.input(title, recipe);
+    stopInTime(findings, classifier.tolerance(network.edges(), split));
     return new Job(
         classifier,
         findings,
-        MultilayerModel.load(backend, input.graph(), recipe),
+        classifier.load(backend, input.graph()),
         new WeightsFormat(network.layerNames(), labels.classes(), recipe.perClassWeights()));
+  }
+
+  private void warmUp(NodeClassifier classifier, LabelFiles.Given labels) {
+    int classes = labels.classes().size();
+    options.backend().warmUp(classes, classes * validated(classifier, labels).folds());
+  }
+
+  /** Takes the classifier's tolerance for this graph, unless the user has asked for an accuracy. */
+  private void stopInTime(LayersFindings findings, double tolerance) {
+    boolean exact =
+        Stream.of("--tolerance", "--relative-tolerance", "--inner-tolerance")
+            .anyMatch(options::given);
+    if (!exact && tolerance > NodeClassifier.TOLERANCE) {
+      options.settings().tolerance(tolerance);
+      findings.samplingError(tolerance);
+    }
   }
 
   private Split split(CommandRun run, LabelFiles.Given labels, NodeClassifier classifier) {
     if (labels.validation().isPresent() && options.given("--folds")) {
       run.warn("--folds has no effect with --validation-labels");
     }
-    Split split =
-        labels
-            .validation()
-            .map(classifier::withValidation)
-            .orElse(classifier)
-            .split(labels.training());
+    Split split = validated(classifier, labels);
     if (split.heldOut().size() == 0 && options.settings().maxIterations() > 0) {
       run.warn("no class has two known labels, so none can validate and nothing is learned");
     }
     return split;
+  }
+
+  private static Split validated(NodeClassifier classifier, LabelFiles.Given labels) {
+    return labels
+        .validation()
+        .map(classifier::withValidation)
+        .orElse(classifier)
+        .split(labels.training());
   }
 
   private void conclude(CommandRun run, Job job, Classification fit) {
@@ -189,13 +219,16 @@ public final class LayersCommand implements Callable<Integer> {
   private static void write(
       Writer out, Prediction prediction, List<String> nodeIds, List<String> classes)
       throws IOException {
+    // Printing a double takes longer than all the rest of a row.
+    String[] thousandths = new String[1001];
+    Arrays.setAll(thousandths, k -> BigDecimal.valueOf(k, 3).stripTrailingZeros().toPlainString());
     CsvWriter csv = new CsvWriter(out);
     csv.row("node", "label", "confidence");
     for (int node = 0; node < nodeIds.size(); node++) {
       int label = prediction.classOf(node);
       csv.text(nodeIds.get(node))
           .text(label == Labels.NONE ? "" : classes.get(label))
-          .number(Math.round(1000 * prediction.confidence(node)) / 1000.0)
+          .text(thousandths[(int) Math.round(1000 * prediction.confidence(node))])
           .endRow();
     }
   }

@@ -35,6 +35,16 @@ record LayersFindings(Findings findings, Network network, LabelFiles.Given label
         .show(network.summary());
   }
 
+  /** Tells that the solve stops at the sampling error of the held-out loss. */
+  void samplingError(double tolerance) {
+    findings
+        .field("stopping_rule", "sampling-error")
+        .solverNote(
+            "A gap below "
+                + Numbers.brief(tolerance)
+                + " is within the sampling error of the held-out loss; --tolerance goes further.");
+  }
+
   void weights(LayerWeights weights) {
     List<Bar> bars = ranked(weights.beta());
     String title = weights.isPerClass() ? "Layer weights, mean of the classes" : "Layer weights";

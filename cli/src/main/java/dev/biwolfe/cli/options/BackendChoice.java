@@ -38,6 +38,22 @@ public final class BackendChoice {
   }
 
   /**
+   * Lets the backends that may be chosen get ready for states of these widths, on a thread of their
+   * own.
+   */
+  public void warmUp(int... columns) {
+    Thread thread =
+        new Thread(
+            () ->
+                Backends.providers().stream()
+                    .filter(provider -> name.equals(AUTO) || name.equals(provider.name()))
+                    .forEach(provider -> provider.warmUp(columns)),
+            "biwolfe-warm-up");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  /**
    * Opens the backend.
    *
    * @param workload the stored entries of the graph or table

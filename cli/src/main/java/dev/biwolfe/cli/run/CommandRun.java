@@ -66,7 +66,10 @@ public final class CommandRun implements AutoCloseable {
    * @param outputs the names of the command's own files; see also {@link #reserve}
    */
   public static CommandRun begin(RunOptions options, String... outputs) {
-    options.backend().options();
+    // The library's loops on the host use the common pool, beside the thread that calls them.
+    System.setProperty(
+        "java.util.concurrent.ForkJoinPool.common.parallelism",
+        Integer.toString(options.backend().options().threads() - 1));
     CommandRun run = new CommandRun(options);
     try {
       run.start = options.start().map(file -> StartFile.read(file, run::warn)).orElse(null);

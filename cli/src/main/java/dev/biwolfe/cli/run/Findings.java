@@ -20,6 +20,7 @@ public final class Findings {
   final Map<String, String> headlines = new LinkedHashMap<>();
   final List<Section> summary = new ArrayList<>();
   final List<Section> report = new ArrayList<>();
+  final List<String> solverNotes = new ArrayList<>();
   String title = "";
   volatile Optional<String> atIterationLimit = Optional.empty();
 
@@ -34,6 +35,12 @@ public final class Findings {
   /** Sets the sentence on a run that took all its steps, for a command where that is no fault. */
   public Findings atIterationLimit(String remark) {
     atIterationLimit = Optional.of(remark);
+    return this;
+  }
+
+  /** Adds a line under the solver's facts. */
+  public Findings solverNote(String note) {
+    solverNotes.add(note);
     return this;
   }
 

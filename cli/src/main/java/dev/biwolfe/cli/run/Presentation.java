@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** An outcome for people: the summary and report.html. */
 record Presentation(RunOutcome outcome) {
@@ -95,7 +96,11 @@ record Presentation(RunOutcome outcome) {
         outcome.seconds().entrySet().stream()
             .map(phase -> phase.getKey() + " " + Numbers.duration(phase.getValue()))
             .collect(joining(", ")));
-    return new Section.Facts("Solver", facts, List.of(outcome.explanation()));
+    return new Section.Facts(
+        "Solver",
+        facts,
+        Stream.concat(Stream.of(outcome.explanation()), outcome.findings().solverNotes.stream())
+            .toList());
   }
 
   private static String text(Object value) {

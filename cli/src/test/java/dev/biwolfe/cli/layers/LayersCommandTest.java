@@ -59,6 +59,20 @@ class LayersCommandTest {
   }
 
   @Test
+  void aLargeGraphStopsAtItsSamplingErrorUnlessAnAccuracyIsGiven() {
+    Invocation.of("generate", "graph", "--nodes", 9000, "--classes", 2, "--out", dir).succeeded();
+    assertThat(layers("--no-baselines", "--folds", 1).succeeded().out())
+        .contains("A gap below 0.05 is within the sampling error");
+    assertThat(result().get("settings").get("tolerance").number()).isEqualTo(0.05);
+    assertThat(result().get("verified_gap").number()).isLessThan(0.05);
+    assertThat(result().has("stopping_rule")).isTrue();
+    layers("--inner-tolerance", 1e-6, "--max-iterations", 0, "--no-baselines", "--folds", 1)
+        .succeeded();
+    assertThat(result().get("settings").get("tolerance").number()).isEqualTo(1e-4);
+    assertThat(result().has("stopping_rule")).isFalse();
+  }
+
+  @Test
   void testLabelsAreOnlyScoredAndGivenOnesLeftOut() throws IOException {
     layers().succeeded();
     String alone = Files.readString(dir.resolve("out/predictions.csv"));
