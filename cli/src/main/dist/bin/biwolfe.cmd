@@ -11,7 +11,7 @@ if defined JAVA_HOME (
 )
 
 rem G1 gives a large array regions of its own, so the kernels know where its cache lines start.
-set "COLLECTOR=-XX:+UseG1GC -XX:G1HeapRegionSize=2m -XX:MaxNewSize=128m -XX:GCTimeRatio=1 -XX:MinHeapFreeRatio=10"
+set "COLLECTOR=-XX:+UseG1GC -XX:G1HeapRegionSize=2m -XX:MaxNewSize=128m -XX:GCTimeRatio=1 -XX:MinHeapFreeRatio=10 -XX:MaxHeapFreeRatio=100"
 set BIWOLFE_JAVA_OPTS 2>nul | findstr /r /c:"-XX:+Use[A-Za-z0-9]*GC" >nul && set "COLLECTOR="
 
 rem Vector code is very slow until it is fully compiled, so the kernels are compiled early.

@@ -36,6 +36,13 @@ public interface Laplacian extends Buffer {
   Pullback pullback(Matrix edgeValues);
 
   /**
+   * Returns sums that start at 0, if the backend has some that are faster than a vector of values.
+   */
+  default Optional<DotSums> dotSums() {
+    return Optional.empty();
+  }
+
+  /**
    * A weighted sum of the edge weights and its derivatives.
    *
    * @param value the sum

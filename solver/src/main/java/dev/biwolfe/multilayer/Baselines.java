@@ -17,8 +17,6 @@ public final class Baselines {
   /** Single layers are tried until their solves have covered about this many edges. */
   private static final double EDGE_BUDGET = 4e7;
 
-  private static final int MIN_CANDIDATES = 2;
-
   private final double learned;
   private final double equal;
   private final int layersTried;
@@ -64,7 +62,7 @@ public final class Baselines {
     return IntStream.range(0, beta.length)
         .boxed()
         .sorted(Comparator.comparingDouble(layer -> -beta[layer]))
-        .limit(Math.max(MIN_CANDIDATES, (long) affordable))
+        .limit(Math.max(1, (long) affordable))
         .toList();
   }
 

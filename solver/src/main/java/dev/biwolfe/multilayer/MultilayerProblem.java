@@ -5,6 +5,7 @@ import dev.biwolfe.bilevel.InnerSolve;
 import dev.biwolfe.bilevel.InnerSolver;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.kernel.Backend;
+import dev.biwolfe.kernel.DotSums;
 import dev.biwolfe.kernel.Laplacian.Pullback;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Precision;
@@ -16,7 +17,6 @@ import dev.biwolfe.multilayer.internal.loss.ShrinkagePenalty;
 import dev.biwolfe.multilayer.internal.loss.ValidationLoss;
 import dev.biwolfe.sets.Polytope;
 import dev.biwolfe.sets.Sets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -52,8 +52,8 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
   /** The right-hand side 2Y. */
   private final Matrix source;
 
-  /** For each β, the sum that {@link #accumulateOuter} keeps: one number an edge, without λ. */
-  private final List<Matrix> edgeSums = new ArrayList<>();
+  /** For each β, the sum that {@link #accumulateOuter} keeps, without λ. */
+  private final List<DotSums> edgeSums;
 
   private final double[] penaltyGradient;
   private double penalty;
@@ -82,9 +82,7 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
     for (int fold = 0; fold < split.folds(); fold++) {
       plant(fold, split.training(fold), recipe.scoring());
     }
-    for (int i = 0; i < betas; i++) {
-      edgeSums.add(buffers.matrix(model.data().edges(), 1));
-    }
+    edgeSums = laplacians.newSums(buffers);
     penaltyGradient = new double[dimension()];
   }
 
@@ -186,14 +184,14 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
   public void pullback(double[] gradient) {
     Arrays.fill(gradient, 0);
     int at = 1;
-    for (Pullback pullback : laplacians.pullback(edgeSums)) {
+    for (DotSums sums : edgeSums) {
+      Pullback pullback = sums.pullback();
       gradient[0] += lambda * pullback.alpha();
       for (double byShare : pullback.beta()) {
         gradient[at++] = lambda * byShare;
       }
       gradient[gradient.length - 1] += pullback.value();
     }
-    edgeSums.forEach(sums -> sums.fill(0));
   }
 
   @Override

@@ -37,7 +37,7 @@ public final class NodeClassifier {
   public static final double TOLERANCE = 1e-4;
 
   private static final int LARGE_GRAPH = 200_000;
-  private static final double LOOSEST = 0.05;
+  private static final double SAMPLING_ERROR = 0.045;
 
   /** The paper names no tolerance. Its loss is nearly flat, so the default's would be too loose. */
   private static final double PAPER_TOLERANCE = 1e-6;
@@ -141,18 +141,16 @@ public final class NodeClassifier {
   /**
    * Returns the gap at which a fit stops, unless {@link #withSolver} sets another.
    *
-   * <p>The objective is a mean of n held-out losses, whose standard deviation is about 1. So chance
-   * alone moves it by up to 2/√n, at 95% confidence, and a smaller gain says nothing about other
-   * nodes. A graph with 200,000 edges or more stops there, or at 0.05. On a smaller one, further
-   * digits cost next to nothing, and the gap is {@link #TOLERANCE}.
+   * <p>The objective is a mean of held-out losses, whose standard deviation is about 1. The default
+   * holds out 2,000 labels as enough, and chance alone moves their mean by up to 2/√2000 = 0.045,
+   * at 95% confidence. A graph with 200,000 edges or more stops at that gap. On a smaller one,
+   * further digits cost next to nothing, and the gap is {@link #TOLERANCE}.
    */
-  public double tolerance(int edges, Split split) {
+  public double tolerance(int edges) {
     if (paper) {
       return PAPER_TOLERANCE;
     }
-    return edges < LARGE_GRAPH
-        ? TOLERANCE
-        : Math.min(LOOSEST, 2 / Math.sqrt(split.heldOut().size()));
+    return edges < LARGE_GRAPH ? TOLERANCE : SAMPLING_ERROR;
   }
 
   /** Learns and predicts on the fastest backend. The labels must hold two classes or more. */
@@ -196,7 +194,7 @@ public final class NodeClassifier {
           paper
               ? PAPER_SOLVER.withStart(set.sample(new Random(seed)))
               : SOLVER.withStart(problem.equalWeights());
-      solver = solver.withSeed(seed).withTolerance(tolerance(model.data().edges(), split));
+      solver = solver.withSeed(seed).withTolerance(tolerance(model.data().edges()));
       return supervisor.minimize(tuning.apply(solver), objective, set);
     }
   }

@@ -47,7 +47,7 @@ final class Descent implements Iterate {
     search = StepRules.search(settings.stepRule, line, solve::lipschitz);
     line.evaluate();
     here = solve.linearize(line.here());
-    settle(true);
+    settle(!isShort());
     trace = new Trace(null, describe(0, StepKind.START, 0));
   }
 
@@ -75,10 +75,20 @@ final class Descent implements Iterate {
       here = solve.linearize(line.here());
       check = new GapCheck.Absent();
       int iteration = progress().iteration() + 1;
-      boolean last = meetsGoal() || iteration == settings.maxIterations;
+      // The audit looks at the gradient again, so a value that is good enough needs no second look.
+      boolean audited = settings.verify && accuracy.valueNoise() < tolerance() / 100;
+      boolean last = meetsGoal() ? !audited : iteration == settings.maxIterations;
       unlessUndefined(() -> settle(last || InnerAccuracy.isDueForMeasurement(iteration)));
       trace = new Trace(trace, describe(iteration, kind, step.get().size()));
     }
+  }
+
+  /** A run whose start is near its tolerance needs few digits, and its audit will see any error. */
+  private boolean isShort() {
+    return settings.verify
+        && settings.maxIterations > 0
+        && !meetsGoal()
+        && here.gap() < 100 * tolerance();
   }
 
   private double tolerance() {

@@ -9,14 +9,14 @@ import dev.biwolfe.kernel.InsufficientMemoryException;
  * to spare.
  */
 final class HeapBudget {
-  /** The reader's list, and the merger's keys and weights. */
-  private static final int BYTES_TO_MERGE = 10 + 16;
+  /** The reader's list and the merger's keys, without any weights. */
+  private static final int BYTES_TO_MERGE = 8 + 8;
 
   /** The edge and its pattern, once as read and in both directions for products. */
   private static final int BYTES_AN_EDGE = 8 + 16;
 
-  /** The weight in both directions, and the derivative in it. */
-  private static final int BYTES_AN_EDGE_AND_BETA = 16 + 8;
+  /** The weight in both directions, in single precision. */
+  private static final int BYTES_AN_EDGE_AND_BETA = 8;
 
   /** The right-hand side, the state, its gradient, the adjoint and three vectors of CG. */
   private static final int STATE_MATRICES = 7;
@@ -24,8 +24,11 @@ final class HeapBudget {
   /** A node's class, community and places in the sampler's orders. */
   private static final int BYTES_TO_SAMPLE = 20;
 
-  /** Room for warm starts, copies in single precision, padding and the collector. */
-  private static final double HEADROOM = 1.8;
+  /**
+   * Room for warm starts, exact weights, the layout of a part of the layers, padding and the
+   * collector.
+   */
+  private static final double HEADROOM = 2.6;
 
   private String job = "";
 

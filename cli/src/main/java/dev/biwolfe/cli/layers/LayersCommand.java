@@ -159,7 +159,7 @@ public final class LayersCommand implements Callable<Integer> {
     }
     LayersFindings findings = new LayersFindings(run.findings(), network, labels, split);
     findings.input(title, recipe);
-    stopInTime(findings, classifier.tolerance(network.edges(), split));
+    stopInTime(findings, classifier.tolerance(network.edges()));
     return new Job(
         classifier,
         findings,

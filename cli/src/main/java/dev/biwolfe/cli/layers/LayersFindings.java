@@ -42,7 +42,7 @@ record LayersFindings(Findings findings, Network network, LabelFiles.Given label
         .solverNote(
             "A gap below "
                 + Numbers.brief(tolerance)
-                + " is within the sampling error of the held-out loss; --tolerance goes further.");
+                + " is within the sampling error of 2,000 held-out losses; --tolerance goes further.");
   }
 
   void weights(LayerWeights weights) {
@@ -114,7 +114,11 @@ record LayersFindings(Findings findings, Network network, LabelFiles.Given label
     List<String> notes = new ArrayList<>();
     notes.add("A tuned figure was chosen on these same labels, so it flatters.");
     if (baselines.layersTried() < network.layerNames().size()) {
-      notes.add("Only the " + baselines.layersTried() + " heaviest layers were tried alone.");
+      int tried = baselines.layersTried();
+      notes.add(
+          "Only the "
+              + (tried == 1 ? "heaviest layer was" : tried + " heaviest layers were")
+              + " tried alone.");
     }
     String title = kind + " on " + Numbers.count(split.heldOut().size(), "held-out label");
     findings

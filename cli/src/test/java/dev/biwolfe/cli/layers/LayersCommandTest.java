@@ -62,9 +62,9 @@ class LayersCommandTest {
   void aLargeGraphStopsAtItsSamplingErrorUnlessAnAccuracyIsGiven() {
     Invocation.of("generate", "graph", "--nodes", 9000, "--classes", 2, "--out", dir).succeeded();
     assertThat(layers("--no-baselines", "--folds", 1).succeeded().out())
-        .contains("A gap below 0.05 is within the sampling error");
-    assertThat(result().get("settings").get("tolerance").number()).isEqualTo(0.05);
-    assertThat(result().get("verified_gap").number()).isLessThan(0.05);
+        .contains("A gap below 0.045 is within the sampling error");
+    assertThat(result().get("settings").get("tolerance").number()).isEqualTo(0.045);
+    assertThat(result().get("verified_gap").number()).isLessThan(0.045);
     assertThat(result().has("stopping_rule")).isTrue();
     layers("--inner-tolerance", 1e-6, "--max-iterations", 0, "--no-baselines", "--folds", 1)
         .succeeded();

@@ -2,11 +2,15 @@ package dev.biwolfe.kernel.cpu;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.Backends;
+import dev.biwolfe.kernel.DotSums;
+import dev.biwolfe.kernel.Elementwise;
+import dev.biwolfe.kernel.Graph;
 import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.Laplacian;
 import dev.biwolfe.kernel.Matrix;
@@ -110,6 +114,31 @@ class SimdRoughSolverTest {
           .isCloseTo(outcome.residual(), withinPercentage(5));
       assertThat(solver.addSolution(2, 0, b, x, 1e-4, 100))
           .isEqualTo(new RoughSolver.Outcome(0, 1));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"simd, 1", "simd, 11", "scalar, 3"})
+  void dotSumsGiveThePullbackOfEdgeValues(String name, int columns) {
+    try (Backend backend = Backends.open(name, BackendOptions.defaults())) {
+      Graph graph = backend.graph(GRAPH);
+      Laplacian laplacian = graph.laplacian();
+      laplacian.aggregate(0.5, new double[] {1, 2, 0, 0});
+      Matrix u = backend.matrix(NODES, columns);
+      Matrix x = backend.matrix(NODES, columns);
+      u.upload(new SplittableRandom(1).doubles((long) NODES * columns).toArray());
+      x.combine(2, u, 0, u);
+      x.apply(Elementwise.SQRT);
+      Matrix values = backend.matrix(GRAPH.edges(), 1);
+      graph.addEdgeDots(3, u, x, values);
+      Laplacian.Pullback expected = laplacian.pullback(values);
+      DotSums sums = laplacian.dotSums().orElseThrow();
+      sums.add(1, u, x);
+      sums.add(2, x, u);
+      Laplacian.Pullback found = sums.pullback();
+      assertThat(found.beta()).containsExactly(expected.beta(), within(1e-11 * expected.value()));
+      assertThat(found.alpha()).isCloseTo(expected.alpha(), within(1e-11 * expected.value()));
+      assertThat(sums.pullback().value()).isZero();
     }
   }
 

@@ -29,8 +29,11 @@ final class Refinement implements Estimator {
   /** A correction that misses its aim still counts with this relative residual. */
   private static final double WORST_CORRECTION = 1e-6;
 
-  /** The share of an error that a round may leave, where the conditioning is known. */
-  private static final double LEFT = 0.01;
+  /**
+   * The share of an error that a round may leave at the very worst, where the conditioning is
+   * known.
+   */
+  private static final double LEFT = 0.1;
 
   /** Large enough to change every rounding, and to leave where a slow iteration comes to rest. */
   private static final double NUDGE = 0x1p-40;

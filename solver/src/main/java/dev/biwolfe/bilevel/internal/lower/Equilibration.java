@@ -26,7 +26,7 @@ final class Equilibration implements Preconditioner {
   private static final double ALIKE = 30;
 
   /** The scaling is found again once the solves have cost this many times what it did. */
-  private static final long AMORTIZED = 20;
+  private static final long AMORTIZED = 50;
 
   private final LowerLevel lower;
   private final Matrix weights;

@@ -2,9 +2,9 @@ package dev.biwolfe.multilayer.internal.diffusion;
 
 import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.kernel.Backend;
+import dev.biwolfe.kernel.DotSums;
 import dev.biwolfe.kernel.Graph;
 import dev.biwolfe.kernel.Laplacian;
-import dev.biwolfe.kernel.Laplacian.Pullback;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Precision;
 import dev.biwolfe.kernel.RoughSolver;
@@ -91,19 +91,17 @@ public final class ClassLaplacians implements Laplacians {
   }
 
   @Override
-  public void addEdgeDots(double factor, Matrix u, Matrix x, List<Matrix> edgeValues) {
+  public void addEdgeDots(double factor, Matrix u, Matrix x, List<DotSums> sums) {
     for (int label = 0; label < classes; label++) {
       blocks.get(label).gather(u, first);
       blocks.get(label).gather(x, second);
-      graph.addEdgeDots(factor, first, second, edgeValues.get(label));
+      sums.get(label).add(factor, first, second);
     }
   }
 
   @Override
-  public List<Pullback> pullback(List<Matrix> edgeValues) {
-    return IntStream.range(0, classes)
-        .mapToObj(label -> laplacians.get(label).pullback(edgeValues.get(label)))
-        .toList();
+  public List<DotSums> newSums(OwnedBuffers owner) {
+    return laplacians.stream().map(laplacian -> EdgeSums.of(graph, laplacian, owner)).toList();
   }
 
   @Override

@@ -1,7 +1,8 @@
 package dev.biwolfe.multilayer.internal.diffusion;
 
+import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.kernel.Buffer;
-import dev.biwolfe.kernel.Laplacian.Pullback;
+import dev.biwolfe.kernel.DotSums;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Precision;
 import dev.biwolfe.kernel.RoughSolver;
@@ -35,8 +36,9 @@ public sealed interface Laplacians extends Buffer permits SharedLaplacian, Class
   /** Returns the backend's own solver for scores with this many columns, if it has one. */
   Optional<RoughSolver> roughSolver(int columns);
 
-  /** Adds the derivative of {@code factor u . (L x)} in each edge's weight. */
-  void addEdgeDots(double factor, Matrix u, Matrix x, List<Matrix> edgeValues);
+  /** Returns sums for the derivatives in each Laplacian's weights, whose memory the buffers own. */
+  List<DotSums> newSums(OwnedBuffers buffers);
 
-  List<Pullback> pullback(List<Matrix> edgeValues);
+  /** Adds the derivative of {@code factor u . (L x)} in each edge's weight. */
+  void addEdgeDots(double factor, Matrix u, Matrix x, List<DotSums> sums);
 }

@@ -1,9 +1,10 @@
 package dev.biwolfe.multilayer.internal.diffusion;
 
+import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.kernel.Backend;
+import dev.biwolfe.kernel.DotSums;
 import dev.biwolfe.kernel.Graph;
 import dev.biwolfe.kernel.Laplacian;
-import dev.biwolfe.kernel.Laplacian.Pullback;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Precision;
 import dev.biwolfe.kernel.RoughSolver;
@@ -63,13 +64,13 @@ public final class SharedLaplacian implements Laplacians {
   }
 
   @Override
-  public void addEdgeDots(double factor, Matrix u, Matrix x, List<Matrix> edgeValues) {
-    graph.addEdgeDots(factor, u, x, edgeValues.get(0));
+  public List<DotSums> newSums(OwnedBuffers buffers) {
+    return List.of(EdgeSums.of(graph, laplacian, buffers));
   }
 
   @Override
-  public List<Pullback> pullback(List<Matrix> edgeValues) {
-    return List.of(laplacian.pullback(edgeValues.get(0)));
+  public void addEdgeDots(double factor, Matrix u, Matrix x, List<DotSums> sums) {
+    sums.get(0).add(factor, u, x);
   }
 
   @Override

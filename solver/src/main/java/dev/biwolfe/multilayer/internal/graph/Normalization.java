@@ -3,6 +3,7 @@ package dev.biwolfe.multilayer.internal.graph;
 import dev.biwolfe.internal.threads.Blocks;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
 
 /**
  * Makes layers comparable, whatever their unit, tails, hubs and density. In each layer a weight w
@@ -22,15 +23,32 @@ public final class Normalization {
    */
   private static final long LAST_DIGIT = 1L << (52 - 6);
 
+  /** Each thread that sums degrees reads every entry, so more would gain nothing. */
+  private static final int MOST_TEAMS = 4;
+
   private Normalization() {}
 
   public static EdgePatterns of(MergedEdges graph) {
     float[] weights = damped(graph);
     Degrees[] degrees = new Degrees[graph.layers()];
     Arrays.setAll(degrees, layer -> new Degrees(graph.nodes(), graph.edges(layer)));
-    for (int node = 0; node < graph.nodes(); node++) {
-      addRow(graph, node, weights, degrees);
-    }
+    // Each thread takes some layers. A degree's terms keep their order, however many there are.
+    int teams =
+        Math.min(Math.min(MOST_TEAMS, degrees.length), ForkJoinPool.getCommonPoolParallelism() + 1);
+    Blocks.forEach(
+        teams,
+        graph.size(),
+        (from, to) -> {
+          for (int node = 0; node < graph.nodes(); node++) {
+            addRow(
+                graph,
+                node,
+                weights,
+                degrees,
+                from * degrees.length / teams,
+                to * degrees.length / teams);
+          }
+        });
     Blocks.forEach(
         graph.nodes(),
         graph.size(),
@@ -93,9 +111,13 @@ public final class Normalization {
     return means;
   }
 
-  private static void addRow(MergedEdges graph, int node, float[] weights, Degrees[] degrees) {
+  private static void addRow(
+      MergedEdges graph, int node, float[] weights, Degrees[] degrees, int fromLayer, int toLayer) {
     for (int k = graph.rowStart(node), end = graph.rowStart(node + 1); k < end; k++) {
-      degrees[graph.layer(k)].addEdge(node, graph.neighbor(k), weights[k]);
+      int layer = graph.layer(k);
+      if (layer >= fromLayer && layer < toLayer) {
+        degrees[layer].addEdge(node, graph.neighbor(k), weights[k]);
+      }
     }
   }
 

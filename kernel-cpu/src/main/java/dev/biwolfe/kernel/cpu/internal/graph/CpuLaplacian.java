@@ -1,5 +1,6 @@
 package dev.biwolfe.kernel.cpu.internal.graph;
 
+import dev.biwolfe.kernel.DotSums;
 import dev.biwolfe.kernel.Laplacian;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Precision;
@@ -8,6 +9,7 @@ import dev.biwolfe.kernel.cpu.internal.loops.InnerLoops;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuBuffer;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
+import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
 import dev.biwolfe.kernel.cpu.internal.memory.SparseLayout;
 import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
 import dev.biwolfe.kernel.cpu.internal.threads.Workers;
@@ -18,6 +20,9 @@ import java.util.Optional;
 final class CpuLaplacian extends CpuBuffer implements Laplacian {
   /** The work of a product from which single precision repays the time to compile its loops. */
   private static final long LARGE = 1 << 21;
+
+  /** With fewer edges, a value for each stays in cache. */
+  private static final int MANY_EDGES = 200_000;
 
   private final CpuGraph graph;
   private final LayerMean mean;
@@ -107,13 +112,7 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
   private void multiplyWindows(Chunk windows) {
     InnerLoops loops = context.loops;
     SparseLayout layout = weights.layout();
-    int tileFrom = x.at(layout.firstColumn(tile));
-    int tileTo = x.at(layout.firstColumn(tile + 1));
-    if (windows.isFirst
-        && context.workers.sweepPays(
-            (long) Double.BYTES * (tileTo - tileFrom), layout.columns.length / layout.tiles)) {
-      windows.fetch(x.data(), tileFrom, tileTo);
-    }
+    TileSweep.before(windows, context.workers, layout, tile, x);
     for (int window = windows.from; window < windows.to; window++) {
       int from = layout.firstRow(window);
       int to = layout.firstRow(window + 1);
@@ -133,7 +132,39 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
   @Override
   public Pullback pullback(Matrix edgeValues) {
     requireAggregated();
-    return mean.pullback(context.own(edgeValues, graph.edges(), 1));
+    double[] values = context.own(edgeValues, graph.edges(), 1).data();
+    int[] patterns = graph.data.patterns();
+    return mean.pullback(
+        sums -> {
+          for (int edge = 0; edge < patterns.length; edge++) {
+            sums[patterns[edge]] += values[PaddedRows.ORIGIN + edge];
+          }
+        });
+  }
+
+  @Override
+  public Optional<DotSums> dotSums() {
+    requireOpen();
+    int patterns = graph.data.patternCount();
+    if (graph.edges() < MANY_EDGES || patterns > PatternDots.MOST_PATTERNS) {
+      return Optional.empty();
+    }
+    PatternDots dots = new PatternDots(context, graph.layout, patterns);
+    return Optional.of(
+        new DotSums() {
+          @Override
+          public void add(double factor, Matrix u, Matrix x) {
+            requireOpen();
+            graph.requireOpen();
+            dots.add(factor, context.own(u, graph.nodes(), u.columns()), context.ownLike(x, u));
+          }
+
+          @Override
+          public Pullback pullback() {
+            requireAggregated();
+            return mean.pullback(dots::moveTo);
+          }
+        });
   }
 
   private void requireAggregated() {

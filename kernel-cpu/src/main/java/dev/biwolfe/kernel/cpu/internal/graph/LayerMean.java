@@ -1,18 +1,16 @@
 package dev.biwolfe.kernel.cpu.internal.graph;
 
-import static dev.biwolfe.kernel.cpu.internal.memory.PaddedRows.ORIGIN;
-
 import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.Laplacian.Pullback;
 import dev.biwolfe.kernel.cpu.internal.loops.InnerLoops;
 import dev.biwolfe.kernel.cpu.internal.loops.Transcendentals;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
-import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
 import dev.biwolfe.kernel.cpu.internal.memory.HeapArrays;
 import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
 import dev.biwolfe.kernel.cpu.internal.threads.Workers;
 import dev.biwolfe.kernel.spi.Operands;
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /**
  * The generalized mean of each pattern, and its derivatives.
@@ -94,8 +92,13 @@ final class LayerMean {
     workers.run(weighing, weights.length, WORK);
   }
 
-  Pullback pullback(CpuMatrix edgeValues) {
-    sumByPattern(edgeValues.data());
+  /** Returns the pullback of the sums that the caller adds to an array of zeros, one a pattern. */
+  Pullback pullback(Consumer<double[]> sumByPattern) {
+    if (patternValues.length < weights.length) {
+      patternValues = HeapArrays.doubles(weights.length, "the derivatives of the edge weights");
+    }
+    Arrays.fill(patternValues, 0);
+    sumByPattern.accept(patternValues);
     workers.run(pullingBack, weights.length, WORK, BY_LAYER + shares.length);
     double[] byLayer = new double[shares.length];
     double alongShares = 0;
@@ -109,18 +112,6 @@ final class LayerMean {
     // The mean of one layer is that layer, and the sum for α holds nothing but rounding noise.
     double byAlpha = layersWithShare == 1 ? 0 : workers.total(BY_ALPHA);
     return new Pullback(workers.total(VALUE), byAlpha, byLayer);
-  }
-
-  private void sumByPattern(double[] edgeValues) {
-    if (patternValues.length < weights.length) {
-      patternValues = HeapArrays.doubles(weights.length, "the derivatives of the edge weights");
-    }
-    double[] sums = patternValues;
-    int[] patterns = graph.patterns();
-    Arrays.fill(sums, 0);
-    for (int edge = 0; edge < patterns.length; edge++) {
-      sums[patterns[edge]] += edgeValues[ORIGIN + edge];
-    }
   }
 
   private void weighPatterns(Chunk chunk) {

@@ -88,13 +88,7 @@ final class SinglePrecisionProduct {
 
   private void sumWindows(Chunk windows) {
     SparseLayout layout = weights.layout();
-    int tileFrom = SINGLE_ORIGIN + layout.firstColumn(tile) * stride;
-    int tileTo = SINGLE_ORIGIN + layout.firstColumn(tile + 1) * stride;
-    if (windows.isFirst
-        && context.workers.sweepPays(
-            (long) Float.BYTES * (tileTo - tileFrom), layout.columns.length / layout.tiles)) {
-      windows.fetch(block, tileFrom, tileTo);
-    }
+    TileSweep.before(windows, context.workers, layout, tile, block, stride);
     double total = 0;
     for (int window = windows.from; window < windows.to; window++) {
       int from = layout.firstRow(window);

@@ -10,6 +10,11 @@ public class SparseLoops {
   /** The index of the first entry of a block in single precision, which starts a cache line. */
   public static final int SINGLE_ORIGIN = 2 * ORIGIN;
 
+  /**
+   * A tag has a partial sum for each lane, since adding the lanes up costs more than the product.
+   */
+  public static final int SUMS_A_TAG = 8;
+
   SparseLoops() {}
 
   /** Adds {@code scale} times the product of some segments and x to the segments' rows of out. */
@@ -71,6 +76,30 @@ public class SparseLoops {
         sum += (left[i + c] - left[j + c]) * (right[i + c] - right[j + c]);
       }
       out[ORIGIN + edge] += factor * sum;
+    }
+  }
+
+  /** Adds {@code factor u_i . (x_i - x_j)} to the sums of each entry's tag, for some segments. */
+  public void addDotsByTag(
+      SparseLayout layout,
+      int from,
+      int to,
+      double factor,
+      PaddedRows u,
+      PaddedRows x,
+      double[] sums) {
+    double[] left = u.data();
+    double[] right = x.data();
+    for (int segment = from; segment < to; segment++) {
+      int i = x.at(layout.segmentRows[segment]);
+      for (int k = layout.segmentStarts[segment]; k < layout.segmentStarts[segment + 1]; k++) {
+        int j = x.at(layout.columns[k]);
+        double sum = 0;
+        for (int c = 0; c < x.columns(); c++) {
+          sum += left[i + c] * (right[i + c] - right[j + c]);
+        }
+        sums[ORIGIN + SUMS_A_TAG * layout.tags[k]] += factor * sum;
+      }
     }
   }
 }

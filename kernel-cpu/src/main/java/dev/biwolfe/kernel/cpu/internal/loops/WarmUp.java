@@ -82,7 +82,7 @@ public final class WarmUp {
       FloatRows.completeProduct(diagonal, block, block, 8, 0, ROWS);
       FloatRows.advance(1, diagonal, block, block, 8, 0, ROWS, sums, 0);
       FloatRows.redirect(1, 1, diagonal, block, block, block, 8, 0, ROWS);
-      loops.sparse().addEdgeDots(0, layout.columns, 0, ROWS, 1, x, x, sums);
+      loops.sparse().addDotsByTag(layout, 0, ROWS, 1, x, x, sums);
       loops.functions().expLessLargest(logits, 24, 2, 19);
       loops.flat().combine(1, in, 1, in, sums, ORIGIN, end - 1);
       loops.flat().dot(in, in, ORIGIN, end - 1);
