@@ -67,13 +67,14 @@ public final class NewtonSolver implements InnerSolver {
       double forcing = Math.max(Math.min(FORCING, relative), tolerance / (2 * relative));
       lower.problem().linearize(w);
       direction.fill(0);
-      steps += hessian.solve(w, gradient, direction, forcing, maxSteps - steps).steps();
+      InnerSolve linear = hessian.solve(w, gradient, direction, forcing, maxSteps - steps);
+      steps += linear.steps();
       if (!descend(w)) {
         break;
       }
       double next = relativeGradient(w);
-      // Up an exponential, a step divides the gradient by e only.
-      quadratic = next < relative / 10;
+      // Up an exponential, a step gains less than its linear system did, and a factor of e at most.
+      quadratic = next < relative * Math.max(0.1, 1.1 * Math.min(linear.residual(), 0.5));
       relative = next;
     }
     return new InnerSolve(steps, relative, relative <= tolerance);
