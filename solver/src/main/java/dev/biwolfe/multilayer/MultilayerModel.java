@@ -16,17 +16,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A graph on a backend under one recipe. It poses the bilevel problem, and predicts. */
 public final class MultilayerModel implements AutoCloseable {
   private final Backend backend;
   private final Recipe recipe;
   private final GraphData data;
-  private final Graph graph;
   private final boolean[] emptyLayers;
 
   /** Each node's row on the backend, if the model has an order of its own. */
   private final Optional<int[]> places;
+
+  private @Nullable Graph graph;
+  private boolean closed;
 
   private MultilayerModel(
       Backend backend, MergedEdges given, Recipe recipe, Optional<int[]> places) {
@@ -37,7 +40,6 @@ public final class MultilayerModel implements AutoCloseable {
     this.data =
         (recipe.normalizesLayers() ? Normalization.of(layers) : layers.patterns())
             .toData(recipe.smoothing());
-    this.graph = backend.graph(data);
     this.emptyLayers = new boolean[layers.layers()];
     for (int layer = 0; layer < emptyLayers.length; layer++) {
       emptyLayers[layer] = layers.edges(layer) == 0;
@@ -96,7 +98,10 @@ public final class MultilayerModel implements AutoCloseable {
 
   @Override
   public void close() {
-    graph.close();
+    closed = true;
+    if (graph != null) {
+      graph.close();
+    }
   }
 
   Backend backend() {
@@ -123,8 +128,19 @@ public final class MultilayerModel implements AutoCloseable {
 
   Laplacians laplacians(boolean perClass, int classes, int folds) {
     return perClass
-        ? new ClassLaplacians(backend, graph, classes, folds)
-        : new SharedLaplacian(backend, graph, classes);
+        ? new ClassLaplacians(backend, graph(), classes, folds)
+        : new SharedLaplacian(backend, graph(), classes);
+  }
+
+  /** Lays the edges out at their first use, when the caller may have let go of its own copy. */
+  private Graph graph() {
+    if (closed) {
+      throw new IllegalStateException("the model is closed");
+    }
+    if (graph == null) {
+      graph = backend.graph(data);
+    }
+    return graph;
   }
 
   private Split placed(Split split) {

@@ -2,7 +2,7 @@ package dev.biwolfe.cli.run;
 
 /** Keeps the process close to the size of its live data. */
 public final class Garbage {
-  private static final long SMALL_HEAP = 400_000_000;
+  private static final long SMALL_HEAP = 150_000_000;
 
   private Garbage() {}
 
