@@ -100,6 +100,11 @@ public final class Hypergradient {
     return with(next -> next.memoryBudget = bytes);
   }
 
+  /** Returns the relative residual of {@link #withTolerance}, if one was given. */
+  public OptionalDouble tolerance() {
+    return settings.tolerance;
+  }
+
   /** Returns the problem's objective. The caller closes it, and the problem after it. */
   public BilevelObjective of(BilevelProblem problem) {
     return new BilevelObjective(problem, settings, () -> {});

@@ -144,13 +144,16 @@ public final class NodeClassifier {
    * <p>The objective is a mean of held-out losses, whose standard deviation is about 1. The default
    * holds out 2,000 labels as enough, and chance alone moves their mean by up to 2/√2000 = 0.045,
    * at 95% confidence. A graph with 200,000 edges or more stops at that gap. On a smaller one,
-   * further digits cost next to nothing, and the gap is {@link #TOLERANCE}.
+   * further digits cost next to nothing, and the gap is {@link #TOLERANCE}. So it is for a caller
+   * who asks for an accuracy by a relative tolerance or an inner one.
    */
   public double tolerance(int edges) {
     if (paper) {
       return PAPER_TOLERANCE;
     }
-    return edges < LARGE_GRAPH ? TOLERANCE : SAMPLING_ERROR;
+    boolean exact =
+        tuning.apply(SOLVER).relativeTolerance() > 0 || hypergradient.tolerance().isPresent();
+    return exact || edges < LARGE_GRAPH ? TOLERANCE : SAMPLING_ERROR;
   }
 
   /** Learns and predicts on the fastest backend. The labels must hold two classes or more. */

@@ -112,6 +112,11 @@ public final class FrankWolfe {
     return with(next -> next.verify = verify);
   }
 
+  /** Returns the share of {@link #withRelativeTolerance}, which is 0 by default. */
+  public double relativeTolerance() {
+    return settings.relativeTolerance;
+  }
+
   /**
    * Minimizes the objective over the set.
    *

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.biwolfe.bilevel.Hypergradient;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.solver.Status;
 import java.util.Arrays;
@@ -168,6 +169,17 @@ class NodeClassifierTest {
       assertThat(baselines.bestLayerAccuracy()).isEqualTo(baselines.learned());
       assertThat(baselines.layersTried()).isEqualTo(5);
     }
+  }
+
+  @Test
+  void aRelativeOrAnInnerToleranceTurnsOffTheLooseGapOfALargeGraph() {
+    NodeClassifier plain = NodeClassifier.defaults();
+    assertThat(plain.tolerance(199_999)).isEqualTo(1e-4);
+    assertThat(plain.tolerance(200_000)).isEqualTo(0.045);
+    assertThat(plain.withSolver(solver -> solver.withRelativeTolerance(1e-3)).tolerance(200_000))
+        .isEqualTo(1e-4);
+    assertThat(plain.withHypergradient(Hypergradient.cg().withTolerance(1e-8)).tolerance(200_000))
+        .isEqualTo(1e-4);
   }
 
   @Test

@@ -32,8 +32,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -107,7 +105,8 @@ public final class LayersCommand implements Callable<Integer> {
     try (ProgressLine progress =
         new ProgressLine(options.commandLine().getErr(), options.quiet())) {
       progress.show("reading");
-      network = read(progress::warn, labels -> {}).network();
+      InputGraph input = read();
+      network = merge(input, labelFiles.read(input, progress::warn)).network();
     }
     PrintWriter out = options.commandLine().getOut();
     if (options.json()) {
@@ -117,15 +116,15 @@ public final class LayersCommand implements Callable<Integer> {
     }
   }
 
-  private Input read(Consumer<String> warnings, Consumer<LabelFiles.Given> beforeLongMerge) {
-    InputGraph input =
-        InputGraph.read(
-            Source.allOf(graphFiles),
-            graphFlags.options().withThreads(options.backend().options().threads()));
-    Optional<LabelFiles.Given> labels = labelFiles.read(input, warnings);
+  private InputGraph read() {
+    return InputGraph.read(
+        Source.allOf(graphFiles),
+        graphFlags.options().withThreads(options.backend().options().threads()));
+  }
+
+  private Input merge(InputGraph input, Optional<LabelFiles.Given> labels) {
     int nodes = labels.map(given -> given.training().nodes()).orElseGet(input::nodeCount);
     heap.checkBeforeMerging(input.edgeCount());
-    labels.filter(given -> input.edgeCount() >= MANY_EDGES).ifPresent(beforeLongMerge);
     MultilayerGraph graph =
         MultilayerGraph.of(
             nodes, input.layerNames().size(), edges -> input.forEachEdge(edges::edge));
@@ -139,7 +138,13 @@ public final class LayersCommand implements Callable<Integer> {
         run.startPoint().filter(p -> p.has(WeightsFormat.CLASS_BETA)).isPresent();
     NodeClassifier classifier = classifierFlags.classifier(options, perClassStart);
     Recipe recipe = classifier.recipe();
-    Input input = read(run::warn, labels -> warmUp(classifier, labels));
+    InputGraph files = read();
+    Optional<LabelFiles.Given> given = labelFiles.read(files, run::warn);
+    Optional<Split> drawn = given.map(labels -> split(run, labels, classifier));
+    if (files.edgeCount() >= MANY_EDGES) {
+      drawn.ifPresent(this::warmUp);
+    }
+    Input input = merge(files, given);
     Network network = input.network();
     String title = graphFiles.get(0) + (graphFiles.size() > 1 ? " and others" : "");
     UsageException.require(
@@ -148,7 +153,7 @@ public final class LayersCommand implements Callable<Integer> {
         network.labels().isPresent(),
         title + ": read " + network.size() + ", but no labels; add --labels FILE, or --describe");
     LabelFiles.Given labels = network.labels().orElseThrow();
-    Split split = split(run, labels, classifier);
+    Split split = drawn.orElseThrow();
 
     int classes = labels.classes().size();
     Backend backend = run.openBackend(network.edges());
@@ -167,17 +172,14 @@ public final class LayersCommand implements Callable<Integer> {
         new WeightsFormat(network.layerNames(), labels.classes(), recipe.perClassWeights()));
   }
 
-  private void warmUp(NodeClassifier classifier, LabelFiles.Given labels) {
-    int classes = labels.classes().size();
-    options.backend().warmUp(classes, classes * validated(classifier, labels).folds());
+  private void warmUp(Split split) {
+    int classes = split.known().classes();
+    options.backend().warmUp(classes, classes * split.folds());
   }
 
-  /** Takes the classifier's tolerance for this graph, unless the user has asked for an accuracy. */
+  /** Takes the classifier's tolerance for this graph, unless the user has given one. */
   private void stopInTime(LayersFindings findings, double tolerance) {
-    boolean exact =
-        Stream.of("--tolerance", "--relative-tolerance", "--inner-tolerance")
-            .anyMatch(options::given);
-    if (!exact && tolerance > NodeClassifier.TOLERANCE) {
+    if (!options.given("--tolerance") && tolerance > NodeClassifier.TOLERANCE) {
       options.settings().tolerance(tolerance);
       findings.samplingError(tolerance);
     }
@@ -187,19 +189,16 @@ public final class LayersCommand implements Callable<Integer> {
     if (labels.validation().isPresent() && options.given("--folds")) {
       run.warn("--folds has no effect with --validation-labels");
     }
-    Split split = validated(classifier, labels);
+    Split split =
+        labels
+            .validation()
+            .map(classifier::withValidation)
+            .orElse(classifier)
+            .split(labels.training());
     if (split.heldOut().size() == 0 && options.settings().maxIterations() > 0) {
       run.warn("no class has two known labels, so none can validate and nothing is learned");
     }
     return split;
-  }
-
-  private static Split validated(NodeClassifier classifier, LabelFiles.Given labels) {
-    return labels
-        .validation()
-        .map(classifier::withValidation)
-        .orElse(classifier)
-        .split(labels.training());
   }
 
   private void conclude(CommandRun run, Job job, Classification fit) {
