@@ -130,6 +130,10 @@
           <configuration>
             <!-- Tests compile and run on the class path, where they can see internal packages. -->
             <useModulePath>false</useModulePath>
+            <compilerArgs>
+              <!-- The default spins classes at each first concatenation, which slows every start. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
           </configuration>
         </plugin>
         <plugin>

@@ -26,6 +26,8 @@ public final class Normalization {
   /** Each thread that sums degrees reads every entry, so more would gain nothing. */
   private static final int MOST_TEAMS = 4;
 
+  private static final int BATCH = 256;
+
   private Normalization() {}
 
   public static EdgePatterns of(MergedEdges graph) {
@@ -39,14 +41,15 @@ public final class Normalization {
         teams,
         graph.size(),
         (from, to) -> {
+          int[] own = new int[BATCH];
+          int fromLayer = from * degrees.length / teams;
+          int toLayer = to * degrees.length / teams;
           for (int node = 0; node < graph.nodes(); node++) {
-            addRow(
-                graph,
-                node,
-                weights,
-                degrees,
-                from * degrees.length / teams,
-                to * degrees.length / teams);
+            for (int k = graph.rowStart(node); k < graph.rowStart(node + 1); k += BATCH) {
+              int end = Math.min(graph.rowStart(node + 1) - k, BATCH) + k;
+              int count = select(graph, k, end, fromLayer, toLayer, own);
+              addEdges(graph, node, own, count, weights, degrees);
+            }
           }
         });
     Blocks.forEach(
@@ -96,13 +99,7 @@ public final class Normalization {
         Blocks.map(
             graph.size(),
             graph.size() / (1 + layers / 1024),
-            (from, to) -> {
-              double[] logs = new double[layers];
-              for (int k = from; k < to; k++) {
-                logs[graph.layer(k)] += Math.log(graph.weight(k));
-              }
-              return logs;
-            });
+            (from, to) -> sumLogs(graph, from, to));
     double[] means = new double[layers];
     Arrays.setAll(
         means,
@@ -111,13 +108,41 @@ public final class Normalization {
     return means;
   }
 
-  private static void addRow(
-      MergedEdges graph, int node, float[] weights, Degrees[] degrees, int fromLayer, int toLayer) {
-    for (int k = graph.rowStart(node), end = graph.rowStart(node + 1); k < end; k++) {
+  /** Sums each layer's logarithms, of which it takes only a few, of long products. */
+  private static double[] sumLogs(MergedEdges graph, int from, int to) {
+    double[] logs = new double[graph.layers()];
+    double[] products = new double[logs.length];
+    Arrays.fill(products, 1);
+    for (int k = from; k < to; k++) {
       int layer = graph.layer(k);
-      if (layer >= fromLayer && layer < toLayer) {
-        degrees[layer].addEdge(node, graph.neighbor(k), weights[k]);
+      double product = products[layer] * graph.weight(k);
+      if (!(product > 1e-100 && product < 1e100)) {
+        logs[layer] += Math.log(products[layer]) + Math.log(graph.weight(k));
+        product = 1;
       }
+      products[layer] = product;
+    }
+    Arrays.setAll(logs, layer -> logs[layer] + Math.log(products[layer]));
+    return logs;
+  }
+
+  /** Lists the entries of some layers, without a branch that would stall the reads that follow. */
+  private static int select(
+      MergedEdges graph, int from, int to, int fromLayer, int toLayer, int[] entries) {
+    int count = 0;
+    for (int k = from; k < to; k++) {
+      int layer = graph.layer(k);
+      entries[count] = k;
+      count += ((fromLayer - 1 - layer) & (layer - toLayer)) >>> 31;
+    }
+    return count;
+  }
+
+  private static void addEdges(
+      MergedEdges graph, int node, int[] entries, int count, float[] weights, Degrees[] degrees) {
+    for (int i = 0; i < count; i++) {
+      int k = entries[i];
+      degrees[graph.layer(k)].addEdge(node, graph.neighbor(k), weights[k]);
     }
   }
 
