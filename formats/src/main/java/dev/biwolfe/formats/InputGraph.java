@@ -45,12 +45,14 @@ public final class InputGraph {
     return new InputGraph(GraphLoader.read(Source.unwrap(files), options.values()));
   }
 
-  /** Returns the id of each node, as a view that grows when labels add isolated nodes. */
+  /**
+   * Returns the id of each node, as a view that grows when labels or features add isolated nodes.
+   */
   public List<String> nodeIds() {
     return Collections.unmodifiableList(graph.nodes);
   }
 
-  /** Returns the number of nodes, with those that the labels read so far have added. */
+  /** Returns the number of nodes, with those that labels and features have added. */
   public int nodeCount() {
     return graph.nodes.size();
   }
@@ -102,7 +104,29 @@ public final class InputGraph {
     return Optional.ofNullable(graph.ownLabels).map(labels -> new NodeLabels(labels.get()));
   }
 
-  /** Returns what was assumed, skipped or dropped in the graph and in the labels read so far. */
+  /**
+   * Reads features of this graph's nodes: a table with a column of nodes, or a table or matrix with
+   * a row for each node in order. A node that no edge names is added as an isolated one. So read
+   * the features before any labels, which may add nodes that have none.
+   *
+   * @throws InputException if the file is missing, malformed or ambiguous, or its rows do not match
+   *     the nodes
+   */
+  public InputFeatures readFeatures(Source file) {
+    return new InputFeatures(GraphLoader.readFeatures(file.unwrap(), graph));
+  }
+
+  /**
+   * Returns the features inside an {@code .mpx}, a {@code .mat} or a nodes file, if there are any.
+   * A column that is named like a label is none of them.
+   *
+   * @throws InputException if they cannot be read as features
+   */
+  public Optional<InputFeatures> ownFeatures() {
+    return graph.ownFeatures.get().map(InputFeatures::new);
+  }
+
+  /** Returns what was assumed, skipped or dropped in all that was read so far. */
   public List<String> notes() {
     return graph.notes.lines();
   }

@@ -23,6 +23,7 @@ public final class ReadOptions {
   private @Nullable String comment;
   private @Nullable Boolean header;
   private @Nullable Boolean labelsHeader;
+  private @Nullable Boolean featuresHeader;
   private @Nullable Integer indexBase;
   private @Nullable String nodeColumn;
   private @Nullable String labelColumn;
@@ -77,6 +78,11 @@ public final class ReadOptions {
     return with(copy -> copy.labelsHeader = header);
   }
 
+  /** Says whether the first row of a table of node features is a header. */
+  public ReadOptions withFeaturesHeader(boolean header) {
+    return with(copy -> copy.featuresHeader = header);
+  }
+
   /** Skips that many lines at the top of each delimited edge list or table. */
   public ReadOptions withSkipLines(int lines) {
     require(lines >= 0, "the number of lines to skip cannot be negative");
@@ -98,7 +104,7 @@ public final class ReadOptions {
     return with(copy -> copy.columns = List.copyOf(roles));
   }
 
-  /** Sets the column of a label file that names the node. */
+  /** Sets the column of a label or feature file that names the node. */
   public ReadOptions withNodeColumn(String column) {
     return with(copy -> copy.nodeColumn = column);
   }
@@ -141,6 +147,7 @@ public final class ReadOptions {
         comment,
         header,
         labelsHeader,
+        featuresHeader,
         indexBase,
         nodeColumn,
         labelColumn,
@@ -160,6 +167,7 @@ public final class ReadOptions {
     copy.comment = comment;
     copy.header = header;
     copy.labelsHeader = labelsHeader;
+    copy.featuresHeader = featuresHeader;
     copy.indexBase = indexBase;
     copy.nodeColumn = nodeColumn;
     copy.labelColumn = labelColumn;

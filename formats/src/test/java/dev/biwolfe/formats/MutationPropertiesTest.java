@@ -71,6 +71,10 @@ class MutationPropertiesTest {
     LABELS("node;age;label\n1;30;a\n2;41;NA\n3;52;\"b\"\n"),
     BARE_LABELS("0 1\n1 1\n2\n3 2\n"),
     NPY_LABELS(Folder.resource("one-hot.npy")),
+    FEATURES("node;age;town\n1;30;Ayr\n0;NA;Wick\n3;5,5;\"Ayr\"\n"),
+    BARE_FEATURES("0.5 1\n1.5 0\n2 7\n3 1\n"),
+    NPY_FEATURES(NumpyFiles.matrix(new double[][] {{1, 2}, {3, 4}, {5, Double.NaN}, {0, 0}})),
+    MARKET_FEATURES("%%MatrixMarket matrix coordinate real general\n4 2 2\n4 1 -1\n2 2 5\n"),
     TABLE("x;isle;mass;class\n1,5;Skye;1.200;a\n-2;\"Mull\";NA;b\n3;;4;a\n"),
     BARE_TABLE("1,2,0\n3,4,1\n5,6,1\n"),
     LIBSVM(LibsvmTest.TRAINING),
@@ -144,6 +148,8 @@ class MutationPropertiesTest {
         InputGraph graph = folder.graph("0 1\n1 2\n2 3\n");
         assertThat(labels(graph, folder.file("labels", content))).isNotEmpty();
       }
+      case FEATURES, BARE_FEATURES, NPY_FEATURES, MARKET_FEATURES ->
+          check(folder.graph("0 1\n1 2\n2 3\n").readFeatures(folder.file("features", content)));
       case TABLE, BARE_TABLE, LIBSVM, ARFF, SPARSE_ARFF -> {
         Source damaged = folder.file("damaged", content);
         Source sound = folder.file("sound", input.bytes.getBytes(ISO_8859_1));
@@ -170,6 +176,17 @@ class MutationPropertiesTest {
     if (graph.ownLabels().isPresent()) {
       assertThat(ownLabels(graph)).isNotEmpty();
     }
+    graph.ownFeatures().ifPresent(MutationPropertiesTest::check);
+  }
+
+  private static void check(InputFeatures features) {
+    int[] columns = new int[(int) features.entryCount()];
+    double[] values = new double[columns.length];
+    for (int node = 0, count = 0; node < 10; node++) {
+      count += features.copyEntries(node, columns, values, count);
+    }
+    assertThat(Arrays.stream(values)).allMatch(Double::isFinite);
+    assertThat(Arrays.stream(columns)).allMatch(c -> c >= 0 && c < features.names().size());
   }
 
   private static void check(Tables tables) throws IOException {

@@ -14,9 +14,19 @@ final class NumpyFiles {
   private NumpyFiles() {}
 
   static byte[] doubles(double... values) {
+    return doubles(values.length + ",", values);
+  }
+
+  static byte[] matrix(double[][] rows) {
+    return doubles(
+        rows.length + ", " + rows[0].length,
+        Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray());
+  }
+
+  private static byte[] doubles(String shape, double[] values) {
     ByteBuffer data = ByteBuffer.allocate(Double.BYTES * values.length);
     data.asDoubleBuffer().put(values);
-    return array(">f8", values.length + ",", data.array());
+    return array(">f8", shape, data.array());
   }
 
   static byte[] ints(int... values) {
@@ -28,14 +38,15 @@ final class NumpyFiles {
 
   /** Returns the files in the {@code .npz} archive of a matrix in compressed rows. */
   static Map<String, byte[]> csr(double[][] matrix) {
-    int n = matrix.length;
-    int[] stored = IntStream.range(0, n * n).filter(at -> matrix[at / n][at % n] != 0).toArray();
-    int[] starts = new int[n + 1];
+    int n = matrix[0].length;
+    int[] stored =
+        IntStream.range(0, matrix.length * n).filter(at -> matrix[at / n][at % n] != 0).toArray();
+    int[] starts = new int[matrix.length + 1];
     Arrays.stream(stored).forEach(at -> starts[at / n + 1]++);
     Arrays.parallelPrefix(starts, Integer::sum);
     return Map.of(
         "format.npy", array("|S3", "", "csr".getBytes(UTF_8)),
-        "shape.npy", ints(n, n),
+        "shape.npy", ints(matrix.length, n),
         "indptr.npy", ints(starts),
         "indices.npy", ints(Arrays.stream(stored).map(at -> at % n).toArray()),
         "data.npy",

@@ -81,6 +81,10 @@ public final class NpyArray {
     return axis < shape.length ? shape[axis] : 1;
   }
 
+  public boolean isText() {
+    return kind == 'S' || kind == 'U';
+  }
+
   public int size() {
     return data.capacity() / itemSize;
   }
@@ -111,7 +115,7 @@ public final class NpyArray {
 
   public String text(int index) {
     int at = index * itemSize;
-    if (kind == 'S' || kind == 'U') {
+    if (isText()) {
       Charset charset =
           kind == 'S'
               ? StandardCharsets.UTF_8

@@ -1,4 +1,4 @@
-/** The arrays in NumPy's and MATLAB's binary files, whatever they stand for. */
+/** The arrays in NumPy's, MATLAB's and Matrix Market's files, whatever they stand for. */
 @NullMarked
 package dev.biwolfe.formats.internal.arrays;
 

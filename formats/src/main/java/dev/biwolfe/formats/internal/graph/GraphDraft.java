@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,7 @@ public final class GraphDraft {
 
   public EdgeStore edges = new EdgeStore();
   public @Nullable Supplier<MatchedLabels> ownLabels;
+  public Supplier<Optional<MatchedFeatures>> ownFeatures = Optional::empty;
 
   /** The node of each row of the graph's matrices; empty if it has none. */
   public int[] matrixNodes = {};

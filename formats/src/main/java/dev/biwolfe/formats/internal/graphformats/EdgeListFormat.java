@@ -2,7 +2,9 @@ package dev.biwolfe.formats.internal.graphformats;
 
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.edgelist.EdgeListReader;
+import dev.biwolfe.formats.internal.features.FeatureTables;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.graph.MatchedFeatures;
 import dev.biwolfe.formats.internal.graph.MatchedLabels;
 import dev.biwolfe.formats.internal.labels.DelimitedLabelReader;
 
@@ -16,5 +18,10 @@ final class EdgeListFormat implements GraphFormat {
   @Override
   public MatchedLabels readLabels(SourceFile source, GraphDraft graph) {
     return DelimitedLabelReader.read(source, graph);
+  }
+
+  @Override
+  public MatchedFeatures readFeatures(SourceFile source, GraphDraft graph) {
+    return FeatureTables.read(source, graph);
   }
 }

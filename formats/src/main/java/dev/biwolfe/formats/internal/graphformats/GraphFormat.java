@@ -3,6 +3,7 @@ package dev.biwolfe.formats.internal.graphformats;
 import dev.biwolfe.formats.internal.bytes.FileSignature;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.graph.MatchedFeatures;
 import dev.biwolfe.formats.internal.graph.MatchedLabels;
 
 /**
@@ -28,7 +29,10 @@ interface GraphFormat {
     return false;
   }
 
-  /** Adds a file's nodes, layers and edges, and sets {@code ownLabels} if it holds labels too. */
+  /**
+   * Adds a file's nodes, layers and edges, and sets {@code ownLabels} and {@code ownFeatures} if it
+   * holds any.
+   */
   void read(SourceFile source, GraphDraft graph);
 
   /** Reads a file that was given for the labels of a graph's nodes. */
@@ -37,5 +41,13 @@ interface GraphFormat {
         0,
         "this is a graph, and labels are needed",
         "give node,label rows or a .npy file; labels inside a graph's own file need no --labels");
+  }
+
+  /** Reads a file that was given for the features of a graph's nodes. */
+  default MatchedFeatures readFeatures(SourceFile source, GraphDraft graph) {
+    throw source.error(
+        0,
+        "this is a graph, and features are needed",
+        "give a table or a matrix; features inside a graph's own file need no --features");
   }
 }

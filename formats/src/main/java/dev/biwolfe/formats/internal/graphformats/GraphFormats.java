@@ -19,8 +19,8 @@ final class GraphFormats {
       List.of(
           new NpyReader.Format(),
           new MatlabReader.Format(),
-          new NpzReader.Format(),
-          new MatrixMarketReader.Format(),
+          new NpzReader(),
+          new MatrixMarketReader(),
           new MultinetReader.Format());
 
   private static final int LINES_INSPECTED = 50;

@@ -2,6 +2,7 @@ package dev.biwolfe.formats.internal.graphformats;
 
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.graph.MatchedFeatures;
 import dev.biwolfe.formats.internal.graph.MatchedLabels;
 import dev.biwolfe.formats.internal.limits.HeapGuard;
 import dev.biwolfe.formats.internal.messages.MessageText;
@@ -9,7 +10,9 @@ import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.formats.internal.text.LookalikeNames;
 import java.util.List;
 
-/** Reads the files of a graph, and those of its labels, each in the format that it has. */
+/**
+ * Reads the files of a graph, and those of its labels and features, each in the format that it has.
+ */
 public final class GraphLoader {
   private GraphLoader() {}
 
@@ -22,6 +25,12 @@ public final class GraphLoader {
   public static MatchedLabels readLabels(SourceFile file, GraphDraft graph) {
     return HeapGuard.reading(
         List.of(file), () -> GraphFormats.of(file, graph.options).readLabels(file, graph));
+  }
+
+  /** Reads features and matches them to the graph's nodes, to which they may add. */
+  public static MatchedFeatures readFeatures(SourceFile file, GraphDraft graph) {
+    return HeapGuard.reading(
+        List.of(file), () -> GraphFormats.of(file, graph.options).readFeatures(file, graph));
   }
 
   private static GraphDraft draft(List<SourceFile> files, OptionValues options) {

@@ -4,6 +4,7 @@ import dev.biwolfe.formats.internal.arrays.MatlabFile;
 import dev.biwolfe.formats.internal.bytes.FileSignature;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.graph.MatchedFeatures;
 import dev.biwolfe.formats.internal.graph.MatchedLabels;
 import dev.biwolfe.formats.internal.labels.LabelMatcher;
 import dev.biwolfe.formats.internal.labels.OneHotLabels;
@@ -22,7 +23,9 @@ import us.hebi.matlab.mat.types.Char;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sparse;
 
-/** Reads layers and labels from a MATLAB 5 file, as {@code save -v7} and SciPy write it. */
+/**
+ * Reads layers, labels and features from a MATLAB 5 file, as {@code save -v7} and SciPy write it.
+ */
 final class MatlabReader {
   private final SourceFile source;
   private final GraphDraft graph;
@@ -42,6 +45,12 @@ final class MatlabReader {
     @Override
     public MatchedLabels readLabels(SourceFile source, GraphDraft graph) {
       return MatlabFile.guarded(source, () -> new MatlabReader(source, graph).labels());
+    }
+
+    @Override
+    public MatchedFeatures readFeatures(SourceFile source, GraphDraft graph) {
+      return MatlabFile.guarded(
+          source, () -> MatlabFeatures.read(MatlabFile.variables(source), source, graph));
     }
   }
 
@@ -85,6 +94,7 @@ final class MatlabReader {
           "save the layers as a cell array of adjacency matrices");
     }
     layers.forEach(this::readLayer);
+    MatlabFeatures.offer(variables, source, graph);
     variables.values().removeIf(array -> !mayBeLabels(array));
     if (!variables.isEmpty()) {
       graph.ownLabels = () -> MatlabFile.guarded(source, this::labels);

@@ -1,6 +1,7 @@
 package dev.biwolfe.formats.internal.graphformats;
 
 import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.features.FeatureTables;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
 import dev.biwolfe.formats.internal.graph.MatchedLabels;
 import dev.biwolfe.formats.internal.labels.LabelMatcher;
@@ -92,6 +93,11 @@ final class MultinetReader {
     }
     if (!actorAttributes.isEmpty()) {
       graph.ownLabels = this::labels;
+    }
+    // A single attribute is the label.
+    if (actorAttributes.size() > 1) {
+      graph.ownFeatures =
+          () -> FeatureTables.ofAttributes(rows, actorColumns(), new RowSample(actors), graph);
     }
   }
 
@@ -201,10 +207,15 @@ final class MultinetReader {
     return node;
   }
 
-  private MatchedLabels labels() {
-    String wanted = graph.options.labelColumn();
+  private List<String> actorColumns() {
     List<String> columns = new ArrayList<>(actorAttributes);
     columns.add(0, "actor");
+    return columns;
+  }
+
+  private MatchedLabels labels() {
+    String wanted = graph.options.labelColumn();
+    List<String> columns = actorColumns();
     int column =
         wanted != null
             ? Headings.require(columns, columns.size(), wanted, "--label-column", rows.source)

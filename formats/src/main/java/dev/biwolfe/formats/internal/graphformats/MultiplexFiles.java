@@ -3,7 +3,9 @@ package dev.biwolfe.formats.internal.graphformats;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.delimited.DelimitedFile;
 import dev.biwolfe.formats.internal.edgelist.EdgeColumnFinder;
+import dev.biwolfe.formats.internal.features.FeatureTables;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.graph.MatchedFeatures;
 import dev.biwolfe.formats.internal.labels.LabelMatcher;
 import dev.biwolfe.formats.internal.limits.SizeLimit;
 import dev.biwolfe.formats.internal.messages.MessageText;
@@ -12,9 +14,11 @@ import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.formats.internal.text.Dialect;
 import dev.biwolfe.formats.internal.text.Headings;
 import dev.biwolfe.formats.internal.text.RowCursor;
+import dev.biwolfe.formats.internal.text.RowSample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -71,10 +75,7 @@ record MultiplexFiles(
 
   private static void readNodes(SourceFile file, GraphDraft graph) {
     try (RowCursor rows = new RowCursor(file, graph.options.forLabels(), graph.notes)) {
-      DelimitedFile delimited = new DelimitedFile(rows, cells -> isIdHeading("node", cells.get(0)));
-      delimited.allowShortRows();
-      delimited.allowLongRows();
-      delimited.begin();
+      DelimitedFile delimited = begin(rows, "node");
       while (delimited.next()) {
         SizeLimit.NODES.check(rows.name(0, graph.nodes) + 1L, file, rows.line);
       }
@@ -90,16 +91,34 @@ record MultiplexFiles(
               return GraphFormats.of(file, graph.options).readLabels(file, graph);
             };
       }
+      if (header.size() > 2) {
+        graph.ownFeatures = () -> readAttributes(file, graph);
+      }
     }
+  }
+
+  private static Optional<MatchedFeatures> readAttributes(SourceFile file, GraphDraft graph) {
+    try (RowCursor rows = new RowCursor(file, graph.options.forLabels(), graph.notes)) {
+      DelimitedFile delimited = begin(rows, "node");
+      List<RowSample.Row> all = new ArrayList<>();
+      while (delimited.next()) {
+        all.add(new RowSample.Row(rows.line, rows.texts()));
+      }
+      return FeatureTables.ofAttributes(rows, delimited.header(), new RowSample(all), graph);
+    }
+  }
+
+  private static DelimitedFile begin(RowCursor rows, String kind) {
+    DelimitedFile delimited = new DelimitedFile(rows, cells -> isIdHeading(kind, cells.get(0)));
+    delimited.allowShortRows();
+    delimited.allowLongRows();
+    delimited.begin();
+    return delimited;
   }
 
   private static void readLayers(SourceFile file, GraphDraft graph) {
     try (RowCursor rows = new RowCursor(file, graph.options.forLabels(), graph.notes)) {
-      DelimitedFile delimited =
-          new DelimitedFile(rows, cells -> isIdHeading("layer", cells.get(0)));
-      delimited.allowShortRows();
-      delimited.allowLongRows();
-      delimited.begin();
+      DelimitedFile delimited = begin(rows, "layer");
       while (delimited.next()) {
         List<String> cells = rows.texts();
         boolean words = delimited.dialect().delimiter() == ' ' && delimited.header().size() <= 2;

@@ -3,7 +3,9 @@ package dev.biwolfe.formats.internal.graphformats;
 import dev.biwolfe.formats.internal.arrays.NpyArray;
 import dev.biwolfe.formats.internal.bytes.FileSignature;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.features.FeatureMatrix;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.graph.MatchedFeatures;
 import dev.biwolfe.formats.internal.graph.MatchedLabels;
 import dev.biwolfe.formats.internal.labels.LabelMatcher;
 import dev.biwolfe.formats.internal.labels.OneHotLabels;
@@ -12,7 +14,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Reads layers or labels from an array that {@code numpy.save} wrote. */
+/** Reads layers, labels or features from an array that {@code numpy.save} wrote. */
 final class NpyReader {
   static final class Format implements GraphFormat {
     @Override
@@ -29,9 +31,26 @@ final class NpyReader {
     public MatchedLabels readLabels(SourceFile source, GraphDraft graph) {
       return LabelMatcher.inOrder(labels(source), source, graph);
     }
+
+    @Override
+    public MatchedFeatures readFeatures(SourceFile source, GraphDraft graph) {
+      return features(NpyReader.read(source), source, graph);
+    }
   }
 
   private NpyReader() {}
+
+  static MatchedFeatures features(NpyArray array, SourceFile source, GraphDraft graph) {
+    if (array.dimensions() > 2 || array.isText() || array.size() == 0) {
+      throw source.error(
+          0,
+          "the array is no matrix of numbers",
+          "save a row of numbers for each node, or give text as a CSV file");
+    }
+    int columns = (int) array.length(1);
+    return new FeatureMatrix(array.length(0), columns, source, graph)
+        .dense((row, column) -> array.number(array.stored(row * columns + column)));
+  }
 
   /** Reads one square matrix, or a stack of them. */
   private static void readLayers(SourceFile source, GraphDraft graph) {

@@ -6,6 +6,7 @@ import dev.biwolfe.formats.InputException;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
 import dev.biwolfe.formats.internal.graph.MatchedLabels;
+import dev.biwolfe.formats.internal.graph.NodeNumbers;
 import dev.biwolfe.formats.internal.limits.SizeLimit;
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.text.LookalikeNames;
@@ -31,7 +32,15 @@ public final class LabelMatcher {
   /** Matches one label a node, in the order of a matrix's rows or of numbered nodes. */
   public static MatchedLabels inOrder(List<String> labels, SourceFile source, GraphDraft graph) {
     int rows = graph.matrixNodes.length;
-    int base = rows > 0 ? graph.matrixBase : firstNumber(labels.size(), source, graph);
+    int base =
+        rows > 0
+            ? graph.matrixBase
+            : NodeNumbers.first(
+                labels.size(),
+                "label",
+                "give node,label rows, or name the --delimiter between them",
+                source,
+                graph);
     if (rows > 0 && labels.size() != rows) {
       throw source.error(
           0,
@@ -249,13 +258,7 @@ public final class LabelMatcher {
     int graphBase = Math.min(numbers[0], 1);
     Integer base = graph.options.indexBase();
     if (base != null) {
-      // Without a node 0, edges that count from 0 would look as if they counted from 1.
-      int shift = numbers[0] > 1 ? 0 : graphBase - base;
-      if (shift != 0) {
-        graph.notes.add(
-            source.fileName(), "its node " + base + " is the graph's node " + graphBase);
-      }
-      return shift;
+      return NodeNumbers.shift(base, source, graph);
     }
     int last = numbers[numbers.length - 1];
     int other = 1 - graphBase;
@@ -273,30 +276,6 @@ public final class LabelMatcher {
       graph.notes.add(source.fileName(), problem + "; if so, pass --index-base " + other);
     }
     return 0;
-  }
-
-  /** Returns the id of the first node, for labels in order beside an edge list. */
-  private static int firstNumber(int labels, SourceFile source, GraphDraft graph) {
-    int[] numbers = graph.nodes.areNumbers() ? graph.nodes.numbers() : new int[0];
-    int last = numbers.length == 0 ? Integer.MAX_VALUE : numbers[numbers.length - 1];
-    if (last > labels || (last == labels && numbers[0] == 0)) {
-      throw source.error(
-          0,
-          "its "
-              + MessageText.count(labels, "label")
-              + " name no nodes, and the graph's are not numbered up to that",
-          "give node,label rows, or name the --delimiter between them");
-    }
-    if (numbers[0] == 0 || last == labels) {
-      return Math.min(numbers[0], 1);
-    }
-    if (graph.options.indexBase() == null) {
-      throw source.error(
-          0,
-          "the first label may belong to node 0 or to node 1",
-          "pass --index-base 0 or --index-base 1");
-    }
-    return graph.options.indexBase();
   }
 
   private void note(long count, String verb, String noun, String rest) {

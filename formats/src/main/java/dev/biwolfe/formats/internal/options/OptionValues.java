@@ -18,6 +18,7 @@ public record OptionValues(
     @Nullable String comment,
     @Nullable Boolean header,
     @Nullable Boolean labelsHeader,
+    @Nullable Boolean featuresHeader,
     @Nullable Integer indexBase,
     @Nullable String nodeColumn,
     @Nullable String labelColumn,
@@ -29,16 +30,28 @@ public record OptionValues(
     int rangeBytes) {
   /** Returns the options for label, nodes and layers files, which have a layout of their own. */
   public OptionValues forLabels() {
+    return beside(labelsHeader, labelColumn);
+  }
+
+  /**
+   * Returns the options for a table of node features, which has a layout of its own and no label.
+   */
+  public OptionValues forFeatures() {
+    return beside(featuresHeader, null);
+  }
+
+  private OptionValues beside(@Nullable Boolean ownHeader, @Nullable String ownLabelColumn) {
     return new OptionValues(
         encoding,
         delimiter,
         decimal,
         comment,
-        /* header= */ labelsHeader,
+        ownHeader,
         labelsHeader,
+        featuresHeader,
         indexBase,
         nodeColumn,
-        labelColumn,
+        ownLabelColumn,
         /* skipLines= */ 0,
         columns,
         textColumns,

@@ -39,9 +39,7 @@ public final class FeatureEncoder {
     }
     if (featureNames.isEmpty()) {
       throw source.error(
-          0,
-          "no column beside the label can serve as a feature",
-          "add features, or name the right --delimiter");
+          0, "no column can serve as a feature", "add features, or name the right --delimiter");
     }
     List<String> text =
         names(

@@ -36,6 +36,6 @@ public record LabelledTable(
 
   /** Returns the line on which a row starts. */
   public long line(int row) {
-    return labels.lines[Objects.checkIndex(row, features.rows())];
+    return labels.line(Objects.checkIndex(row, features.rows()));
   }
 }

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The label of each row of one table, and where in its file each row is. */
 public final class RowLabels {
+  /** Stands for the label of every row of a table that has no {@link KeyColumn}. */
+  public static final String NO_KEY = "0";
+
   /** The distinct labels as they are written, and the number that each is, or NaN. */
   public final NameIndex texts = NameIndex.texts();
 
@@ -26,7 +29,7 @@ public final class RowLabels {
   public int rowsInFile;
   public int[] labels = new int[16];
   int[] rowNumbers = new int[16];
-  long[] lines = new long[16];
+  private long[] lines = new long[16];
 
   /** Counts the current row, and returns whether its label is known and so the row is kept. */
   public boolean add(RowCursor rows, String text) {
@@ -53,6 +56,11 @@ public final class RowLabels {
       }
     }
     return true;
+  }
+
+  /** Returns the line on which a kept row starts. */
+  public long line(int row) {
+    return lines[row];
   }
 
   /** Returns the class of a distinct label. Among numbers, +1, 1 and 1.0 are the same. */

@@ -5,6 +5,7 @@ import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.formats.internal.text.Headings;
 import dev.biwolfe.formats.internal.text.RowCursor;
+import dev.biwolfe.formats.internal.text.RowSample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -34,14 +35,20 @@ public final class TableSchema {
    *
    * @param headings their names, or none
    * @param kinds what the file declares each to hold
+   * @param key finds the label, or what stands in its place
+   * @param sample the first rows, or none
    */
-  public TableSchema(RowCursor rows, List<String> headings, List<FeatureColumn.Kind> kinds) {
+  public TableSchema(
+      RowCursor rows,
+      List<String> headings,
+      List<FeatureColumn.Kind> kinds,
+      KeyColumn key,
+      RowSample sample) {
     this.training = rows.source;
     this.headings = headings;
     this.width = kinds.size();
     OptionValues options = rows.options;
-    label =
-        options.labelColumn() == null ? width - 1 : column(options.labelColumn(), "--label-column");
+    label = key.find(rows, headings, width, sample);
     Set<Integer> text = new HashSet<>();
     Set<Integer> ignored = new HashSet<>();
     options.textColumns().forEach(name -> text.add(column(name, "--text-columns")));
@@ -50,21 +57,15 @@ public final class TableSchema {
       ignored.add(0);
       rows.note("ignored the first column, which has no name, as row numbers");
     }
-    features = IntStream.range(0, width).filter(c -> c != label && !ignored.contains(c)).toArray();
+    features =
+        IntStream.range(0, width)
+            .filter(c -> c != label && !ignored.contains(c) && !key.excludes(rows, headings, c))
+            .toArray();
     for (int c : features) {
       columns.add(
           new FeatureColumn(
-              name(c), text.contains(c) ? FeatureColumn.Kind.DECLARED_TEXT : kinds.get(c)));
-    }
-    if (options.labelColumn() == null) {
-      boolean named =
-          headings.isEmpty() || Headings.LABEL.contains(Headings.key(headings.get(label)));
-      if (!named) {
-        rows.note(
-            "the label is the last column, "
-                + MessageText.quote(name(label))
-                + "; --label-column names another");
-      }
+              Headings.name(headings, c),
+              text.contains(c) ? FeatureColumn.Kind.DECLARED_TEXT : kinds.get(c)));
     }
   }
 
@@ -130,12 +131,6 @@ public final class TableSchema {
 
   private int column(String wanted, String flag) {
     return Headings.require(headings, width, wanted, flag, training);
-  }
-
-  private String name(int column) {
-    return headings.isEmpty() || headings.get(column).isEmpty()
-        ? "column " + (column + 1)
-        : headings.get(column);
   }
 
   private static boolean hasRowNames(List<String> headings) {

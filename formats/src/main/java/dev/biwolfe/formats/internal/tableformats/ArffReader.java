@@ -5,6 +5,7 @@ import dev.biwolfe.formats.internal.messages.ReadNotes;
 import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.formats.internal.table.DenseCellMatrix;
 import dev.biwolfe.formats.internal.table.FeatureColumn;
+import dev.biwolfe.formats.internal.table.KeyColumn;
 import dev.biwolfe.formats.internal.table.RowLabels;
 import dev.biwolfe.formats.internal.table.SparseCellMatrix;
 import dev.biwolfe.formats.internal.table.TableSchema;
@@ -54,13 +55,13 @@ final class ArffReader extends SchemaTableReader {
     }
 
     @Override
-    public TableReader reader(OptionValues options, ReadNotes notes) {
-      return new ArffReader(options, notes);
+    public TableReader reader(OptionValues options, ReadNotes notes, KeyColumn key) {
+      return new ArffReader(options, notes, key);
     }
   }
 
-  private ArffReader(OptionValues options, ReadNotes notes) {
-    super(options, notes);
+  private ArffReader(OptionValues options, ReadNotes notes, KeyColumn key) {
+    super(options, notes, key);
   }
 
   @Override
@@ -77,6 +78,7 @@ final class ArffReader extends SchemaTableReader {
             rows,
             attributes.stream().map(Attribute::name).toList(),
             attributes.stream().map(Attribute::kind).toList(),
+            new RowSample(List.of()),
             new TextRowCopier(rows, dialect, 1, dataLine, "arff"),
             first.startsWith("{"));
     rows.rewind();
@@ -193,12 +195,14 @@ final class ArffReader extends SchemaTableReader {
       for (int cell : placement.cells()) {
         add(cell, rows.text(cell));
       }
-      return declared(placement.label(), rows.text(placement.label()));
+      return hasKey()
+          ? declared(placement.label(), rows.text(placement.label()))
+          : RowLabels.NO_KEY;
     }
 
     private String readSparse() {
       String text = rows.rawText().substring(1);
-      String label = attributes.get(placement.label()).omitted();
+      String label = hasKey() ? attributes.get(placement.label()).omitted() : RowLabels.NO_KEY;
       BitSet given = new BitSet();
       Matcher entry = ENTRY.matcher(text);
       int end = 0;
@@ -224,6 +228,10 @@ final class ArffReader extends SchemaTableReader {
         }
       }
       return label;
+    }
+
+    private boolean hasKey() {
+      return placement.label() != KeyColumn.NONE;
     }
 
     private void add(int attribute, String text) {

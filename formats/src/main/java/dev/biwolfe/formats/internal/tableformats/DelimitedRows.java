@@ -5,6 +5,7 @@ import dev.biwolfe.formats.internal.ranges.ColumnPlan;
 import dev.biwolfe.formats.internal.ranges.RowRun;
 import dev.biwolfe.formats.internal.table.DenseCellMatrix;
 import dev.biwolfe.formats.internal.table.FeatureColumn;
+import dev.biwolfe.formats.internal.table.KeyColumn;
 import dev.biwolfe.formats.internal.table.RowLabels;
 import dev.biwolfe.formats.internal.table.TableSchema;
 import dev.biwolfe.formats.internal.text.RowCursor;
@@ -46,7 +47,7 @@ final class DelimitedRows implements RowReader {
 
   @Override
   public void readRow() {
-    if (labels.add(rows, rows.text(label))) {
+    if (addLabel()) {
       int added = cells.addRow();
       double[] into = cells.chunk(added);
       int offset = cells.offset(added);
@@ -59,12 +60,18 @@ final class DelimitedRows implements RowReader {
   @Override
   public void readRun(RowRun run) {
     for (int row = 0; row < run.size(); row++) {
-      run.show(row, label, rows);
-      if (labels.add(rows, rows.text(label))) {
+      if (label != KeyColumn.NONE) {
+        run.show(row, label, rows);
+      }
+      if (addLabel()) {
         int added = cells.addRow();
         readCells(run, row, cells.chunk(added), cells.offset(added));
       }
     }
+  }
+
+  private boolean addLabel() {
+    return labels.add(rows, label == KeyColumn.NONE ? RowLabels.NO_KEY : rows.text(label));
   }
 
   private void readCells(RowRun run, int row, double[] into, int offset) {

@@ -6,9 +6,9 @@ import dev.biwolfe.formats.internal.messages.ReadNotes;
 import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.formats.internal.table.DenseCellMatrix;
 import dev.biwolfe.formats.internal.table.FeatureColumn;
+import dev.biwolfe.formats.internal.table.KeyColumn;
 import dev.biwolfe.formats.internal.table.RowLabels;
 import dev.biwolfe.formats.internal.table.TableSchema;
-import dev.biwolfe.formats.internal.text.Headings;
 import dev.biwolfe.formats.internal.text.MissingValue;
 import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.formats.internal.text.RowCursor;
@@ -29,19 +29,19 @@ final class DelimitedTableReader extends SchemaTableReader {
     }
 
     @Override
-    public TableReader reader(OptionValues options, ReadNotes notes) {
-      return new DelimitedTableReader(options, notes);
+    public TableReader reader(OptionValues options, ReadNotes notes, KeyColumn key) {
+      return new DelimitedTableReader(options, notes, key);
     }
   }
 
-  private DelimitedTableReader(OptionValues options, ReadNotes notes) {
-    super(options, notes);
+  private DelimitedTableReader(OptionValues options, ReadNotes notes, KeyColumn key) {
+    super(options, notes, key);
   }
 
   @Override
   void read(RowCursor rows, RowLabels labels) {
-    DelimitedFile delimited = new DelimitedFile(rows, cells -> isHeader(cells, rows.options));
-    if (delimited.width() < 2) {
+    DelimitedFile delimited = new DelimitedFile(rows, cells -> isHeader(cells, rows));
+    if (delimited.width() < 2 && key.isRequired()) {
       throw rows.source.error(
           delimited.data().size() > 0 ? delimited.data().get(0).line() : 0,
           "the rows have one column, and a table needs features and a label",
@@ -60,6 +60,7 @@ final class DelimitedTableReader extends SchemaTableReader {
             rows,
             delimited.header(),
             Collections.nCopies(delimited.width(), FeatureColumn.Kind.UNKNOWN),
+            delimited.data(),
             copier,
             false);
     HeapGuard.require(
@@ -70,21 +71,13 @@ final class DelimitedTableReader extends SchemaTableReader {
     delimited.readAll(table.plan(delimited.width()), table);
   }
 
-  private boolean isHeader(List<String> cells, OptionValues options) {
-    if (cells.size() < 2) {
-      return false;
-    }
-    String label = options.labelColumn();
-    boolean namesLabel =
-        label != null
-            ? !RowSample.isDigits(label) && cells.contains(label)
-            : List.of("label", "class", "target")
-                .contains(Headings.key(cells.get(cells.size() - 1)));
-    return namesLabel || (!headings().isEmpty() && cells.containsAll(headings()));
+  private boolean isHeader(List<String> cells, RowCursor rows) {
+    return cells.size() > 1
+        && (key.isNamedIn(cells, rows) || (!headings().isEmpty() && cells.containsAll(headings())));
   }
 
   /** Decides about a first row that has no text above a column of numbers. */
-  private static void settleHeader(DelimitedFile delimited) {
+  private void settleHeader(DelimitedFile delimited) {
     RowSample.Row first = delimited.data().get(0);
     RowSample rest = delimited.data().from(1);
     int width = delimited.width();
@@ -99,10 +92,15 @@ final class DelimitedTableReader extends SchemaTableReader {
                         Numerals.isNumber(first.cell(c))
                             || MissingValue.is(first.cell(c))
                             || rest.values(c).contains(first.cell(c)));
-    if (counting || unique) {
+    boolean indexed = !key.isRequired() && isHeader(first.cells(), delimited.rows);
+    if (counting || unique || indexed) {
       delimited.takeHeader();
       delimited.rows.note(
-          "took line " + first.line() + " for a header; --header no reads it as a row");
+          "took line "
+              + first.line()
+              + " for a header; "
+              + key.headerFlag()
+              + " no reads it as a row");
     }
   }
 }

@@ -6,13 +6,14 @@ import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.messages.ReadNotes;
 import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.formats.internal.table.CellMatrix;
+import dev.biwolfe.formats.internal.table.KeyColumn;
+import dev.biwolfe.formats.internal.table.NumberedNames;
 import dev.biwolfe.formats.internal.table.RowLabels;
 import dev.biwolfe.formats.internal.table.SparseCellMatrix;
 import dev.biwolfe.formats.internal.text.Dialect;
 import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.formats.internal.text.RowCursor;
 import dev.biwolfe.formats.internal.text.RowSample;
-import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +61,7 @@ final class LibsvmReader implements TableReader {
     }
 
     @Override
-    public TableReader reader(OptionValues options, ReadNotes notes) {
+    public TableReader reader(OptionValues options, ReadNotes notes, KeyColumn key) {
       return new LibsvmReader(options, notes);
     }
   }
@@ -122,17 +123,7 @@ final class LibsvmReader implements TableReader {
 
   @Override
   public List<String> featureNames() {
-    return new AbstractList<>() {
-      @Override
-      public String get(int feature) {
-        return Integer.toString(first + Objects.checkIndex(feature, size()));
-      }
-
-      @Override
-      public int size() {
-        return last - first + 1;
-      }
-    };
+    return new NumberedNames(first, last - first + 1);
   }
 
   @Override

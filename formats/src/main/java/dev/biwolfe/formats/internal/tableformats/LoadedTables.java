@@ -7,6 +7,7 @@ import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.messages.ReadNotes;
 import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.formats.internal.table.CellMatrix;
+import dev.biwolfe.formats.internal.table.LabelColumn;
 import dev.biwolfe.formats.internal.table.LabelledTable;
 import dev.biwolfe.formats.internal.table.RowLabels;
 import dev.biwolfe.formats.internal.text.LookalikeNames;
@@ -44,7 +45,7 @@ public final class LoadedTables {
     this.trainingFile = file;
     this.options = options;
     format = TableFormats.of(file, options, TableFormats.DELIMITED);
-    TableReader reader = format.reader(options, notes);
+    TableReader reader = format.reader(options, notes, new LabelColumn());
     RowLabels labels = new RowLabels();
     CellMatrix features = reader.readTraining(file, labels);
     numeric = labels.notNumeric == null;

@@ -7,16 +7,19 @@ import dev.biwolfe.formats.internal.table.CellMatrix;
 import dev.biwolfe.formats.internal.table.DenseCellMatrix;
 import dev.biwolfe.formats.internal.table.FeatureColumn;
 import dev.biwolfe.formats.internal.table.FeatureEncoder;
+import dev.biwolfe.formats.internal.table.KeyColumn;
 import dev.biwolfe.formats.internal.table.RowLabels;
 import dev.biwolfe.formats.internal.table.SparseCellMatrix;
 import dev.biwolfe.formats.internal.table.TableSchema;
 import dev.biwolfe.formats.internal.text.RowCursor;
+import dev.biwolfe.formats.internal.text.RowSample;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What the text formats with named or numbered columns share: one schema and one encoder a run. */
 abstract class SchemaTableReader implements TableReader {
+  final KeyColumn key;
   private final OptionValues options;
   private final ReadNotes notes;
   private @Nullable TableSchema schema;
@@ -25,7 +28,8 @@ abstract class SchemaTableReader implements TableReader {
   private @Nullable CellMatrix cells;
   private boolean sparse;
 
-  SchemaTableReader(OptionValues options, ReadNotes notes) {
+  SchemaTableReader(OptionValues options, ReadNotes notes, KeyColumn key) {
+    this.key = key;
     this.options = options;
     this.notes = notes;
   }
@@ -78,11 +82,12 @@ abstract class SchemaTableReader implements TableReader {
       RowCursor rows,
       List<String> names,
       List<FeatureColumn.Kind> kinds,
+      RowSample sample,
       TextRowCopier layout,
       boolean sparseRows) {
     TableSchema.Placement placement;
     if (schema == null) {
-      schema = new TableSchema(rows, names, kinds);
+      schema = new TableSchema(rows, names, kinds, key, sample);
       copier = layout;
       sparse = sparseRows;
       placement = schema.ofTraining();

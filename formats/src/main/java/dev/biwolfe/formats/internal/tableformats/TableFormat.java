@@ -3,6 +3,7 @@ package dev.biwolfe.formats.internal.tableformats;
 import dev.biwolfe.formats.internal.bytes.FileSignature;
 import dev.biwolfe.formats.internal.messages.ReadNotes;
 import dev.biwolfe.formats.internal.options.OptionValues;
+import dev.biwolfe.formats.internal.table.KeyColumn;
 import java.util.List;
 
 /**
@@ -39,5 +40,5 @@ interface TableFormat {
   }
 
   /** Returns a new reader, for all files of one run. */
-  TableReader reader(OptionValues options, ReadNotes notes);
+  TableReader reader(OptionValues options, ReadNotes notes, KeyColumn key);
 }

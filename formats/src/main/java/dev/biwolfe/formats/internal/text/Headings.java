@@ -38,7 +38,18 @@ public final class Headings {
           "user",
           "userid");
 
+  public static final List<String> FEATURES =
+      List.of(
+          "features", "feature", "nodefeatures", "feat", "feats", "fea", "attributes", "attr", "x");
+
   private Headings() {}
+
+  /** Returns a column's heading, or its position if it has none. */
+  public static String name(List<String> headings, int column) {
+    return headings.isEmpty() || headings.get(column).isEmpty()
+        ? "column " + (column + 1)
+        : headings.get(column);
+  }
 
   public static String key(String heading) {
     StringBuilder key = new StringBuilder();

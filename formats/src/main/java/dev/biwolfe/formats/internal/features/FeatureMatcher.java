@@ -1,0 +1,170 @@
+package dev.biwolfe.formats.internal.features;
+
+import dev.biwolfe.formats.InputException;
+import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.graph.MatchedFeatures;
+import dev.biwolfe.formats.internal.graph.NodeNumbers;
+import dev.biwolfe.formats.internal.limits.SizeLimit;
+import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.table.CellMatrix;
+import dev.biwolfe.formats.internal.table.RowLabels;
+import dev.biwolfe.formats.internal.tableformats.KeyedTable;
+import dev.biwolfe.formats.internal.text.NameIndex;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Matches rows of features to a graph's nodes. Rows may add nodes that no edge names, and nodes may
+ * lack a row. Both at once are taken for ids that do not agree.
+ */
+public final class FeatureMatcher {
+  /** An edge list does not show its last nodes if they have no edges. They may be this many. */
+  private static final int FEW_UNSEEN = 3;
+
+  private static final double SHARE_UNSEEN = 0.05;
+
+  private final SourceFile source;
+  private final GraphDraft graph;
+  private final CellMatrix cells;
+  private final IntFunction<String> idOfRow;
+  private final IntToLongFunction lineOfRow;
+
+  private FeatureMatcher(
+      SourceFile source,
+      GraphDraft graph,
+      CellMatrix cells,
+      IntFunction<String> idOfRow,
+      IntToLongFunction lineOfRow) {
+    this.source = source;
+    this.graph = graph;
+    this.cells = cells;
+    this.idOfRow = idOfRow;
+    this.lineOfRow = lineOfRow;
+  }
+
+  /** Matches one row a node, in the order of a matrix's rows or of numbered nodes. */
+  public static MatchedFeatures inOrder(
+      List<String> names, CellMatrix cells, SourceFile source, GraphDraft graph) {
+    int rows = cells.rows();
+    int nodes = graph.nodes.size();
+    boolean matrix = graph.matrixNodes.length > 0;
+    if (matrix
+        ? rows != nodes
+        : graph.nodes.areNumbers() && !mayHave(rows, graph.nodes.numbers())) {
+      throw source.error(
+          0,
+          "there are "
+              + MessageText.count(rows, "row")
+              + " for "
+              + MessageText.count(nodes, "node"),
+          cells.columns() == nodes
+              ? "transpose the matrix, so that each node has a row"
+              : "give a row for each node, or a column of node ids");
+    }
+    int base =
+        matrix
+            ? graph.matrixBase
+            : NodeNumbers.first(rows, "row", "add a column of node ids", source, graph);
+    graph.notes.add(source.fileName(), "its rows are those of the nodes in order, from " + base);
+    return new FeatureMatcher(source, graph, cells, row -> Integer.toString(base + row), row -> 0)
+        .match(names);
+  }
+
+  private static boolean mayHave(int rows, int[] numbers) {
+    int last = numbers[numbers.length - 1];
+    double unseen = Math.max(Math.max(FEW_UNSEEN, SHARE_UNSEEN * last), last - numbers.length);
+    return rows >= numbers.length && rows <= last + 1 + unseen;
+  }
+
+  /** Matches rows that name their nodes. */
+  static MatchedFeatures byId(KeyedTable table, SourceFile source, GraphDraft graph) {
+    Integer base = graph.options.indexBase();
+    boolean shifted = base != null && graph.matrixNodes.length == 0 && graph.nodes.areNumbers();
+    return keyed(
+        table, base != null && shifted ? NodeNumbers.shift(base, source, graph) : 0, source, graph);
+  }
+
+  /** Matches rows from the file that named the nodes, so that both count alike. */
+  static MatchedFeatures asNamed(KeyedTable table, SourceFile source, GraphDraft graph) {
+    return keyed(table, 0, source, graph);
+  }
+
+  private static MatchedFeatures keyed(
+      KeyedTable table, int shift, SourceFile source, GraphDraft graph) {
+    RowLabels keys = table.keys();
+    if (keys.size < keys.rowsInFile) {
+      throw source.error(
+          0,
+          "the node is missing in " + MessageText.count(keys.rowsInFile - keys.size, "row"),
+          "fill it in or remove the row");
+    }
+    IntFunction<String> ids =
+        row -> {
+          String id = NodeNumbers.plain(keys.texts.get(keys.labels[row]), graph.nodes);
+          int number = shift == 0 ? -1 : NameIndex.smallNumber(id);
+          return number < 0 ? id : Integer.toString(number + shift);
+        };
+    return new FeatureMatcher(source, graph, table.features(), ids, keys::line)
+        .match(table.names());
+  }
+
+  private MatchedFeatures match(List<String> names) {
+    int before = graph.nodes.size();
+    int[] nodeOfRow =
+        IntStream.range(0, cells.rows()).map(row -> graph.nodes.find(idOfRow.apply(row))).toArray();
+    int[] unknown =
+        IntStream.range(0, nodeOfRow.length).filter(row -> nodeOfRow[row] < 0).toArray();
+    int lacking = before - (nodeOfRow.length - unknown.length);
+    if (unknown.length > 0 && (lacking > 0 || graph.matrixNodes.length > 0)) {
+      throw mismatch(unknown[0]);
+    }
+    for (int row : unknown) {
+      nodeOfRow[row] = graph.nodes.index(idOfRow.apply(row));
+    }
+    SizeLimit.NODES.check(graph.nodes.size(), source, 0);
+    int[] rowOfNode = invert(nodeOfRow);
+    if (unknown.length > 0) {
+      graph.notes.add(
+          source.fileName(),
+          "added "
+              + MessageText.count(unknown.length, "isolated node")
+              + " that no edge names, such as "
+              + MessageText.quote(graph.nodes.get(before)));
+    }
+    return new MatchedFeatures(source.name(), names, cells, rowOfNode);
+  }
+
+  private int[] invert(int[] nodeOfRow) {
+    int[] rowOfNode = new int[graph.nodes.size()];
+    Arrays.fill(rowOfNode, -1);
+    for (int row = 0; row < nodeOfRow.length; row++) {
+      if (rowOfNode[nodeOfRow[row]] >= 0) {
+        throw source.error(
+            lineOfRow.applyAsLong(row),
+            "the node " + MessageText.quote(idOfRow.apply(row)) + " has a second row",
+            "keep one");
+      }
+      rowOfNode[nodeOfRow[row]] = row;
+    }
+    return rowOfNode;
+  }
+
+  private InputException mismatch(int row) {
+    return source.error(
+        lineOfRow.applyAsLong(row),
+        "the node "
+            + MessageText.quote(idOfRow.apply(row))
+            + " is not in the graph, and these "
+            + MessageText.count(cells.rows(), "row")
+            + " do not match its "
+            + MessageText.count(graph.nodes.size(), "node")
+            + ", such as "
+            + MessageText.quote(graph.nodes.get(0)),
+        "use the same ids in both, or pass --node-column or --index-base; to add nodes to an edge"
+            + " list, give each of its own a row too, if need be an empty one");
+  }
+}

@@ -1,0 +1,75 @@
+package dev.biwolfe.formats.internal.features;
+
+import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.graph.MatchedFeatures;
+import dev.biwolfe.formats.internal.table.DenseCellMatrix;
+import dev.biwolfe.formats.internal.table.FeatureColumn;
+import dev.biwolfe.formats.internal.table.FeatureEncoder;
+import dev.biwolfe.formats.internal.table.RowLabels;
+import dev.biwolfe.formats.internal.table.TableSchema;
+import dev.biwolfe.formats.internal.tableformats.KeyedTable;
+import dev.biwolfe.formats.internal.text.RowCursor;
+import dev.biwolfe.formats.internal.text.RowSample;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads the features of nodes from a table, which may have text and missing cells. */
+public final class FeatureTables {
+  private FeatureTables() {}
+
+  /** Reads a file in any format of tables. */
+  public static MatchedFeatures read(SourceFile source, GraphDraft graph) {
+    NodeColumn key = nodeColumn(graph, false);
+    KeyedTable table = KeyedTable.read(source, key, graph.options.forFeatures(), graph.notes);
+    return key.wasFound()
+        ? FeatureMatcher.byId(table, source, graph)
+        : FeatureMatcher.inOrder(table.names(), table.features(), source, graph);
+  }
+
+  /**
+   * Reads the attributes that a graph's own file lists for its nodes, if any is not a label.
+   *
+   * @param rows the file's cursor, for its numbers and messages
+   * @param sample all rows, each of which begins with its node
+   */
+  public static Optional<MatchedFeatures> ofAttributes(
+      RowCursor rows, List<String> headings, RowSample sample, GraphDraft graph) {
+    TableSchema schema =
+        new TableSchema(
+            rows,
+            headings,
+            Collections.nCopies(headings.size(), FeatureColumn.Kind.UNKNOWN),
+            nodeColumn(graph, true),
+            sample);
+    int[] places = schema.ofTraining().cells();
+    if (places.length == 0 || sample.size() == 0) {
+      return Optional.empty();
+    }
+    DenseCellMatrix cells = new DenseCellMatrix(places.length);
+    RowLabels keys = new RowLabels();
+    for (RowSample.Row row : sample.rows()) {
+      rows.line = row.line();
+      if (keys.add(rows, row.cell(0))) {
+        int added = cells.addRow();
+        for (int c = 0; c < places.length; c++) {
+          cells.chunk(added)[cells.offset(added) + c] =
+              schema.columns().get(c).read(row.cell(places[c]), rows);
+        }
+      }
+    }
+    FeatureEncoder encoder = new FeatureEncoder(schema.columns(), cells, rows.source, graph.notes);
+    KeyedTable table =
+        new KeyedTable(
+            encoder.featureNames(),
+            encoder.encode(cells, rows.source.fileName(), graph.notes),
+            keys);
+    return Optional.of(FeatureMatcher.asNamed(table, rows.source, graph));
+  }
+
+  private static NodeColumn nodeColumn(GraphDraft graph, boolean inGraphFile) {
+    return new NodeColumn(
+        graph.nodes, graph.options.nodeColumn(), graph.options.labelColumn(), inGraphFile);
+  }
+}

@@ -1,0 +1,28 @@
+package dev.biwolfe.formats.internal.tableformats;
+
+import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.messages.ReadNotes;
+import dev.biwolfe.formats.internal.options.OptionValues;
+import dev.biwolfe.formats.internal.table.CellMatrix;
+import dev.biwolfe.formats.internal.table.KeyColumn;
+import dev.biwolfe.formats.internal.table.RowLabels;
+import java.util.List;
+
+/**
+ * One table by itself, in any format.
+ *
+ * @param keys each row's key, in the place of its label
+ */
+public record KeyedTable(List<String> names, CellMatrix features, RowLabels keys) {
+  public static KeyedTable read(
+      SourceFile file, KeyColumn key, OptionValues options, ReadNotes notes) {
+    TableReader reader =
+        TableFormats.of(file, options, TableFormats.DELIMITED).reader(options, notes, key);
+    RowLabels keys = new RowLabels();
+    CellMatrix features = reader.readTraining(file, keys);
+    if (features.rows() == 0) {
+      throw file.error(0, "there are no rows", "check that this is the right file");
+    }
+    return new KeyedTable(reader.featureNames(), features, keys);
+  }
+}
