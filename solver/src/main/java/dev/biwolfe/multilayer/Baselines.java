@@ -3,6 +3,8 @@ package dev.biwolfe.multilayer;
 import dev.biwolfe.multilayer.internal.loss.Scoring;
 import dev.biwolfe.multilayer.internal.prediction.NodeClasses;
 import dev.biwolfe.multilayer.internal.prediction.Predictor;
+import dev.biwolfe.multilayer.internal.scores.Folds;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -10,12 +12,13 @@ import java.util.stream.IntStream;
 
 /**
  * The accuracy on held-out labels of learned weights, beside equal weights and the best single
- * layer. The learned weights were tuned on those labels and the layer was chosen on them, so both
- * figures flatter. All are NaN if no label was held out.
+ * layer, each by diffusion alone, with no self-training or features. The learned weights were tuned
+ * on those labels and the layer was chosen on them, so both figures flatter. All are NaN if no
+ * label was held out.
  */
 public final class Baselines {
   /** Single layers are tried until their solves have covered about this many edges. */
-  private static final double EDGE_BUDGET = 4e7;
+  private static final double EDGE_BUDGET = 7e6;
 
   private final double learned;
   private final double equal;
@@ -23,22 +26,17 @@ public final class Baselines {
   private int bestLayer;
   private double bestLayerAccuracy = Double.NaN;
 
-  Baselines(MultilayerModel model, LayerWeights weights, Split split) {
+  Baselines(MultilayerModel model, LayerWeights weights, Folds folds) {
     LayerWeights average = model.equalWeights();
-    List<Integer> candidates = candidates(model, weights.beta(), split);
+    List<Integer> candidates = candidates(model, weights.beta(), folds);
     layersTried = candidates.size();
-    List<Labels> training = IntStream.range(0, split.folds()).mapToObj(split::training).toList();
-    List<Labels> heldOut = IntStream.range(0, split.folds()).mapToObj(split::validation).toList();
     Predictor.Accuracy closeness =
         model.recipe().scoring() == Scoring.PAPER
             ? Predictor.Accuracy.SHOWING
             : Predictor.Accuracy.COUNTING;
-    try (Predictor predictor = model.predictor(weights.isPerClass(), training)) {
+    try (Predictor predictor = model.predictor(weights.isPerClass(), folds.training())) {
       ToDoubleFunction<LayerWeights> accuracyOf =
-          at ->
-              accuracy(
-                  predictor.predict(at, closeness, fold -> heldOut.get(fold).labelled().toArray()),
-                  heldOut);
+          at -> accuracy(predictor.predict(at, 0, closeness, folds::heldOutNodes), folds);
       learned = accuracyOf.applyAsDouble(weights);
       for (int layer : candidates) {
         double[] alone = new double[model.data().layers()];
@@ -55,9 +53,9 @@ public final class Baselines {
   }
 
   /** Returns all layers of a small graph, and those with the largest shares of a large one. */
-  private static List<Integer> candidates(MultilayerModel model, double[] beta, Split split) {
-    double solves = split.folds() * (model.recipe().selfTrainingRounds() + 1.0);
-    double widths = Math.ceil(split.known().classes() / 8.0);
+  private static List<Integer> candidates(MultilayerModel model, double[] beta, Folds folds) {
+    double solves = folds.training().size();
+    double widths = Math.ceil(folds.classes() / 8.0);
     double affordable = EDGE_BUDGET / (solves * widths * model.data().edges());
     return IntStream.range(0, beta.length)
         .boxed()
@@ -66,12 +64,11 @@ public final class Baselines {
         .toList();
   }
 
-  private static double accuracy(List<NodeClasses> predicted, List<Labels> heldOut) {
-    double hits =
-        IntStream.range(0, heldOut.size())
-            .map(fold -> new Prediction(predicted.get(fold)).hits(heldOut.get(fold)))
-            .sum();
-    return hits / heldOut.stream().mapToInt(Labels::size).sum();
+  private static double accuracy(List<NodeClasses> predicted, Folds folds) {
+    int[] labels = folds.heldOutLabels();
+    int[] found =
+        predicted.stream().flatMapToInt(fold -> Arrays.stream(fold.classOfNode())).toArray();
+    return new Estimate(labels, found, folds.classes()).accuracy();
   }
 
   /** Returns the accuracy of the learned weights. */

@@ -28,13 +28,23 @@ public final class BlockModel {
     }
   }
 
+  /** Nodes up to a rank, each of which is joined with one chance. */
+  private record Run(int end, double chance) {}
+
   private final int nodes;
   private final int classes;
   private final List<Density> planted;
   private final int noiseLayers;
   private final double drift;
+  private final int unlikeLayers;
 
-  private BlockModel(int nodes, int classes, List<Density> planted, int noiseLayers, double drift) {
+  private BlockModel(
+      int nodes,
+      int classes,
+      List<Density> planted,
+      int noiseLayers,
+      double drift,
+      int unlikeLayers) {
     if (classes < 2 || nodes < classes) {
       throw new IllegalArgumentException("a block model needs two classes, and a node for each");
     }
@@ -44,6 +54,10 @@ public final class BlockModel {
     if (!(drift >= 0 && drift <= 1)) {
       throw new IllegalArgumentException("the drift must lie between 0 and 1");
     }
+    if (unlikeLayers < 0 || unlikeLayers > planted.size()) {
+      throw new IllegalArgumentException("only planted layers can join unlike nodes");
+    }
+    this.unlikeLayers = unlikeLayers;
     this.nodes = nodes;
     this.classes = classes;
     this.planted = List.copyOf(planted);
@@ -53,7 +67,7 @@ public final class BlockModel {
 
   /** Returns a model with equally large classes, no noise layers and no drift. */
   public static BlockModel of(int nodes, int classes, List<Density> planted) {
-    return new BlockModel(nodes, classes, planted, 0, 0);
+    return new BlockModel(nodes, classes, planted, 0, 0, 0);
   }
 
   /**
@@ -62,17 +76,30 @@ public final class BlockModel {
   public static BlockModel paper() {
     List<Density> planted =
         List.of(new Density(0.35, 0.03), new Density(0.30, 0.04), new Density(0.25, 0.05));
-    return new BlockModel(70, 5, planted, 27, 0.1);
+    return new BlockModel(70, 5, planted, 27, 0.1, 0);
   }
 
   /** Returns this model with so many noise layers after the planted ones. */
   public BlockModel withNoiseLayers(int count) {
-    return new BlockModel(nodes, classes, planted, count, drift);
+    return new BlockModel(nodes, classes, planted, count, drift, unlikeLayers);
   }
 
   /** Returns this model with the share of nodes that change community between planted layers. */
   public BlockModel withDrift(double share) {
-    return new BlockModel(nodes, classes, planted, noiseLayers, share);
+    return new BlockModel(nodes, classes, planted, noiseLayers, share, unlikeLayers);
+  }
+
+  /**
+   * Returns this model with neighbors that differ in its last few planted layers. The edges that
+   * would lie inside a community join it to the next and to the one before, in a ring.
+   */
+  public BlockModel withUnlikeLayers(int count) {
+    return new BlockModel(nodes, classes, planted, noiseLayers, drift, count);
+  }
+
+  /** Returns whether a layer is one of {@link #withUnlikeLayers}. */
+  public boolean joinsUnlike(int layer) {
+    return layer >= planted.size() - unlikeLayers && layer < planted.size();
   }
 
   /** Returns the number of nodes. */
@@ -117,7 +144,9 @@ public final class BlockModel {
     return truth;
   }
 
-  /** With the nodes sorted by community, a node's later partners form two runs of equal chance. */
+  /**
+   * With the nodes sorted by community, a node's later partners form a few runs of equal chance.
+   */
   private long sampleLayer(
       int layer, Density density, int[] community, SplittableRandom random, EdgeVisitor visitor) {
     int[] ends = new int[classes + 1];
@@ -132,11 +161,28 @@ public final class BlockModel {
     long edges = 0;
     for (int rank = 0; rank < nodes; rank++) {
       int node = sorted[rank];
-      int end = ends[community[node]];
-      edges += join(layer, node, sorted, rank + 1, end, density.inside(), random, visitor);
-      edges += join(layer, node, sorted, end, nodes, density.across(), random, visitor);
+      int from = rank + 1;
+      for (Run run : runs(joinsUnlike(layer), density, community[node], ends)) {
+        edges += join(layer, node, sorted, from, run.end(), run.chance(), random, visitor);
+        from = run.end();
+      }
     }
     return edges;
+  }
+
+  private List<Run> runs(boolean unlike, Density density, int own, int[] ends) {
+    if (!unlike) {
+      return List.of(new Run(ends[own], density.inside()), new Run(nodes, density.across()));
+    }
+    double partners = density.inside() / Math.min(2, classes - 1);
+    int next = ends[Math.min(own + 1, classes - 1)];
+    // The first community's other partner is the last.
+    int rest = own == 0 ? Math.max(next, ends[classes - 2]) : nodes;
+    return List.of(
+        new Run(ends[own], density.across()),
+        new Run(next, partners),
+        new Run(rest, density.across()),
+        new Run(nodes, partners));
   }
 
   /** Joins a node to each of a run of others with one chance, by geometric jumps between hits. */

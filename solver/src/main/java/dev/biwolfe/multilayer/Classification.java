@@ -5,32 +5,55 @@ import java.util.Optional;
 
 /** What a {@link NodeClassifier} found. */
 public final class Classification {
-  private final LayerWeights weights;
+  private final Learning learning;
   private final Prediction prediction;
-  private final Result result;
+  private final Optional<Blend> blend;
+  private final Optional<Estimate> estimate;
   private final Optional<Baselines> baselines;
 
   Classification(
-      LayerWeights weights, Prediction prediction, Result result, Optional<Baselines> baselines) {
-    this.baselines = baselines;
-    this.weights = weights;
+      Learning learning,
+      Prediction prediction,
+      Optional<Blending> blending,
+      Optional<Baselines> baselines) {
+    this.learning = learning;
     this.prediction = prediction;
-    this.result = result;
+    this.blend = blending.map(found -> found.blend);
+    this.estimate = blending.flatMap(found -> found.estimate);
+    this.baselines = baselines;
   }
 
   /** Returns the learned weights. */
   public LayerWeights weights() {
-    return weights;
+    return learning.weights();
   }
 
-  /** Returns each node's class under those weights, from all known labels. */
+  /** Returns each node's class, from all known labels. */
   public Prediction prediction() {
     return prediction;
   }
 
-  /** Returns the solver's account: status, gap, warnings and trace. */
+  /** Returns the account of the solve that gave the weights: status, gap, warnings and trace. */
   public Result result() {
-    return result;
+    return learning.result();
+  }
+
+  /**
+   * Returns a first solve whose weights did no better than equal ones on the held-out labels, if
+   * there was one. {@link #result} is then a second, which was held near equal weights.
+   */
+  public Optional<Result> rejectedSolve() {
+    return learning.rejected();
+  }
+
+  /** Returns what the prediction is made of, if the recipe {@linkplain Recipe#blends blends}. */
+  public Optional<Blend> blend() {
+    return blend;
+  }
+
+  /** Returns the accuracy to expect, if the recipe blends and some label was held out. */
+  public Optional<Estimate> estimate() {
+    return estimate;
   }
 
   /**

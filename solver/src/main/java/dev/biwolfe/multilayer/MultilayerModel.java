@@ -3,6 +3,7 @@ package dev.biwolfe.multilayer;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Graph;
 import dev.biwolfe.kernel.GraphData;
+import dev.biwolfe.kernel.Table;
 import dev.biwolfe.multilayer.internal.diffusion.ClassLaplacians;
 import dev.biwolfe.multilayer.internal.diffusion.Laplacians;
 import dev.biwolfe.multilayer.internal.diffusion.SharedLaplacian;
@@ -77,7 +78,11 @@ public final class MultilayerModel implements AutoCloseable {
     return LayerWeights.of(1, beta, recipe.normalizesLayers() ? 0.3 : MultilayerProblem.MAX_LAMBDA);
   }
 
-  /** Spreads the known labels with these weights, which may come from another graph. */
+  /**
+   * Spreads the known labels with these weights, which may come from another graph. That is
+   * diffusion with the recipe's self-training; only a {@link NodeClassifier} blends it with other
+   * scores.
+   */
   public Prediction predict(LayerWeights weights, Labels known) {
     requireFit(weights, known);
     int[] everyNode = IntStream.range(0, known.nodes()).toArray();
@@ -85,15 +90,17 @@ public final class MultilayerModel implements AutoCloseable {
         recipe.scoring() == Scoring.PAPER ? Predictor.Accuracy.EXACT : Predictor.Accuracy.SHOWING;
     try (Predictor predictor =
         predictor(weights.isPerClass(), List.of(places.map(known::moved).orElse(known)))) {
-      NodeClasses found = predictor.predict(weights, accuracy, fold -> everyNode).get(0);
-      return new Prediction(places.map(found::at).orElse(found));
+      return prediction(
+          predictor
+              .predict(weights, recipe.selfTrainingRounds(), accuracy, fold -> everyNode)
+              .get(0));
     }
   }
 
   /** Scores these weights, equal weights and single layers on the labels that a split holds out. */
   public Baselines baselines(LayerWeights weights, Split split) {
     requireFit(weights, split.known());
-    return new Baselines(this, weights, placed(split));
+    return new Baselines(this, weights, placed(split).toFolds());
   }
 
   @Override
@@ -116,14 +123,34 @@ public final class MultilayerModel implements AutoCloseable {
     return data;
   }
 
-  boolean[] emptyLayers() {
-    return emptyLayers;
+  Blending blend(LayerWeights weights, Split split, Optional<NodeFeatures> features) {
+    return new Blending(this, weights, placed(split).toFolds(), features);
+  }
+
+  /** Returns classes that are in the model's order in that of the graph. */
+  Prediction prediction(NodeClasses found) {
+    return new Prediction(places.map(found::at).orElse(found));
+  }
+
+  int[] nodeAtEachPlace() {
+    int[] nodes = IntStream.range(0, data.nodes()).toArray();
+    return places.map(order -> Labels.moved(nodes, order)).orElse(nodes);
+  }
+
+  /** Loads features in the model's order. The caller closes the table. */
+  Table table(NodeFeatures features) {
+    Table table = backend.table(features.scaled());
+    if (places.isEmpty()) {
+      return table;
+    }
+    try (table) {
+      return table.select(nodeAtEachPlace());
+    }
   }
 
   Predictor predictor(boolean perClass, List<Labels> folds) {
     Laplacians laplacians = laplacians(perClass, folds.get(0).classes(), folds.size());
-    return new Predictor(
-        backend, data, laplacians, folds, recipe.scoring(), recipe.selfTrainingRounds());
+    return new Predictor(backend, data, laplacians, folds, recipe.scoring());
   }
 
   Laplacians laplacians(boolean perClass, int classes, int folds) {
@@ -133,7 +160,7 @@ public final class MultilayerModel implements AutoCloseable {
   }
 
   /** Lays the edges out at their first use, when the caller may have let go of its own copy. */
-  private Graph graph() {
+  Graph graph() {
     if (closed) {
       throw new IllegalStateException("the model is closed");
     }

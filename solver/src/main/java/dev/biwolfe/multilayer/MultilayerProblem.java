@@ -43,6 +43,7 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
   private final int layers;
   private final int columns;
   private final int betas;
+  private final int heldOut;
   private final Laplacians laplacians;
   private final Diffusion diffusion;
   private final ValidationLoss validation;
@@ -66,6 +67,7 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
     buffers = new OwnedBuffers(backend);
     nodes = model.data().nodes();
     layers = model.data().layers();
+    heldOut = split.heldOut().size();
     columns = split.folds() * classes;
     betas = recipe.perClassWeights() ? classes : 1;
     laplacians = buffers.own(model.laplacians(recipe.perClassWeights(), classes, split.folds()));
@@ -76,7 +78,7 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
                 backend, laplacians, split.heldOut(), split::foldOf, recipe.scoring()));
     shrinkage =
         new ShrinkagePenalty(
-            recipe.shrinkage(), split.heldOut().size(), model.emptyLayers(), betas);
+            recipe.shrinkage(), heldOut, model.equalWeights(), recipe.normalizesLayers(), betas);
     start = model.equalWeights().repeated(betas);
     source = buffers.own(newState());
     for (int fold = 0; fold < split.folds(); fold++) {
@@ -118,6 +120,23 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
     return start.toPoint();
   }
 
+  LayerWeights weights(double[] point) {
+    return LayerWeights.fromPoint(point, layers);
+  }
+
+  /** Returns the number of labels in the upper loss. */
+  int heldOut() {
+    return heldOut;
+  }
+
+  boolean shrinksShares() {
+    return shrinkage.shrinksShares();
+  }
+
+  void holdNearEqualWeights() {
+    shrinkage.holdNearEqualWeights();
+  }
+
   @Override
   public Backend backend() {
     return backend;
@@ -135,7 +154,7 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
 
   @Override
   public void prepare(double[] x) {
-    LayerWeights weights = LayerWeights.fromPoint(x, layers);
+    LayerWeights weights = weights(x);
     lambda = weights.lambda();
     diffusion.moveTo(weights);
     penalty = shrinkage.evaluate(weights, penaltyGradient);

@@ -7,10 +7,8 @@ import dev.biwolfe.bilevel.Hypergradient;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.Backends;
-import dev.biwolfe.sets.FeasibleSet;
 import dev.biwolfe.solver.FrankWolfe;
 import dev.biwolfe.solver.Method;
-import dev.biwolfe.solver.Result;
 import dev.biwolfe.solver.StepRule;
 import dev.biwolfe.solver.Supervisor;
 import java.util.Optional;
@@ -55,6 +53,7 @@ public final class NodeClassifier {
   private Hypergradient hypergradient = Hypergradient.cg();
   private UnaryOperator<FrankWolfe> tuning = UnaryOperator.identity();
   private @Nullable Labels validation;
+  private @Nullable NodeFeatures features;
   private @Nullable Integer folds;
   private boolean baselines;
   private long seed;
@@ -96,6 +95,11 @@ public final class NodeClassifier {
    */
   public NodeClassifier withValidation(Labels validation) {
     return with(next -> next.validation = validation);
+  }
+
+  /** Returns this classifier with features of the nodes, which a recipe that blends can use. */
+  public NodeClassifier withFeatures(NodeFeatures features) {
+    return with(next -> next.features = features);
   }
 
   /** Returns this classifier with so many fifths of the known labels held out in turn. */
@@ -177,28 +181,45 @@ public final class NodeClassifier {
    * graph can serve several fits, and the caller can let go of its own copy of the edges first.
    */
   public Classification fit(MultilayerModel model, Split split, Supervisor supervisor) {
-    Result result = learn(model, split, supervisor);
-    LayerWeights weights = LayerWeights.fromPoint(result.point(), model.data().layers());
+    if (features != null) {
+      require(model.recipe().blends(), "features need a recipe that blends");
+      features.requireNodes(model.data().nodes());
+    }
+    Learning learning = learn(model, split, supervisor);
+    LayerWeights weights = learning.weights();
     supervisor.begin("predicting");
-    Prediction prediction = model.predict(weights, split.known());
+    Optional<Blending> blending =
+        model.recipe().blends()
+            ? Optional.of(model.blend(weights, split, Optional.ofNullable(features)))
+            : Optional.empty();
+    Prediction prediction =
+        blending
+            .map(found -> model.prediction(found.classes))
+            .orElseGet(() -> model.predict(weights, split.known()));
     Optional<Baselines> scores = Optional.empty();
     if (baselines && split.heldOut().size() > 0 && supervisor.proceed()) {
       supervisor.begin("scoring the baselines");
       scores = Optional.of(model.baselines(weights, split));
     }
-    return new Classification(weights, prediction, result, scores);
+    return new Classification(learning, prediction, blending, scores);
   }
 
-  private Result learn(MultilayerModel model, Split split, Supervisor supervisor) {
+  private Learning learn(MultilayerModel model, Split split, Supervisor supervisor) {
     try (MultilayerProblem problem = model.problem(split);
         BilevelObjective objective = hypergradient.of(problem)) {
-      FeasibleSet set = problem.feasibleSet();
       FrankWolfe solver =
           paper
-              ? PAPER_SOLVER.withStart(set.sample(new Random(seed)))
+              ? PAPER_SOLVER.withStart(problem.feasibleSet().sample(new Random(seed)))
               : SOLVER.withStart(problem.equalWeights());
-      solver = solver.withSeed(seed).withTolerance(tolerance(model.data().edges()));
-      return supervisor.minimize(tuning.apply(solver), objective, set);
+      double tolerance = tolerance(model.data().edges());
+      solver = tuning.apply(solver.withSeed(seed).withTolerance(tolerance));
+      return Learning.of(
+          problem,
+          objective,
+          solver,
+          tolerance,
+          found -> model.baselines(found, split),
+          supervisor);
     }
   }
 
@@ -208,6 +229,7 @@ public final class NodeClassifier {
     next.hypergradient = hypergradient;
     next.tuning = tuning;
     next.validation = validation;
+    next.features = features;
     next.folds = folds;
     next.baselines = baselines;
     next.seed = seed;

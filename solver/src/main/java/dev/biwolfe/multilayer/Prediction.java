@@ -1,28 +1,39 @@
 package dev.biwolfe.multilayer;
 
 import dev.biwolfe.multilayer.internal.prediction.NodeClasses;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** A class for each node that a known label reaches. Nodes with a known label keep it. */
+/** A class for each node that a label reaches or that has features. A known label is kept. */
 public final class Prediction {
   private final int[] classOfNode;
-  private final double[] confidences;
+  private final double[] probabilities;
+  private final int classes;
   private final boolean converged;
 
   Prediction(NodeClasses decided) {
     classOfNode = decided.classOfNode();
-    confidences = decided.confidences();
+    probabilities = decided.probabilities();
+    classes = probabilities.length / classOfNode.length;
     converged = decided.converged();
   }
 
-  /** Returns a node's class, or {@link Labels#NONE} if no path leads to a label. */
+  /** Returns a node's class, or {@link Labels#NONE} if nothing speaks of it. */
   public int classOf(int node) {
     return classOfNode[node];
   }
 
-  /** Returns how sure the class is, from 0 for no class to 1 for a known label. */
+  /** Returns the probability of a node's class: 0 if it has none, and 1 for a known label. */
   public double confidence(int node) {
-    return confidences[node];
+    return classOf(node) == Labels.NONE ? 0 : probability(node, classOf(node));
+  }
+
+  /**
+   * Returns the probability that a node has a class. Those of a fit whose recipe {@linkplain
+   * Recipe#blends blends} are calibrated on the held-out labels; others only order the nodes.
+   */
+  public double probability(int node, int label) {
+    return probabilities[node * classes + Objects.checkIndex(label, classes)];
   }
 
   /** Returns whether every solve met its tolerance. Only raw weights of extreme size prevent it. */

@@ -22,6 +22,8 @@ public final class Recipe {
   private boolean perClassWeights;
   private double shrinkage;
   private int selfTrainingRounds;
+  private boolean blends;
+  private boolean estimatesClassSizes;
 
   private Recipe(Scoring scoring) {
     this.scoring = scoring;
@@ -29,14 +31,15 @@ public final class Recipe {
 
   /**
    * Returns the default: normalized layers, classes of balanced mass, a loss on relative scores,
-   * cross-validation, shrinkage and self-training.
+   * cross-validation, shrinkage, self-training and a blend of scores.
    */
   public static Recipe standard() {
     return new Recipe(Scoring.RELATIVE)
         .withLayerNormalization(true)
         .withSmoothing(1)
         .withShrinkage(10)
-        .withSelfTraining(5);
+        .withSelfTraining(5)
+        .withBlending(true);
   }
 
   /** Returns the model of Palmieri et al.: raw weights, one-hot labels and one 80/20 split. */
@@ -66,7 +69,10 @@ public final class Recipe {
     return next;
   }
 
-  /** Returns this recipe with another pull towards even shares. 0 turns it off. */
+  /**
+   * Returns this recipe with another pull towards equal weights. 0 also keeps any that a solve
+   * finds.
+   */
   public Recipe withShrinkage(double strength) {
     require(strength >= 0 && Double.isFinite(strength), "the shrinkage must be 0 or more");
     Recipe next = copy();
@@ -80,6 +86,36 @@ public final class Recipe {
     Recipe next = copy();
     next.selfTrainingRounds = rounds;
     return next;
+  }
+
+  /**
+   * Returns this recipe with or without blending, in which held-out labels decide how much
+   * diffusion, self-training, features and neighborhoods each count. Features need it.
+   */
+  public Recipe withBlending(boolean blend) {
+    Recipe next = copy();
+    next.blends = blend;
+    return next;
+  }
+
+  /**
+   * Returns this recipe with the classes' sizes estimated from the blend's predictions, or taken
+   * from the known labels. Estimate them if the labels are a quota from classes of unequal size.
+   */
+  public Recipe withClassSizeEstimation(boolean estimate) {
+    Recipe next = copy();
+    next.estimatesClassSizes = estimate;
+    return next;
+  }
+
+  /** Returns whether scores are blended. */
+  public boolean blends() {
+    return blends;
+  }
+
+  /** Returns whether a blend estimates the classes' sizes. */
+  public boolean estimatesClassSizes() {
+    return estimatesClassSizes;
   }
 
   /** Returns the shift of the mean, as a share of the mean edge weight. */
@@ -97,7 +133,7 @@ public final class Recipe {
     return perClassWeights;
   }
 
-  /** Returns the strength of the pull towards even shares. */
+  /** Returns the strength of the pull towards equal weights. */
   public double shrinkage() {
     return shrinkage;
   }
@@ -131,6 +167,8 @@ public final class Recipe {
     copy.perClassWeights = perClassWeights;
     copy.shrinkage = shrinkage;
     copy.selfTrainingRounds = selfTrainingRounds;
+    copy.blends = blends;
+    copy.estimatesClassSizes = estimatesClassSizes;
     return copy;
   }
 }

@@ -1,5 +1,6 @@
 package dev.biwolfe.multilayer;
 
+import dev.biwolfe.multilayer.internal.scores.Folds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -104,7 +105,7 @@ public final class Split {
     return known.filter(node -> foldOfNode[node] != fold);
   }
 
-  Labels validation(int fold) {
-    return known.filter(node -> foldOfNode[node] == fold);
+  Folds toFolds() {
+    return new Folds(known, IntStream.range(0, folds).mapToObj(this::training).toList());
   }
 }

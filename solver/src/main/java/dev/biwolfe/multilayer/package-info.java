@@ -4,7 +4,8 @@
  *
  * <p>{@link dev.biwolfe.multilayer.NodeClassifier} does all of it in one call. {@link
  * dev.biwolfe.multilayer.MultilayerModel} gives the steps: the problem, predictions and baselines.
- * A {@link dev.biwolfe.multilayer.Recipe} holds the modelling choices.
+ * A {@link dev.biwolfe.multilayer.Recipe} holds the modelling choices, and {@link
+ * dev.biwolfe.multilayer.NodeFeatures} what else is known of the nodes.
  */
 @NullMarked
 package dev.biwolfe.multilayer;

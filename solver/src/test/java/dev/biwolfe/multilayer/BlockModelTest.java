@@ -8,6 +8,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BlockModelTest {
   @Test
@@ -27,6 +29,25 @@ class BlockModelTest {
     assertThat(graph.edges(0) - inside[0]).isCloseTo(0.01 * 1000 * 750 / 2, withinPercentage(7));
     assertThat(graph.edges(1)).isCloseTo(graph.edges(0), withinPercentage(4));
     assertThat(inside[1] / graph.edges(1)).isCloseTo(0.25, withinPercentage(7));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 5})
+  void anUnlikeLayerJoinsTheClassesInARingAtTheSameDegree(int classes) {
+    BlockModel model =
+        BlockModel.of(600, classes, List.of(new Density(0.2, 0))).withUnlikeLayers(1);
+    Labels truth = model.sample(1, (layer, i, j, weight) -> {});
+    double[] ends = new double[classes];
+    model.sample(
+        1,
+        (layer, i, j, weight) -> {
+          assertThat(Math.abs(truth.classOf(i) - truth.classOf(j))).isIn(1, classes - 1);
+          ends[truth.classOf(i)]++;
+          ends[truth.classOf(j)]++;
+        });
+    for (double count : ends) {
+      assertThat(count).isCloseTo(0.2 * Math.pow(600.0 / classes, 2), withinPercentage(6));
+    }
   }
 
   @Test

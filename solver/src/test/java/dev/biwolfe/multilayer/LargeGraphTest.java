@@ -73,6 +73,19 @@ class LargeGraphTest {
   }
 
   @Test
+  void featuresFollowTheirNodesIntoThatOrder() {
+    Labels byFeature = Labels.of(IntStream.range(0, NODES).map(node -> node / 20 % 2).toArray());
+    NodeFeatures features =
+        NodeFeatures.dense(NODES, 1, (n, into, at) -> into[at] = byFeature.classOf(n));
+    Classification fit =
+        NodeClassifier.defaults()
+            .withFeatures(features)
+            .withSolver(solver -> solver.withMaxIterations(0).withVerification(false))
+            .fit(graph, byFeature.filter(known::has));
+    assertThat(fit.prediction().accuracy(byFeature)).isOne();
+  }
+
+  @Test
   void aRandomGraphKeepsItsOrder() {
     MultilayerGraph random =
         MultilayerGraph.of(

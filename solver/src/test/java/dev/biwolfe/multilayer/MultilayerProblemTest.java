@@ -73,7 +73,9 @@ class MultilayerProblemTest {
             double slope = gradient[2] - gradient[1];
             assertThat((moved - value) / step)
                 .isCloseTo(slope, within(1e-4 * (1 + Math.abs(slope))));
-            assertThat(gradient[0]).isCloseTo(0, within(1e-12));
+            // Only the shrinkage depends on α here.
+            double pull = paper ? 0 : 2 * (alpha - 1) / problem.heldOut();
+            assertThat(gradient[0]).isCloseTo(pull, within(1e-12));
           }
         });
   }

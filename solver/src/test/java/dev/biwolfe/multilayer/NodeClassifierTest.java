@@ -32,7 +32,9 @@ class NodeClassifierTest {
     assertThat(classes(fit.prediction(), 10))
         .containsExactly(0, 1, 0, 1, 0, 1, NONE, NONE, NONE, NONE);
     assertThat(IntStream.range(0, 10).mapToDouble(fit.prediction()::confidence).toArray())
-        .containsExactly(1, 1, 1, 1, 1, 1, 0, 0, 0, 0);
+        .startsWith(1, 1, 1, 1)
+        .endsWith(0, 0, 0, 0);
+    assertThat(fit.prediction().confidence(4)).isGreaterThan(0.9);
     assertThat(fit.prediction().unreached()).isEqualTo(4);
     assertThat(fit.result().objective()).isFinite();
   }
@@ -45,7 +47,7 @@ class NodeClassifierTest {
     Recipe recipe = paper ? Recipe.paper() : Recipe.standard();
     Classification fit = sketch.fit(recipe, node -> node < 2 || node >= 998);
     assertThat(sketch.accuracy(fit, node -> true)).isOne();
-    assertThat(fit.prediction().confidence(450)).isEqualTo(0.5);
+    assertThat(fit.prediction().confidence(450)).isBetween(0.5, paper ? 0.5 : 0.8);
   }
 
   @Test
@@ -130,6 +132,14 @@ class NodeClassifierTest {
   }
 
   @Test
+  void fewLabelsOnWeakLayersDoNotSendLambdaToItsBound() {
+    Sketch sketch = new Sketch(900, node -> node % 3, 0).layer(6, 0.7).layer(6, 0.7);
+    Recipe free = Recipe.standard().withShrinkage(0);
+    assertThat(sketch.fit(free, node -> node < 24).weights().lambda()).isOne();
+    assertThat(sketch.fit(node -> node < 24).weights().lambda()).isBetween(0.2, 0.7);
+  }
+
+  @Test
   void perClassWeightsGiveEachClassItsOwnLayer() {
     // Layer k has a ring of class k, and joins the other classes with each other.
     Sketch sketch = new Sketch(180, node -> node % 3, 0);
@@ -144,8 +154,11 @@ class NodeClassifierTest {
                   })
               .toArray());
     }
+    // Shrinkage would rather tell the last class by its being neither of the others.
     Classification fit =
-        sketch.fit(Recipe.standard().withPerClassWeights(true), node -> node / 3 % 2 == 0);
+        sketch.fit(
+            Recipe.standard().withShrinkage(0).withPerClassWeights(true),
+            node -> node / 3 % 2 == 0);
     for (int label : new int[] {0, 1, 2}) {
       assertThat(fit.weights().beta(label)[label]).isGreaterThan(0.6);
     }
@@ -158,11 +171,16 @@ class NodeClassifierTest {
     Split split = Split.stratified(sketch.truth.filter(KNOWN), 5, 0);
     LayerWeights second = LayerWeights.of(1, new double[] {0, 1, 0, 0, 0}, 0.3);
     try (Backend backend = Sketch.backend();
-        MultilayerModel model = MultilayerModel.load(backend, sketch.graph(), Recipe.standard())) {
+        MultilayerModel model =
+            MultilayerModel.load(backend, sketch.graph(), Recipe.standard().withSelfTraining(0))) {
       Baselines baselines = model.baselines(second, split);
       int hits =
           IntStream.range(0, 5)
-              .map(f -> model.predict(second, split.training(f)).hits(split.validation(f)))
+              .map(
+                  f ->
+                      model
+                          .predict(second, split.training(f))
+                          .hits(split.known().filter(n -> split.foldOf(n) == f)))
               .sum();
       assertThat(baselines.learned()).isEqualTo(hits / 45.0).isGreaterThan(baselines.equal() + 0.2);
       assertThat(baselines.bestLayer()).isOne();

@@ -4,6 +4,7 @@ import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.Backends;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
@@ -59,6 +60,16 @@ final class Sketch {
     return this;
   }
 
+  /** Returns noise, plus a signal in the column that has the number of the node's class. */
+  double[][] features(int columns, double signal) {
+    double[][] rows = new double[truth.nodes()][columns];
+    for (int node = 0; node < rows.length; node++) {
+      Arrays.setAll(rows[node], column -> random.nextGaussian());
+      rows[node][truth.classOf(node)] += signal;
+    }
+    return rows;
+  }
+
   MultilayerGraph graph() {
     return MultilayerGraph.of(
         truth.nodes(),
@@ -66,12 +77,18 @@ final class Sketch {
         visitor -> edges.forEach(e -> visitor.edge(e.layer(), e.source(), e.target(), e.weight())));
   }
 
-  Classification fit(Recipe recipe, IntPredicate known) {
+  private Classification fit(NodeClassifier classifier, IntPredicate known) {
     try (Backend backend = backend()) {
-      return NodeClassifier.defaults()
-          .withRecipe(recipe)
-          .fit(graph(), truth.filter(known), backend);
+      return classifier.fit(graph(), truth.filter(known), backend);
     }
+  }
+
+  Classification fit(Recipe recipe, IntPredicate known) {
+    return fit(NodeClassifier.defaults().withRecipe(recipe), known);
+  }
+
+  Classification fit(NodeFeatures features, IntPredicate known) {
+    return fit(NodeClassifier.defaults().withFeatures(features), known);
   }
 
   Classification fit(IntPredicate known) {

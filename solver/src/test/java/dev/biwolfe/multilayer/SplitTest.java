@@ -22,7 +22,7 @@ class SplitTest {
       int count = known.count(label);
       assertThat(split.heldOut().count(label)).isEqualTo(count > 1 ? count : 0);
       for (int fold = 0; fold < split.folds(); fold++) {
-        int held = split.validation(fold).count(label);
+        int held = split.known().count(label) - split.training(fold).count(label);
         assertThat(held).isBetween(count / 5, (count + 4) / 5);
         assertThat(split.training(fold).count(label))
             .isEqualTo(count - held)

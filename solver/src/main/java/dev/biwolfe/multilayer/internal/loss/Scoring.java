@@ -17,7 +17,7 @@ public enum Scoring {
   static final double SHARPNESS = 4;
 
   /** Added to each score, whose mean is 1, so that the loss is smooth where no label reaches. */
-  static final double FLOOR = 0.05;
+  public static final double FLOOR = 0.05;
 
   /** A few labels say little of a class's size, so each count gains this share of their mean. */
   private static final double PADDING = 0.5;

@@ -1,4 +1,4 @@
-/** The upper level: the loss of the held-out labels, and the penalty on the shares. */
+/** The upper level: the loss of the held-out labels, and the penalty on the weights. */
 @NullMarked
 package dev.biwolfe.multilayer.internal.loss;
 

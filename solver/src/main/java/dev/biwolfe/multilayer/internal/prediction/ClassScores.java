@@ -130,6 +130,41 @@ final class ClassScores {
     return highest > 0 && highest <= noise;
   }
 
+  /** Returns each class's share of the probabilities. */
+  double[] classShares() {
+    double total = Arrays.stream(sums).sum();
+    return Arrays.stream(sums).map(sum -> sum / total).toArray();
+  }
+
+  /**
+   * Returns the logarithms of some nodes' scores. Those of a node far from every label are first
+   * scaled up to the usual size, as far as they stand clear of the noise.
+   */
+  double[] logits(int[] wanted, double noise) {
+    double[] logits = new double[wanted.length * classes];
+    Blocks.forEach(
+        wanted.length,
+        8L * logits.length,
+        (from, to) -> {
+          for (int row = from; row < to; row++) {
+            writeLogits(wanted[row], noise, logits, row * classes);
+          }
+        });
+    return logits;
+  }
+
+  private void writeLogits(int node, double noise, double[] logits, int at) {
+    double mean = 0;
+    for (int label = 0; label < classes; label++) {
+      logits[at + label] = (score(node, label) + Math.abs(score(node, label))) / 2;
+      mean += logits[at + label] / classes;
+    }
+    double scale = 1 / (Scoring.FLOOR * Math.min(1, Math.max(mean, noise)));
+    for (int label = 0; label < classes; label++) {
+      logits[at + label] = Math.log(1 + scale * logits[at + label]);
+    }
+  }
+
   /** Returns the class of the highest score, or {@link Labels#NONE} if none is positive. */
   int bestClass(int node) {
     int best = 0;

@@ -52,10 +52,12 @@ public final class Predictor implements Buffer {
   /** Scores are trusted from this multiple of the error that the solve leaves at a typical node. */
   private static final double NOISE_MARGIN = 10;
 
+  /** The logit of the nearest class, for a node whose scores vanish. A clear one's is about 4. */
+  private static final double LEANING = 1;
+
   private final OwnedBuffers buffers;
   private final GraphData graph;
   private final Scoring scoring;
-  private final int selfTrainingRounds;
   private final Diffusion diffusion;
   private final Matrix source;
   private final Matrix solution;
@@ -68,17 +70,18 @@ public final class Predictor implements Buffer {
 
   private boolean converged;
 
+  /** The relative residual of the scores on the host. */
+  private double tolerance;
+
   /** Creates a predictor that owns the Laplacians, for the known labels of each fold. */
   public Predictor(
       Backend backend,
       GraphData graph,
       Laplacians laplacians,
       List<Labels> known,
-      Scoring scoring,
-      int selfTrainingRounds) {
+      Scoring scoring) {
     this.graph = graph;
     this.scoring = scoring;
-    this.selfTrainingRounds = selfTrainingRounds;
     classes = known.get(0).classes();
     int columns = known.size() * classes;
     buffers = new OwnedBuffers(backend);
@@ -95,40 +98,82 @@ public final class Predictor implements Buffer {
   }
 
   /**
-   * Returns the classes in each fold.
+   * Returns the classes in each fold, after so many rounds of self-training.
    *
-   * @param wanted for each fold, the nodes whose classes will be read
+   * @param wanted for each fold, the nodes to classify
    */
   public List<NodeClasses> predict(
-      LayerWeights weights, Accuracy accuracy, IntFunction<int[]> wanted) {
+      LayerWeights weights, int rounds, Accuracy accuracy, IntFunction<int[]> wanted) {
+    begin(weights);
+    selfTrain(0, rounds);
+    conclude(rounds, accuracy, wanted);
+    settle();
+    return byFold(fold -> decide(folds.get(fold), weights.beta(), wanted.apply(fold)));
+  }
+
+  /** Returns the logits in each fold, from the same solves as {@link #predict}. */
+  public List<Logits> logits(
+      LayerWeights weights, int rounds, Accuracy accuracy, IntFunction<int[]> wanted) {
+    begin(weights);
+    if (rounds == 0) {
+      conclude(rounds, accuracy, wanted);
+    } else {
+      guess(0);
+    }
+    List<double[]> plain = settleLogits(wanted);
+    List<double[]> shares = byFold(fold -> folds.get(fold).classShares());
+    List<double[]> last = rounds == 0 ? plain : lastLogits(rounds, accuracy, wanted);
+    return byFold(
+        fold -> {
+          boolean[] reached =
+              markNearest(folds.get(fold), weights.beta(), wanted.apply(fold), last.get(fold));
+          return new Logits(plain.get(fold), last.get(fold), reached, shares.get(fold), converged);
+        });
+  }
+
+  private List<double[]> lastLogits(int rounds, Accuracy accuracy, IntFunction<int[]> wanted) {
+    selfTrain(1, rounds);
+    conclude(rounds, accuracy, wanted);
+    return settleLogits(wanted);
+  }
+
+  /** Reads the logits, and then turns the scores into probabilities. */
+  private List<double[]> settleLogits(IntFunction<int[]> wanted) {
+    List<double[]> logits = byFold(fold -> folds.get(fold).logits(wanted.apply(fold), noise(fold)));
+    settle();
+    return logits;
+  }
+
+  private void selfTrain(int firstRound, int rounds) {
+    for (int round = firstRound; round < rounds; round++) {
+      guess(round);
+      settle();
+    }
+  }
+
+  private void begin(LayerWeights weights) {
     diffusion.moveTo(weights);
     converged = true;
     Arrays.fill(state, 0);
     solution.fill(0);
-    settle(GUESSING);
-    for (int round = 0; round < selfTrainingRounds; round++) {
-      plant();
-      double tolerance = round == 0 ? FIRST_GUESS : GUESSING;
-      spread(tolerance);
-      settle(tolerance);
-    }
+    settle();
+  }
+
+  private void guess(int round) {
     plant();
-    spread(accuracy.usual);
-    boolean faint =
-        IntStream.range(0, folds.size())
-            .anyMatch(
-                fold ->
-                    Arrays.stream(wanted.apply(fold))
-                        .anyMatch(
-                            node ->
-                                folds.get(fold).isFaint(node, accuracy.usual * noiseScales[fold])));
-    if (faint) {
+    spread(round == 0 ? FIRST_GUESS : GUESSING);
+  }
+
+  private void conclude(int round, Accuracy accuracy, IntFunction<int[]> wanted) {
+    plant();
+    spread(round == 0 ? Math.min(FIRST_GUESS, accuracy.usual) : accuracy.usual);
+    if (IntStream.range(0, folds.size()).anyMatch(fold -> anyFaint(fold, wanted.apply(fold)))) {
       spread(accuracy.closest);
     }
-    settle(faint ? accuracy.closest : accuracy.usual);
-    return IntStream.range(0, folds.size())
-        .mapToObj(fold -> decide(folds.get(fold), weights.beta(), wanted.apply(fold)))
-        .toList();
+  }
+
+  private boolean anyFaint(int fold, int[] nodes) {
+    return Arrays.stream(nodes).anyMatch(node -> folds.get(fold).isFaint(node, noise(fold)));
   }
 
   private void plant() {
@@ -137,18 +182,49 @@ public final class Predictor implements Buffer {
     source.upload(state);
   }
 
-  private void spread(double tolerance) {
-    converged &= diffusion.solve(source, solution, tolerance).converged();
+  private void spread(double residual) {
+    tolerance = residual;
+    converged &= diffusion.solve(source, solution, residual).converged();
     solution.download(state);
   }
 
-  private void settle(double tolerance) {
+  private void settle() {
     for (int fold = 0; fold < folds.size(); fold++) {
-      folds.get(fold).toProbabilities(tolerance * noiseScales[fold]);
+      folds.get(fold).toProbabilities(noise(fold));
     }
   }
 
+  private double noise(int fold) {
+    return tolerance * noiseScales[fold];
+  }
+
+  /** A node whose scores vanish takes the nearest class, with even probabilities. */
   private NodeClasses decide(ClassScores scores, double[] beta, int[] wanted) {
+    double[] probabilities = new double[wanted.length * classes];
+    for (int row = 0; row < wanted.length; row++) {
+      boolean blank = scores.bestClass(wanted[row]) == Labels.NONE;
+      for (int label = 0; label < classes; label++) {
+        probabilities[row * classes + label] =
+            blank ? 1.0 / classes : scores.score(wanted[row], label);
+      }
+    }
+    return new NodeClasses(classesOf(scores, beta, wanted), probabilities, converged);
+  }
+
+  /** Has logits that vanish lean to the nearest class, and returns which nodes have a class. */
+  private boolean[] markNearest(ClassScores scores, double[] beta, int[] wanted, double[] logits) {
+    int[] found = classesOf(scores, beta, wanted);
+    boolean[] reached = new boolean[wanted.length];
+    for (int row = 0; row < wanted.length; row++) {
+      reached[row] = found[row] != Labels.NONE;
+      if (reached[row] && scores.score(wanted[row], found[row]) == 0) {
+        logits[row * classes + found[row]] += LEANING;
+      }
+    }
+    return reached;
+  }
+
+  private int[] classesOf(ClassScores scores, double[] beta, int[] wanted) {
     int[] classOfNode = new int[graph.nodes()];
     Blocks.forEach(
         classOfNode.length,
@@ -161,14 +237,11 @@ public final class Predictor implements Buffer {
     if (Arrays.stream(wanted).anyMatch(node -> classOfNode[node] == Labels.NONE)) {
       NearestClass.extend(graph, layer -> beta[layer] > 0, scoring != Scoring.PAPER, classOfNode);
     }
-    double[] confidences = new double[classOfNode.length];
-    for (int node : wanted) {
-      if (classOfNode[node] != Labels.NONE) {
-        double probability = scores.score(node, classOfNode[node]);
-        confidences[node] = probability > 0 ? probability : 1.0 / classes;
-      }
-    }
-    return new NodeClasses(classOfNode, confidences, converged);
+    return Arrays.stream(wanted).map(node -> classOfNode[node]).toArray();
+  }
+
+  private <T> List<T> byFold(IntFunction<T> result) {
+    return IntStream.range(0, folds.size()).mapToObj(result).toList();
   }
 
   @Override

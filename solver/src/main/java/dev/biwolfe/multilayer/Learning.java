@@ -1,0 +1,67 @@
+package dev.biwolfe.multilayer;
+
+import dev.biwolfe.bilevel.BilevelObjective;
+import dev.biwolfe.solver.FrankWolfe;
+import dev.biwolfe.solver.Result;
+import dev.biwolfe.solver.Status;
+import dev.biwolfe.solver.Supervisor;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * The layer weights that the labels support.
+ *
+ * @param rejected a first solve whose weights were no better than equal ones
+ */
+record Learning(LayerWeights weights, Result result, Optional<Result> rejected) {
+  /** By chance alone, each free parameter lowers a summed cross-entropy by this much on average. */
+  private static final double GAIN_BY_CHANCE = 0.5;
+
+  /** Weights that get no more labels right than equal ones must gain this much for each. */
+  private static final double CLEAR_GAIN = 2;
+
+  /**
+   * The relative residual of the solve at equal weights, over the gap of the one that it judges.
+   */
+  private static final double CLOSENESS = 0.02;
+
+  /**
+   * Solves, and solves again near equal weights if the first gained no more than chance gives.
+   *
+   * @param tolerance the gap that suits the graph
+   * @param baselines scores weights and equal ones on the held-out labels
+   */
+  static Learning of(
+      MultilayerProblem problem,
+      BilevelObjective objective,
+      FrankWolfe solver,
+      double tolerance,
+      Function<LayerWeights, Baselines> baselines,
+      Supervisor supervisor) {
+    Result free = supervisor.minimize(solver, objective, problem.feasibleSet());
+    LayerWeights weights = problem.weights(free.point());
+    boolean finished = free.status() == Status.CONVERGED && free.iterations() > 0;
+    if (finished && problem.shrinksShares() && supervisor.proceed()) {
+      double[] equal = problem.equalWeights();
+      equal[equal.length - 1] = weights.lambda();
+      objective.requestTolerance(CLOSENESS * tolerance);
+      double gain = problem.heldOut() * (objective.value(equal) - free.objective());
+      // The shares in use sum to 1, and α makes up for the parameter that this takes.
+      long parameters = Arrays.stream(weights.beta()).filter(share -> share > 0).count();
+      if (gain < GAIN_BY_CHANCE * parameters
+          || (gain < CLEAR_GAIN * parameters && !moreAccurate(baselines.apply(weights)))) {
+        problem.holdNearEqualWeights();
+        Result held =
+            supervisor.minimize(
+                solver.withStart(equal).withStarts(1), objective, problem.feasibleSet());
+        return new Learning(problem.weights(held.point()), held, Optional.of(free));
+      }
+    }
+    return new Learning(weights, free, Optional.empty());
+  }
+
+  private static boolean moreAccurate(Baselines baselines) {
+    return baselines.learned() > baselines.equal();
+  }
+}

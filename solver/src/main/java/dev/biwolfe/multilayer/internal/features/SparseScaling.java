@@ -1,0 +1,86 @@
+package dev.biwolfe.multilayer.internal.features;
+
+import dev.biwolfe.kernel.TableData;
+import java.util.Arrays;
+
+/** Scales sparse features to centred rows of about length 1, and keeps them sparse. */
+public final class SparseScaling {
+  /** Word counts fill at most this share of their cells. */
+  static final double MOST_FILLED = 0.3;
+
+  private static final int FEWEST_WORDS = 50;
+
+  /** If so few columns hold so much of the squares, they are measurements beside categories. */
+  private static final int FEW_COLUMNS = 5;
+
+  private static final double DOMINANT_SHARE = 0.8;
+
+  private SparseScaling() {}
+
+  /** Returns whether the columns are many, mostly 0, never negative and in one unit. */
+  public static boolean areCounts(TableData.Sparse table) {
+    double[] values = table.entryValues();
+    if (table.columns() < FEWEST_WORDS
+        || values.length > MOST_FILLED * table.rows() * table.columns()
+        || Arrays.stream(values).anyMatch(value -> value < 0)) {
+      return false;
+    }
+    double[] squares = new double[table.columns()];
+    for (int k = 0; k < values.length; k++) {
+      squares[table.entryColumns()[k]] += values[k] * values[k];
+    }
+    Arrays.sort(squares);
+    double largest = Arrays.stream(squares, squares.length - FEW_COLUMNS, squares.length).sum();
+    return largest < DOMINANT_SHARE * Arrays.stream(squares).sum();
+  }
+
+  /** Returns word counts by inverse document frequency in unit rows, and others as z-scores. */
+  public static TableData.Sparse scaled(TableData.Sparse table) {
+    int[] columns = table.entryColumns();
+    boolean counts = areCounts(table);
+    double[] scales = counts ? rarities(table) : inverseDeviations(table);
+    double[] values = new double[columns.length];
+    Arrays.setAll(values, k -> table.entryValues()[k] * scales[columns[k]]);
+    for (int row = 0; counts && row < table.rows(); row++) {
+      toUnitLength(values, table.rowStarts()[row], table.rowStarts()[row + 1]);
+    }
+    double[] centre = new double[table.columns()];
+    for (int k = 0; k < values.length; k++) {
+      centre[columns[k]] += values[k] / table.rows();
+    }
+    return new TableData.Sparse(table.rowStarts(), columns, values, centre);
+  }
+
+  private static double[] rarities(TableData.Sparse table) {
+    double[] rarities = new double[table.columns()];
+    for (int k = 0; k < table.entryValues().length; k++) {
+      rarities[table.entryColumns()[k]] += Math.signum(table.entryValues()[k]);
+    }
+    Arrays.setAll(rarities, column -> 1 + Math.log((1.0 + table.rows()) / (1 + rarities[column])));
+    return rarities;
+  }
+
+  private static double[] inverseDeviations(TableData.Sparse table) {
+    ColumnMoments moments = new ColumnMoments(table.columns());
+    for (int k = 0; k < table.entryValues().length; k++) {
+      moments.add(table.entryColumns()[k], table.entryValues()[k], 1);
+    }
+    moments.fillWithZeros(table.rows());
+    double[] scales = new double[table.columns()];
+    Arrays.setAll(scales, moments::inverseDeviation);
+    double root = Math.sqrt((double) Math.max(1, Arrays.stream(scales).filter(s -> s > 0).count()));
+    Arrays.setAll(scales, column -> scales[column] / root);
+    return scales;
+  }
+
+  private static void toUnitLength(double[] values, int from, int to) {
+    double squares = 0;
+    for (int k = from; k < to; k++) {
+      squares += values[k] * values[k];
+    }
+    double length = Math.sqrt(squares);
+    for (int k = from; length > 0 && k < to; k++) {
+      values[k] /= length;
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package dev.biwolfe.multilayer.internal.scores;
+
+import dev.biwolfe.kernel.GraphData;
+import dev.biwolfe.multilayer.Labels;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+
+/**
+ * How a layer joins the classes, by a χ² test on its edges between two labelled nodes.
+ *
+ * @param evidence by how many standard deviations the statistic exceeds what chance gives
+ * @param likeness the share of the statistic that comes from a surplus of edges within classes
+ */
+record ClassMixing(double evidence, double likeness) {
+  static final double CONVINCING = 4;
+
+  /** If like joins like and nothing else matters, the likeness is at least a half. */
+  private static final double LITTLE_LIKENESS = 1.0 / 3;
+
+  private static final int ENOUGH_EDGES = 200_000;
+
+  static List<ClassMixing> ofLayers(GraphData graph, Labels known) {
+    long cells = (long) known.classes() * known.classes();
+    long[] pairs = pairs(graph, known);
+    Arrays.sort(pairs);
+    List<ClassMixing> layers = new ArrayList<>();
+    for (int layer = 0, from = 0, to = 0; layer < graph.layers(); layer++, from = to) {
+      while (to < pairs.length && pairs[to] / cells == layer) {
+        pairs[to++] %= cells;
+      }
+      layers.add(
+          from == to
+              ? new ClassMixing(0, 1)
+              : of(Arrays.copyOfRange(pairs, from, to), known.classes()));
+    }
+    return layers;
+  }
+
+  /** Returns a χ² statistic's distance from its mean under chance, in standard deviations. */
+  static double evidence(double statistic, double freedoms) {
+    return freedoms > 0 ? (statistic - freedoms) / Math.sqrt(2 * freedoms) : 0;
+  }
+
+  boolean joinsUnlike() {
+    return evidence > CONVINCING && likeness < LITTLE_LIKENESS;
+  }
+
+  /**
+   * Lists both directions of labelled edges, as numbers whose digits are a layer and two classes.
+   */
+  private static long[] pairs(GraphData graph, Labels known) {
+    long classes = known.classes();
+    LongStream.Builder pairs = LongStream.builder();
+    int[] nodes = known.labelled().toArray();
+    for (int i = 0, found = 0; i < nodes.length && found < ENOUGH_EDGES; i++) {
+      int own = known.classOf(nodes[i]);
+      for (int edge = graph.rowStarts()[nodes[i]]; edge < graph.rowStarts()[nodes[i] + 1]; edge++) {
+        int other = known.classOf(graph.neighbors()[edge]);
+        if (other != Labels.NONE) {
+          int pattern = graph.patterns()[edge];
+          for (int k = graph.patternStarts()[pattern];
+              k < graph.patternStarts()[pattern + 1];
+              k++) {
+            long layer = graph.entryLayers()[k] * classes;
+            pairs.add((layer + own) * classes + other).add((layer + other) * classes + own);
+            found++;
+          }
+        }
+      }
+    }
+    return pairs.build().toArray();
+  }
+
+  private static ClassMixing of(long[] sortedPairs, int classes) {
+    double[] ends = new double[classes];
+    for (long pair : sortedPairs) {
+      ends[(int) (pair / classes)]++;
+    }
+    double statistic = -sortedPairs.length;
+    double alike = 0;
+    for (int from = 0, to = 0; from < sortedPairs.length; from = to) {
+      while (to < sortedPairs.length && sortedPairs[to] == sortedPairs[from]) {
+        to++;
+      }
+      int one = (int) (sortedPairs[from] / classes);
+      int other = (int) (sortedPairs[from] % classes);
+      double seen = to - from;
+      double expected = ends[one] * ends[other] / sortedPairs.length;
+      statistic += seen * seen / expected;
+      alike += one == other && seen > expected ? Math.pow(seen - expected, 2) / expected : 0;
+    }
+    double present = (double) Arrays.stream(ends).filter(count -> count > 0).count();
+    // Each edge was counted twice, and the table is symmetric.
+    return new ClassMixing(
+        evidence(statistic / 2, present * (present - 1) / 2),
+        statistic > 0 ? alike / statistic : 1);
+  }
+}

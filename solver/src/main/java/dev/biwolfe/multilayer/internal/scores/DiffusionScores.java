@@ -1,0 +1,108 @@
+package dev.biwolfe.multilayer.internal.scores;
+
+import dev.biwolfe.multilayer.Labels;
+import dev.biwolfe.multilayer.LayerWeights;
+import dev.biwolfe.multilayer.internal.prediction.Logits;
+import dev.biwolfe.multilayer.internal.prediction.Predictor;
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** The labels spread over the graph, without and with self-training. */
+public final class DiffusionScores {
+  /** Where neighbors are alike, self-training is the best single score, so it starts ahead. */
+  private static final double TRUST = 2;
+
+  /**
+   * The share of the nodes that must change class to even the sizes out, for these to be unequal.
+   */
+  private static final double UNEVEN = 0.1;
+
+  /** A sample of m from C equal classes is off by this times √((C - 1) / m), on average. */
+  private static final double CHANCE = 0.4;
+
+  private final Function<List<Labels>, Predictor> predictors;
+  private final Folds folds;
+  private final LayerWeights weights;
+  private final int rounds;
+  private final boolean quota;
+  private final List<Logits> heldOut;
+  private final Once<Logits> everyNode;
+
+  public DiffusionScores(
+      Function<List<Labels>, Predictor> predictors, Folds folds, LayerWeights weights, int rounds) {
+    this.predictors = predictors;
+    this.folds = folds;
+    this.weights = weights;
+    try (Predictor predictor = predictors.apply(folds.training())) {
+      Predictor.Accuracy accuracy = Predictor.Accuracy.COUNTING;
+      List<Logits> found = predictor.logits(weights, rounds, accuracy, folds::heldOutNodes);
+      quota = isQuota(folds.known(), found);
+      this.rounds = quota ? 0 : rounds;
+      heldOut =
+          this.rounds == rounds
+              ? found
+              : predictor.logits(weights, 0, accuracy, folds::heldOutNodes);
+    }
+    everyNode = new Once<>(this::spreadAll);
+  }
+
+  private static boolean isQuota(Labels known, List<Logits> found) {
+    int[] present = IntStream.range(0, known.classes()).filter(c -> known.count(c) > 0).toArray();
+    IntSummaryStatistics counts = Arrays.stream(present).map(known::count).summaryStatistics();
+    double distance = 0;
+    for (int label : present) {
+      double share =
+          found.stream().mapToDouble(fold -> fold.classShares()[label]).sum() / found.size();
+      distance += Math.abs(share - 1.0 / present.length) / 2;
+    }
+    double byChance = CHANCE * Math.sqrt((present.length - 1.0) / known.size());
+    return counts.getMax() - counts.getMin() <= 1 && distance > UNEVEN + byChance;
+  }
+
+  /**
+   * Returns whether each class has as many labels, though plain diffusion finds unequal classes.
+   * Self-training would even their sizes out, and held-out labels cannot see that harm, so it is
+   * left out.
+   */
+  public boolean labelsAreQuota() {
+    return quota;
+  }
+
+  public List<Score> scores() {
+    Score plain = score("diffusion", rounds == 0 ? TRUST : 0, Logits::plain);
+    return rounds == 0
+        ? List.of(plain)
+        : List.of(plain, score("self-training", TRUST, Logits::last));
+  }
+
+  /** Returns, for each held-out row, whether a path leads from it to a training label. */
+  public boolean[] heldOutReached() {
+    boolean[] reached = new boolean[folds.heldOutNodes().length];
+    int at = 0;
+    for (Logits fold : heldOut) {
+      System.arraycopy(fold.reached(), 0, reached, at, fold.reached().length);
+      at += fold.reached().length;
+    }
+    return reached;
+  }
+
+  /** Returns the logits of all nodes, from all known labels. */
+  public Logits everyNode() {
+    return everyNode.get();
+  }
+
+  private Score score(String name, double trust, Function<Logits, double[]> form) {
+    double[] held = heldOut.stream().map(form).flatMapToDouble(Arrays::stream).toArray();
+    return new Score(name, trust, false, weights.beta(), held, () -> form.apply(everyNode()));
+  }
+
+  private Logits spreadAll() {
+    int[] nodes = IntStream.range(0, folds.known().nodes()).toArray();
+    try (Predictor predictor = predictors.apply(List.of(folds.known()))) {
+      return predictor.logits(weights, rounds, Predictor.Accuracy.SHOWING, fold -> nodes).get(0);
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package dev.biwolfe.multilayer.internal.scores;
+
+import dev.biwolfe.kernel.GraphData;
+import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.multilayer.Labels;
+import dev.biwolfe.multilayer.internal.features.DenseScaling;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The layers to walk on, and the nodes' degrees in them. Of more than four layers, the three whose
+ * edges say most about the classes stand alone and the rest are pooled, so the cost stays linear.
+ */
+final class LayerGroups {
+  private static final int MOST_GROUPS = 4;
+
+  /** Many labels make even a useless difference significant. Classes must explain this share. */
+  private static final double LEAST_EXPLAINED = 0.02;
+
+  private final Labels known;
+  private final List<ClassMixing> mixing;
+  private final List<double[]> shares = new ArrayList<>();
+  private final int groups;
+
+  /** Each node's number of neighbors in each group. */
+  private final int[] degrees;
+
+  LayerGroups(GraphData graph, Labels known) {
+    this.known = known;
+    mixing = ClassMixing.ofLayers(graph, known);
+    int[] ranked =
+        Arrays.stream(graph.entryLayers())
+            .distinct()
+            .sorted()
+            .boxed()
+            .sorted(Comparator.comparingDouble(layer -> -mixing.get(layer).evidence()))
+            .mapToInt(layer -> layer)
+            .toArray();
+    groups = Math.min(MOST_GROUPS, ranked.length);
+    IntStream.range(0, groups).forEach(group -> shares.add(new double[graph.layers()]));
+    int[] groupOfLayer = new int[graph.layers()];
+    for (int rank = 0; rank < ranked.length; rank++) {
+      int group = Math.min(rank, groups - 1);
+      groupOfLayer[ranked[rank]] = group;
+      shares.get(group)[ranked[rank]] = group < groups - 1 ? 1 : 1.0 / (ranked.length - group);
+    }
+    degrees = new int[Math.multiplyExact(graph.nodes(), groups)];
+    byte[] groupsOfPattern = new byte[graph.patternCount()];
+    for (int pattern = 0; pattern < groupsOfPattern.length; pattern++) {
+      for (int k = graph.patternStarts()[pattern]; k < graph.patternStarts()[pattern + 1]; k++) {
+        groupsOfPattern[pattern] |= (byte) (1 << groupOfLayer[graph.entryLayers()[k]]);
+      }
+    }
+    for (int node = 0; node < graph.nodes(); node++) {
+      countEdges(graph, node, groupsOfPattern);
+    }
+  }
+
+  private void countEdges(GraphData graph, int node, byte[] groupsOfPattern) {
+    for (int edge = graph.rowStarts()[node]; edge < graph.rowStarts()[node + 1]; edge++) {
+      for (int left = groupsOfPattern[graph.patterns()[edge]]; left != 0; left &= left - 1) {
+        int group = Integer.numberOfTrailingZeros(left);
+        degrees[node * groups + group]++;
+        degrees[graph.neighbors()[edge] * groups + group]++;
+      }
+    }
+  }
+
+  /** Returns each group as shares of the layers. */
+  List<double[]> shares() {
+    return shares;
+  }
+
+  /** Returns whether some layer ties classes together in another way than like to like. */
+  boolean neighborsDiffer() {
+    return mixing.stream().anyMatch(ClassMixing::joinsUnlike);
+  }
+
+  /** Returns whether the classes differ in some group's mean degree, by an analysis of variance. */
+  boolean degreesFollowClasses() {
+    return IntStream.range(0, groups).anyMatch(this::followsClasses);
+  }
+
+  private boolean followsClasses(int group) {
+    double[] sums = new double[known.classes()];
+    double squares = 0;
+    for (int node : known.labelled().toArray()) {
+      double value = Math.log(1.0 + degrees[node * groups + group]);
+      sums[known.classOf(node)] += value;
+      squares += value * value;
+    }
+    int[] present = IntStream.range(0, sums.length).filter(c -> known.count(c) > 0).toArray();
+    double overall = Math.pow(Arrays.stream(sums).sum(), 2) / known.size();
+    double between =
+        Arrays.stream(present).mapToDouble(c -> sums[c] * sums[c] / known.count(c)).sum() - overall;
+    double total = squares - overall;
+    return total > 1e-9 * squares
+        && between > LEAST_EXPLAINED * total
+        && ClassMixing.evidence((known.size() - 1) * between / total, present.length - 1)
+            > ClassMixing.CONVINCING;
+  }
+
+  /** Returns the z-scores of the logarithms of the degrees, with a column for each group. */
+  TableData.Dense logDegrees() {
+    int nodes = degrees.length / groups;
+    double[] logs = Arrays.stream(degrees).mapToDouble(degree -> Math.log(1.0 + degree)).toArray();
+    TableData.Dense table = new TableData.Dense(nodes, groups, logs);
+    DenseScaling.toZScores(table, 1);
+    return table;
+  }
+}

@@ -1,0 +1,160 @@
+package dev.biwolfe.multilayer.internal.scores;
+
+import dev.biwolfe.kernel.Backend;
+import dev.biwolfe.kernel.Buffer;
+import dev.biwolfe.kernel.Graph;
+import dev.biwolfe.kernel.GraphData;
+import dev.biwolfe.kernel.Table;
+import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.multilayer.Labels;
+import dev.biwolfe.multilayer.Split;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Regressions on what lies a few steps from a node: features and degrees, or known labels. Unlike
+ * diffusion, they do not assume that neighbors are alike.
+ */
+public final class NeighborScores implements Buffer {
+  public static final String NEIGHBORHOODS = "neighborhoods";
+
+  private static final int COMPONENTS = 32;
+  private static final int STEPS = 3;
+  private static final int LABEL_STEPS = 2;
+
+  /** A degree counts as much as one of the components, or of this many if they are fewer. */
+  private static final int FEWEST_COMPONENTS = 8;
+
+  /** On a graph with fewer edges, walks cost too little to need a sign of their use. */
+  private static final int MANY_EDGES = 200_000;
+
+  private final Backend backend;
+  private final Graph graph;
+  private final Folds folds;
+  private final LayerGroups groups;
+  private @Nullable Walks walks;
+
+  public NeighborScores(Backend backend, Graph graph, GraphData data, Folds folds) {
+    this.backend = backend;
+    this.graph = graph;
+    this.folds = folds;
+    groups = new LayerGroups(data, folds.known());
+  }
+
+  /** Returns the scores. Without features, the labels of a large graph must call for one. */
+  public List<Score> scores(Optional<Table> features) {
+    List<Score> scores = new ArrayList<>();
+    if (features.isPresent()) {
+      TableData.Dense components = PrincipalComponents.of(backend, features.get(), COMPONENTS);
+      scores.add(surroundings(beside(components, groups.logDegrees()), true));
+    } else if (graph.edges() < MANY_EDGES || groups.degreesFollowClasses()) {
+      scores.add(surroundings(groups.logDegrees(), false));
+    }
+    if (groups.neighborsDiffer() && folds.heldOutNodes().length >= Split.MAX_FOLDS) {
+      scores.add(neighborsLabels());
+    }
+    return scores;
+  }
+
+  private Score surroundings(TableData.Dense start, boolean hasFeatures) {
+    int[] nodes = folds.nodes();
+    List<double[]> blocks =
+        walks().blocks(start, STEPS, nodes, new int[nodes.length], start.columns());
+    BlockRegression fit = new BlockRegression(backend, blocks, start.columns(), folds.samples());
+    return new Score(
+        NEIGHBORHOODS,
+        hasFeatures ? 1 : 0,
+        hasFeatures,
+        layerShares(fit, STEPS),
+        fit.heldOut(),
+        () -> fit.everyNode(walks(), start));
+  }
+
+  /**
+   * A walk of two steps leads a node's own label back to it. So only held-out nodes are samples,
+   * each with the walks of its fold's training labels, and the regression has folds of its own
+   * among them.
+   */
+  private Score neighborsLabels() {
+    int classes = folds.classes();
+    int[] nodes = folds.heldOutNodes();
+    List<double[]> blocks =
+        walks()
+            .blocks(marks(folds.training()), LABEL_STEPS, nodes, folds.heldOutColumns(), classes);
+    int[] parts = IntStream.range(0, nodes.length).map(row -> row % Split.MAX_FOLDS).toArray();
+    Ridge.Samples samples =
+        new Ridge.Samples(folds.heldOutLabels(), classes, parts, Split.MAX_FOLDS);
+    BlockRegression fit = new BlockRegression(backend, blocks, classes, samples);
+    return new Score(
+        "neighbors' labels",
+        0,
+        false,
+        layerShares(fit, LABEL_STEPS),
+        fit.heldOut(),
+        () -> fit.everyNode(walks(), marks(List.of(folds.known()))));
+  }
+
+  /** Returns each set of labels one-hot and centred, at a scale that is free of their number. */
+  private TableData.Dense marks(List<Labels> sets) {
+    int classes = folds.classes();
+    int width = sets.size() * classes;
+    double[] cells = new double[Math.multiplyExact(graph.nodes(), width)];
+    for (int set = 0; set < sets.size(); set++) {
+      Labels labels = sets.get(set);
+      double size = labels.size();
+      for (int node : labels.labelled().toArray()) {
+        for (int label = 0; label < classes; label++) {
+          double mark = (label == labels.classOf(node) ? 1 : 0) - labels.count(label) / size;
+          cells[node * width + set * classes + label] = mark * graph.nodes() / size;
+        }
+      }
+    }
+    return new TableData.Dense(graph.nodes(), width, cells);
+  }
+
+  private static TableData.Dense beside(TableData.Dense components, TableData.Dense degrees) {
+    int rows = components.rows();
+    int first = components.columns();
+    int width = first + degrees.columns();
+    double meanSquare = Arrays.stream(components.values()).map(v -> v * v).sum() / rows;
+    double unit = meanSquare > 0 ? Math.sqrt(meanSquare / Math.max(first, FEWEST_COMPONENTS)) : 1;
+    double[] cells = new double[Math.multiplyExact(rows, width)];
+    for (int row = 0; row < rows; row++) {
+      System.arraycopy(components.values(), row * first, cells, row * width, first);
+      for (int k = 0; k < degrees.columns(); k++) {
+        cells[row * width + first + k] = unit * degrees.values()[row * degrees.columns() + k];
+      }
+    }
+    return new TableData.Dense(rows, width, cells);
+  }
+
+  private double[] layerShares(BlockRegression fit, int steps) {
+    List<double[]> members = groups.shares();
+    double[] shares = new double[members.get(0).length];
+    for (int block = 1; block <= members.size() * steps; block++) {
+      double importance = fit.importance(block);
+      double[] group = members.get((block - 1) / steps);
+      Arrays.setAll(shares, layer -> shares[layer] + importance * group[layer]);
+    }
+    double sum = Arrays.stream(shares).sum();
+    return sum > 0 ? Arrays.stream(shares).map(share -> share / sum).toArray() : new double[0];
+  }
+
+  private Walks walks() {
+    if (walks == null) {
+      walks = new Walks(backend, graph, groups.shares());
+    }
+    return walks;
+  }
+
+  @Override
+  public void close() {
+    if (walks != null) {
+      walks.close();
+    }
+  }
+}
