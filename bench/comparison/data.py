@@ -12,13 +12,13 @@ class Data:
         self.plain_autograd = options.plain_autograd
         self.folder = folder
 
-    def graph(self, classes=8, scale=1):
-        """Returns a folder with graph.csv (ten layers, 40 edges a node), train.csv and validation.csv."""
+    def graph(self, classes=8, scale=1, features=0):
+        """Returns a folder with graph.csv (ten layers, 40 edges a node), train.csv, validation.csv and any features.csv."""
         nodes = round(scale * self.nodes)
-        folder = self.folder / f"graph-{nodes}-{classes}"
+        folder = self.folder / f"graph-{nodes}-{classes}-{features}"
         if not (folder / "validation.csv").exists():
             runs.call(runs.ROOT / "biwolfe", "generate", "graph", "--nodes", nodes, "--classes", classes,
-                      "--noise-layers", 7, "--known", 0.2, "--out", folder)
+                      "--noise-layers", 7, "--known", 0.2, "--features", features, "--out", folder)
             header, *known = (folder / "known.csv").read_text().splitlines(keepends=True)
             (folder / "train.csv").write_text("".join([header, *known[::2]]))
             (folder / "validation.csv").write_text("".join([header, *known[1::2]]))

@@ -140,6 +140,13 @@ def whole(data):
     yield Row("its test accuracy", our_accuracy, name, their_accuracy, 0.995, "%", more_is_better=True)
 
 
+def features(data):
+    graph = data.graph(features=128)
+    job = ["layers", graph / "graph.csv", "--labels", graph / "known.csv"]
+    without, ours = biwolfe(*job), biwolfe(*job, "--features", graph / "features.csv")
+    yield Row("`layers` with 128 dense features, whole process", ours["wall"], "twice the run without them", 2 * without["wall"], 1, "s")
+
+
 def scale(data):
     small, large = (evaluations(data.graph(scale=size), "cg", *COLD) for size in (1, 10))
     edges = large["data"]["edges"]
@@ -161,4 +168,4 @@ def distill(data):
     yield Row("its peak memory on 500,000 rows", large, "12 times a tenth of them", 12 * small, 1, "MB")
 
 
-GROUPS = {group.__name__: group for group in (hypergradient, autograd, laplacian, table, search, warm, read, whole, scale, distill)}
+GROUPS = {group.__name__: group for group in (hypergradient, autograd, laplacian, table, search, warm, read, whole, features, scale, distill)}

@@ -18,6 +18,7 @@ import dev.biwolfe.formats.Tables;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.Backends;
+import dev.biwolfe.multilayer.Blend;
 import dev.biwolfe.multilayer.Classification;
 import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.MultilayerGraph;
@@ -70,6 +71,11 @@ class SameAsLibraryTest {
     assertSameSolve(written, fit.result());
     assertThat(written.get("baselines").get("equal_weights").number())
         .isEqualTo(fit.baselines().orElseThrow().equal());
+    assertThat(written.has("contributions")).isEqualTo(fit.blend().isPresent());
+    for (Blend.Part part : fit.blend().map(Blend::parts).orElse(List.of())) {
+      assertThat(written.get("contributions").get("scores").get(part.name()).get("weight").number())
+          .isEqualTo(part.weight());
+    }
   }
 
   @ParameterizedTest

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags of graph and label files. */
+/** The flags of graph, label and feature files. */
 @ListedUnder(Topic.READING)
 public final class GraphFlags extends TextFlags {
   @Option(
@@ -21,7 +21,7 @@ public final class GraphFlags extends TextFlags {
   @Option(
       names = "--node-column",
       paramLabel = "COLUMN",
-      description = "The label files' column of node ids, by name or position from 1.")
+      description = "The label and feature files' column of node ids, by name or position from 1.")
   private @Nullable String nodeColumn;
 
   @Option(
@@ -37,9 +37,15 @@ public final class GraphFlags extends TextFlags {
   private @Nullable String labelsHeader;
 
   @Option(
+      names = "--features-header",
+      paramLabel = "yes|no",
+      description = "Whether the first row of the feature file is a header.")
+  private @Nullable String featuresHeader;
+
+  @Option(
       names = "--index-base",
       paramLabel = "0|1",
-      description = "The number from which the labels count numbered nodes.")
+      description = "The number from which labels and features count numbered nodes.")
   private @Nullable Integer indexBase;
 
   /** Returns what the flags say. */
@@ -53,6 +59,12 @@ public final class GraphFlags extends TextFlags {
             "--labels-header",
             labelsHeader,
             (o, answer) -> o.withLabelsHeader(isYes(answer)));
+    options =
+        set(
+            options,
+            "--features-header",
+            featuresHeader,
+            (o, answer) -> o.withFeaturesHeader(isYes(answer)));
     return set(options, "--index-base", indexBase, ReadOptions::withIndexBase);
   }
 }

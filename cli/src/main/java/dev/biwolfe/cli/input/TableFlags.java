@@ -3,7 +3,6 @@ package dev.biwolfe.cli.input;
 import dev.biwolfe.cli.help.ListedUnder;
 import dev.biwolfe.cli.help.Topic;
 import dev.biwolfe.formats.ReadOptions;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -18,20 +17,6 @@ public final class TableFlags extends TextFlags {
   private @Nullable String labelColumn;
 
   @Option(
-      names = "--text-columns",
-      split = ",",
-      paramLabel = "COLUMN",
-      description = "Columns that hold categories, even where these look like numbers.")
-  private @Nullable List<String> textColumns;
-
-  @Option(
-      names = "--ignore-columns",
-      split = ",",
-      paramLabel = "COLUMN",
-      description = "Columns that are not features, such as ids.")
-  private @Nullable List<String> ignoreColumns;
-
-  @Option(
       names = "--index-base",
       paramLabel = "0|1",
       description = "The number from which LIBSVM files count their features.")
@@ -41,8 +26,6 @@ public final class TableFlags extends TextFlags {
   public ReadOptions options() {
     ReadOptions options =
         set(textOptions(), "--label-column", labelColumn, ReadOptions::withLabelColumn);
-    options = set(options, "--text-columns", textColumns, ReadOptions::withTextColumns);
-    options = set(options, "--ignore-columns", ignoreColumns, ReadOptions::withIgnoreColumns);
     return set(options, "--index-base", indexBase, ReadOptions::withIndexBase);
   }
 }

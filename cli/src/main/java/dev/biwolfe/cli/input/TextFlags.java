@@ -5,6 +5,7 @@ import dev.biwolfe.cli.help.ListedUnder;
 import dev.biwolfe.cli.help.Topic;
 import dev.biwolfe.formats.ReadOptions;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -49,12 +50,28 @@ abstract class TextFlags {
       description = "The characters that begin a comment line (default: # and %%).")
   private @Nullable String comment;
 
+  @Option(
+      names = "--text-columns",
+      split = ",",
+      paramLabel = "COLUMN",
+      description = "Feature columns that hold categories, even where these look like numbers.")
+  private @Nullable List<String> textColumns;
+
+  @Option(
+      names = "--ignore-columns",
+      split = ",",
+      paramLabel = "COLUMN",
+      description = "Columns that are not features, such as ids.")
+  private @Nullable List<String> ignoreColumns;
+
   final ReadOptions textOptions() {
     ReadOptions options = ReadOptions.defaults();
     options = set(options, "--encoding", encoding, (o, name) -> o.withEncoding(charset(name)));
     options = set(options, "--delimiter", delimiter, (o, name) -> o.withDelimiter(character(name)));
     options = set(options, "--decimal", decimal, (o, name) -> o.withDecimal(character(name)));
     options = set(options, "--header", header, (o, answer) -> o.withHeader(isYes(answer)));
+    options = set(options, "--text-columns", textColumns, ReadOptions::withTextColumns);
+    options = set(options, "--ignore-columns", ignoreColumns, ReadOptions::withIgnoreColumns);
     options = set(options, "--skip-lines", skipLines, ReadOptions::withSkipLines);
     return set(
         options,

@@ -36,7 +36,7 @@ final class ClassifierFlags {
       names = "--shrinkage",
       paramLabel = "S",
       converter = Ranges.NonNegative.class,
-      description = "The pull towards even shares (default: 10; paper: 0).")
+      description = "The pull towards equal weights (default: 10; paper: 0).")
   private @Nullable Double shrinkage;
 
   @Option(
@@ -45,6 +45,19 @@ final class ClassifierFlags {
       converter = Ranges.Count.class,
       description = "Rounds in which predictions join the known labels (default: 5; paper: 0).")
   private @Nullable Integer selfTraining;
+
+  @Option(
+      names = "--blend",
+      negatable = true,
+      description =
+          "Let held-out labels weigh diffusion, self-training, features and neighborhoods (default:"
+              + " yes; paper: only with --features).")
+  private @Nullable Boolean blend;
+
+  @Option(
+      names = "--estimate-class-sizes",
+      description = "Take the classes' sizes from the predictions, if the labels are a quota.")
+  private boolean estimateClassSizes;
 
   @ListedUnder(Topic.DATA)
   @Option(
@@ -60,14 +73,28 @@ final class ClassifierFlags {
   @Option(names = "--no-baselines", description = "Do not score equal weights and single layers.")
   private boolean noBaselines;
 
+  /** Returns whether scores are blended, which features and class sizes need. */
+  boolean blends(RunOptions options, boolean featuresGiven) {
+    boolean needed = featuresGiven || estimateClassSizes;
+    UsageException.require(
+        !needed || !Boolean.FALSE.equals(blend),
+        "--no-blend cannot go with " + (featuresGiven ? "--features" : "--estimate-class-sizes"));
+    return blend == null ? needed || !options.paper() : blend;
+  }
+
   /** Returns the chosen preset with these flags and the solver's on top. */
-  NodeClassifier classifier(RunOptions options, boolean perClassStart) {
+  NodeClassifier classifier(RunOptions options, boolean perClassStart, boolean featuresGiven) {
     UsageException.require(
         folds == null || folds <= Split.MAX_FOLDS, "--folds must be at most " + Split.MAX_FOLDS);
     NodeClassifier preset = options.paper() ? NodeClassifier.paper() : NodeClassifier.defaults();
+    Recipe recipe =
+        change(preset.recipe())
+            .withPerClassWeights(perClass || perClassStart)
+            .withBlending(blends(options, featuresGiven))
+            .withClassSizeEstimation(estimateClassSizes);
     NodeClassifier classifier =
         preset
-            .withRecipe(change(preset.recipe().withPerClassWeights(perClass || perClassStart)))
+            .withRecipe(recipe)
             .withSolver(options.settings()::applyTo)
             .withHypergradient(options.settings().hypergradient())
             .withSeed(options.settings().seed())

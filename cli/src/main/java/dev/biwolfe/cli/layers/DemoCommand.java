@@ -7,6 +7,7 @@ import dev.biwolfe.multilayer.BlockModel.Density;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -59,7 +60,7 @@ public final class DemoCommand implements Callable<Integer> {
     args.addAll(List.of("--test-labels", file(GraphSample.TRUTH), "--out", out.toString()));
     args.addAll(layersFlags);
     try (OutputFolder folder = OutputFolder.open(out, List.of())) {
-      GraphSample.write(folder, MODEL, KNOWN_SHARE, seed);
+      GraphSample.write(folder, MODEL, KNOWN_SHARE, Optional.empty(), seed);
       folder.commit();
     }
     if (!args.contains("--json") && !args.contains("--quiet")) {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -97,6 +98,28 @@ public final class GenerateGraphCommand implements Runnable {
   private double drift = 0.1;
 
   @Option(
+      names = "--unlike",
+      paramLabel = "K",
+      converter = Ranges.Count.class,
+      description = "How many planted layers join each class to the next, not to itself" + DEFAULT)
+  private int unlike;
+
+  @Option(
+      names = "--features",
+      paramLabel = "D",
+      converter = Ranges.Count.class,
+      description = "The number of features in features.csv" + DEFAULT)
+  private int features;
+
+  @Option(
+      names = "--signal",
+      paramLabel = "X",
+      converter = Ranges.NonNegative.class,
+      description =
+          "How far a class's features lie from the origin, in units of their noise" + DEFAULT)
+  private double signal = 1.5;
+
+  @Option(
       names = "--known",
       paramLabel = "SHARE",
       converter = Ranges.Fraction.class,
@@ -118,10 +141,19 @@ public final class GenerateGraphCommand implements Runnable {
     UsageException.require(nodes >= 2L * classes, "--nodes must be at least twice --classes");
     UsageException.require(drift <= 1, "--drift is a share, and cannot be above 1");
     new HeapBudget().checkBeforeSampling(nodes);
+    List<Density> planted = densities();
+    UsageException.require(
+        unlike <= planted.size(),
+        "--unlike cannot be above the " + Numbers.count(planted.size(), "planted layer"));
     BlockModel model =
-        BlockModel.of(nodes, classes, densities()).withNoiseLayers(noiseLayers).withDrift(drift);
+        BlockModel.of(nodes, classes, planted)
+            .withNoiseLayers(noiseLayers)
+            .withDrift(drift)
+            .withUnlikeLayers(unlike);
+    Optional<FeatureSample> rows =
+        features > 0 ? Optional.of(new FeatureSample(features, signal)) : Optional.empty();
     try (OutputFolder folder = OutputFolder.open(out, List.of())) {
-      long edges = GraphSample.write(folder, model, known, seed);
+      long edges = GraphSample.write(folder, model, known, rows, seed);
       String files = String.join(", ", folder.commit());
       if (!quiet) {
         spec.commandLine()

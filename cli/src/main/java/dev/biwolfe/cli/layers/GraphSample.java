@@ -9,6 +9,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 
@@ -28,12 +29,24 @@ final class GraphSample {
     int planted = model.plantedLayers();
     layerNames =
         IntStream.range(0, model.layers())
-            .mapToObj(k -> k < planted ? "planted-" + (k + 1) : "noise-" + (k - planted + 1))
+            .mapToObj(
+                k ->
+                    k >= planted
+                        ? "noise-" + (k - planted + 1)
+                        : (model.joinsUnlike(k) ? "unlike-" : "planted-") + (k + 1))
             .toList();
   }
 
-  /** Drafts the graph, the known labels and all labels, and returns the number of edges. */
-  static long write(OutputFolder folder, BlockModel model, double knownShare, long seed) {
+  /**
+   * Drafts the graph, the known labels, all labels and any features, and returns the number of
+   * edges.
+   */
+  static long write(
+      OutputFolder folder,
+      BlockModel model,
+      double knownShare,
+      Optional<FeatureSample> features,
+      long seed) {
     GraphSample sample = new GraphSample(model);
     List<Labels> drawn = new ArrayList<>();
     folder.write(GRAPH, out -> drawn.add(sample.writeEdges(out, model, seed)));
@@ -41,6 +54,8 @@ final class GraphSample {
     int known = Math.max(truth.classes(), (int) Math.round(knownShare * truth.size()));
     folder.write(KNOWN, out -> writeLabels(out, reveal(truth, known, new Random(seed))));
     folder.write(TRUTH, out -> writeLabels(out, truth));
+    features.ifPresent(
+        rows -> folder.write(FeatureSample.FILE, out -> rows.write(out, truth, seed)));
     return sample.edges;
   }
 
@@ -74,12 +89,17 @@ final class GraphSample {
 
   private void appendEdge(int layer, int source, int target, double weight) {
     lines.append(layerNames.get(layer)).append(',').append(source).append(',').append(target);
-    // Weights have four decimals, and printing a double takes longer than all the rest.
-    int units = (int) Math.round(weight * 10_000);
-    lines.append(',').append(units / 10_000);
-    int point = lines.length();
-    lines.append(10_000 + units % 10_000).append('\n').setCharAt(point, '.');
+    appendDecimal(lines.append(','), weight).append('\n');
     edges++;
+  }
+
+  /** Appends a number with four decimals. Printing a double takes longer than all the rest. */
+  static StringBuilder appendDecimal(StringBuilder line, double number) {
+    long units = Math.round(Math.abs(number) * 10_000);
+    line.append(number < 0 ? "-" : "").append(units / 10_000);
+    int point = line.length();
+    line.append(10_000 + units % 10_000).setCharAt(point, '.');
+    return line;
   }
 
   private void flush(Writer out) {

@@ -3,32 +3,22 @@ package dev.biwolfe.cli.layers;
 import dev.biwolfe.cli.failure.UsageException;
 import dev.biwolfe.cli.help.ListedUnder;
 import dev.biwolfe.cli.help.Topic;
-import dev.biwolfe.cli.input.GraphFlags;
 import dev.biwolfe.cli.json.JsonWriter;
 import dev.biwolfe.cli.options.RunOptions;
 import dev.biwolfe.cli.report.PlainText;
 import dev.biwolfe.cli.run.CommandRun;
 import dev.biwolfe.cli.run.Garbage;
 import dev.biwolfe.cli.run.ProgressLine;
-import dev.biwolfe.formats.CsvWriter;
-import dev.biwolfe.formats.InputGraph;
-import dev.biwolfe.formats.Source;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.multilayer.Classification;
-import dev.biwolfe.multilayer.Labels;
-import dev.biwolfe.multilayer.MultilayerGraph;
 import dev.biwolfe.multilayer.MultilayerModel;
 import dev.biwolfe.multilayer.NodeClassifier;
 import dev.biwolfe.multilayer.Prediction;
 import dev.biwolfe.multilayer.Recipe;
 import dev.biwolfe.multilayer.Split;
+import dev.biwolfe.solver.Result;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.Writer;
-import java.math.BigDecimal;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -36,7 +26,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Learns the layer weights of a graph, and classifies its nodes. */
 @Command(
@@ -45,32 +34,24 @@ import picocli.CommandLine.Parameters;
     footerHeading = "%nExample:%n",
     footer = "  biwolfe layers graph.csv --labels known.csv --test-labels truth.csv")
 public final class LayersCommand implements Callable<Integer> {
-  private static final String PREDICTIONS = "predictions.csv";
-
   /** So many edges take long enough to merge for the kernels to be compiled meanwhile. */
   private static final long MANY_EDGES = 200_000;
 
-  @Parameters(
-      paramLabel = "GRAPH",
-      arity = "1..*",
-      description = "One table of layer,source,target[,weight], or one file a layer.")
-  private List<Path> graphFiles = new ArrayList<>();
-
-  @Mixin private final LabelFiles labelFiles = new LabelFiles();
+  @Mixin private final LayersInput input = new LayersInput();
   @Mixin private final ClassifierFlags classifierFlags = new ClassifierFlags();
 
   @ListedUnder(Topic.ESSENTIAL)
   @Option(names = "--describe", description = "Say what the files hold, and stop. Needs no labels.")
   private boolean describe;
 
-  @Mixin private final GraphFlags graphFlags = new GraphFlags();
+  @ListedUnder(Topic.OUTPUT)
+  @Option(names = "--probabilities", description = "Write each node's class probabilities too.")
+  private boolean probabilities;
 
   @Mixin
   private final RunOptions options = new RunOptions(LayersPresets.defaults(), LayersPresets::paper);
 
   private final HeapBudget heap = new HeapBudget();
-
-  private record Input(Network network, MultilayerGraph graph) {}
 
   /** All that outlives the reading. The edges are now the model's alone. */
   private record Job(
@@ -90,13 +71,18 @@ public final class LayersCommand implements Callable<Integer> {
   }
 
   private void solve() {
-    try (CommandRun run = CommandRun.begin(options, PREDICTIONS)) {
+    try (CommandRun run = CommandRun.begin(options, PredictionFiles.PREDICTIONS)) {
+      if (probabilities) {
+        run.reserve(PredictionFiles.PROBABILITIES);
+      }
       Job job = prepare(run);
       Garbage.reclaim();
       Classification fit =
           job.classifier().fit(job.model(), job.findings().split(), run.supervisor(job.format()));
       conclude(run, job, fit);
-      run.finish(fit.result(), fit.result().seconds());
+      run.finish(
+          fit.result(),
+          fit.result().seconds() + fit.rejectedSolve().map(Result::seconds).orElse(0.0));
     }
   }
 
@@ -105,8 +91,8 @@ public final class LayersCommand implements Callable<Integer> {
     try (ProgressLine progress =
         new ProgressLine(options.commandLine().getErr(), options.quiet())) {
       progress.show("reading");
-      InputGraph input = read();
-      network = merge(input, labelFiles.read(input, progress::warn)).network();
+      boolean ownFeatures = classifierFlags.blends(options, input.namesFeatures());
+      network = input.read(threads(), ownFeatures, progress::warn).merge(heap).network();
     }
     PrintWriter out = options.commandLine().getOut();
     if (options.json()) {
@@ -116,37 +102,24 @@ public final class LayersCommand implements Callable<Integer> {
     }
   }
 
-  private InputGraph read() {
-    return InputGraph.read(
-        Source.allOf(graphFiles),
-        graphFlags.options().withThreads(options.backend().options().threads()));
-  }
-
-  private Input merge(InputGraph input, Optional<LabelFiles.Given> labels) {
-    int nodes = labels.map(given -> given.training().nodes()).orElseGet(input::nodeCount);
-    heap.checkBeforeMerging(input.edgeCount());
-    MultilayerGraph graph =
-        MultilayerGraph.of(
-            nodes, input.layerNames().size(), edges -> input.forEachEdge(edges::edge));
-    input.discardEdges();
-    Garbage.reclaim();
-    return new Input(Network.of(input, graph, labels), graph);
+  private int threads() {
+    return options.backend().options().threads();
   }
 
   private Job prepare(CommandRun run) {
     boolean perClassStart =
         run.startPoint().filter(p -> p.has(WeightsFormat.CLASS_BETA)).isPresent();
-    NodeClassifier classifier = classifierFlags.classifier(options, perClassStart);
+    NodeClassifier classifier =
+        classifierFlags.classifier(options, perClassStart, input.namesFeatures());
     Recipe recipe = classifier.recipe();
-    InputGraph files = read();
-    Optional<LabelFiles.Given> given = labelFiles.read(files, run::warn);
-    Optional<Split> drawn = given.map(labels -> split(run, labels, classifier));
-    if (files.edgeCount() >= MANY_EDGES) {
+    LayersInput.Files files = input.read(threads(), recipe.blends(), run::warn);
+    Optional<Split> drawn = files.labels().map(labels -> split(run, labels, classifier));
+    if (files.graph().edgeCount() >= MANY_EDGES) {
       drawn.ifPresent(this::warmUp);
     }
-    Input input = merge(files, given);
-    Network network = input.network();
-    String title = graphFiles.get(0) + (graphFiles.size() > 1 ? " and others" : "");
+    LayersInput.Merged merged = files.merge(heap);
+    Network network = merged.network();
+    String title = input.title();
     UsageException.require(
         network.edges() > 0, title + ": no edge of positive weight joins two different nodes");
     UsageException.require(
@@ -166,9 +139,9 @@ public final class LayersCommand implements Callable<Integer> {
     findings.input(title, recipe);
     stopInTime(findings, classifier.tolerance(network.edges()));
     return new Job(
-        classifier,
+        files.features().map(classifier::withFeatures).orElse(classifier),
         findings,
-        classifier.load(backend, input.graph()),
+        classifier.load(backend, merged.graph()),
         new WeightsFormat(network.layerNames(), labels.classes(), recipe.perClassWeights()));
   }
 
@@ -208,27 +181,20 @@ public final class LayersCommand implements Callable<Integer> {
       run.warn("the final solve did not converge; scale the weights down, or use --normalize");
     }
     boolean tuned = fit.result().iterations() > 0 || options.settings().starts() > 1;
-    findings.weights(fit.weights());
+    findings.weights(
+        fit.weights(), fit.rejectedSolve().map(first -> job.format().write(first.point())));
     fit.baselines().ifPresent(baselines -> findings.baselines(baselines, tuned));
+    List<String> classes = job.format().classes();
+    BlendFindings blend = new BlendFindings(run.findings(), job.format().layers(), classes);
+    fit.blend()
+        .ifPresent(
+            parts -> blend.contributions(parts, job.classifier().recipe().estimatesClassSizes()));
+    fit.estimate().ifPresent(estimate -> blend.estimate(estimate, run::warn));
     findings.prediction(prediction);
-    List<String> nodeIds = findings.network().nodeIds();
-    run.folder().write(PREDICTIONS, out -> write(out, prediction, nodeIds, job.format().classes()));
-  }
-
-  private static void write(
-      Writer out, Prediction prediction, List<String> nodeIds, List<String> classes)
-      throws IOException {
-    // Printing a double takes longer than all the rest of a row.
-    String[] thousandths = new String[1001];
-    Arrays.setAll(thousandths, k -> BigDecimal.valueOf(k, 3).stripTrailingZeros().toPlainString());
-    CsvWriter csv = new CsvWriter(out);
-    csv.row("node", "label", "confidence");
-    for (int node = 0; node < nodeIds.size(); node++) {
-      int label = prediction.classOf(node);
-      csv.text(nodeIds.get(node))
-          .text(label == Labels.NONE ? "" : classes.get(label))
-          .text(thousandths[(int) Math.round(1000 * prediction.confidence(node))])
-          .endRow();
+    PredictionFiles files = new PredictionFiles(prediction, findings.network().nodeIds(), classes);
+    run.folder().write(PredictionFiles.PREDICTIONS, files::writeClasses);
+    if (probabilities) {
+      run.folder().write(PredictionFiles.PROBABILITIES, files::writeProbabilities);
     }
   }
 }

@@ -6,14 +6,17 @@ import dev.biwolfe.cli.report.Section.Bar;
 import dev.biwolfe.cli.run.Findings;
 import dev.biwolfe.multilayer.Baselines;
 import dev.biwolfe.multilayer.LayerWeights;
+import dev.biwolfe.multilayer.MultilayerProblem;
 import dev.biwolfe.multilayer.Prediction;
 import dev.biwolfe.multilayer.Recipe;
 import dev.biwolfe.multilayer.Split;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Tells people and result.json what a run of {@code layers} read, learned and predicted. */
@@ -30,6 +33,8 @@ record LayersFindings(Findings findings, Network network, LabelFiles.Given label
         .setting("per_class", recipe.perClassWeights())
         .setting("shrinkage", recipe.shrinkage())
         .setting("self_training", recipe.selfTrainingRounds())
+        .setting("blend", recipe.blends())
+        .setting("estimate_class_sizes", recipe.estimatesClassSizes())
         .setting("folds", split.folds())
         .field("notes", network.notes())
         .show(network.summary());
@@ -45,27 +50,42 @@ record LayersFindings(Findings findings, Network network, LabelFiles.Given label
                 + " is within the sampling error of 2,000 held-out losses; --tolerance goes further.");
   }
 
-  void weights(LayerWeights weights) {
+  /** Adds the weights, and the point of a first solve that did no better than equal ones. */
+  void weights(LayerWeights weights, Optional<Map<String, ?>> rejected) {
     List<Bar> bars = ranked(weights.beta());
     String title = weights.isPerClass() ? "Layer weights, mean of the classes" : "Layer weights";
-    String note =
-        "alpha "
-            + Numbers.brief(weights.alpha())
-            + ", lambda "
-            + Numbers.brief(weights.lambda())
-            + ".";
-    findings.reportOnly(new Section.Bars(title, bars, List.of(note)));
+    List<String> notes = new ArrayList<>(meanAndReach(weights));
+    if (rejected.isPresent()) {
+      findings.field("rejected_point", rejected.get());
+      notes.add(
+          "Learned weights did no better than equal ones on the held-out labels, so these stay near equal.");
+    }
+    findings.reportOnly(new Section.Bars(title, bars, List.copyOf(notes)));
     int shown = Math.min(bars.size(), LAYERS_IN_SUMMARY);
     if (shown < bars.size()) {
       double rest = bars.stream().skip(shown).mapToDouble(Bar::value).sum();
       String more = Numbers.count(bars.size() - shown, "more layer");
-      note = more + ": " + Numbers.fixed(rest) + " in all; " + note;
+      notes.set(0, more + ": " + Numbers.fixed(rest) + " in all; " + notes.get(0));
     }
-    findings.summaryOnly(new Section.Bars(title, bars.subList(0, shown), List.of(note)));
-    findings.headline("Heaviest layer", bars.get(0).label());
+    findings.summaryOnly(new Section.Bars(title, bars.subList(0, shown), notes));
+    if (bars.size() > 1 && rejected.isEmpty()) {
+      findings.headline("Heaviest layer", bars.get(0).label());
+    }
     if (weights.isPerClass()) {
       findings.show(byClass(weights));
     }
+  }
+
+  /** The exponent of a mean means nothing where one layer has all the weight. */
+  private static List<String> meanAndReach(LayerWeights weights) {
+    boolean mixes = Arrays.stream(weights.beta()).filter(share -> share > 0).count() > 1;
+    String alpha = mixes ? "alpha " + Numbers.brief(weights.alpha()) + ", " : "";
+    String values = alpha + "lambda " + Numbers.brief(weights.lambda()) + ".";
+    return weights.lambda() < MultilayerProblem.MAX_LAMBDA
+        ? List.of(values)
+        : List.of(
+            values,
+            "That is lambda's bound: labels are far apart, or neighbors say little of a class.");
   }
 
   private Section byClass(LayerWeights weights) {
@@ -120,11 +140,9 @@ record LayersFindings(Findings findings, Network network, LabelFiles.Given label
               + (tried == 1 ? "heaviest layer was" : tried + " heaviest layers were")
               + " tried alone.");
     }
-    String title = kind + " on " + Numbers.count(split.heldOut().size(), "held-out label");
-    findings
-        .field("baselines", fields)
-        .headline(kind + (tuned ? " (tuned)" : ""), Numbers.fixed(baselines.learned()))
-        .show(new Section.Bars(title, bars, notes));
+    String title =
+        kind + " of diffusion alone, on " + Numbers.count(split.heldOut().size(), "held-out label");
+    findings.field("baselines", fields).show(new Section.Bars(title, bars, notes));
   }
 
   void prediction(Prediction prediction) {

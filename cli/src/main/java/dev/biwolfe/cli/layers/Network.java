@@ -4,6 +4,7 @@ import dev.biwolfe.cli.report.Numbers;
 import dev.biwolfe.cli.report.Section;
 import dev.biwolfe.formats.InputGraph;
 import dev.biwolfe.multilayer.MultilayerGraph;
+import dev.biwolfe.multilayer.NodeFeatures;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.stream.IntStream;
  * What was read: the names and counts of a graph, and its labels. It holds no edges.
  *
  * @param edges the pairs of nodes that some layer joins
+ * @param features the number of features, or 0
  * @param notes what was assumed, merged or dropped
  */
 record Network(
@@ -23,9 +25,14 @@ record Network(
     int edges,
     List<Long> layerEdges,
     Optional<LabelFiles.Given> labels,
+    int features,
     List<String> notes) {
 
-  static Network of(InputGraph input, MultilayerGraph graph, Optional<LabelFiles.Given> labels) {
+  static Network of(
+      InputGraph input,
+      MultilayerGraph graph,
+      Optional<LabelFiles.Given> labels,
+      Optional<NodeFeatures> features) {
     List<String> notes = new ArrayList<>(input.notes());
     if (graph.mergedRepeats() > 0) {
       notes.add("merged " + Numbers.count(graph.mergedRepeats(), "repeated or reversed edge"));
@@ -36,12 +43,16 @@ record Network(
     if (graph.droppedZeros() > 0) {
       notes.add("dropped " + Numbers.count(graph.droppedZeros(), "edge") + " of weight 0");
     }
+    if (features.filter(NodeFeatures::areCounts).isPresent()) {
+      notes.add("took the features for word counts, and weighted them by rarity");
+    }
     return new Network(
         input.nodeIds().subList(0, graph.nodes()),
         input.layerNames(),
         graph.edges(),
         IntStream.range(0, graph.layers()).mapToObj(graph::edges).toList(),
         labels,
+        features.map(NodeFeatures::columns).orElse(0),
         List.copyOf(notes));
   }
 
@@ -52,6 +63,9 @@ record Network(
     counts.put("layers", layerNames.size());
     counts.put("edges", edges);
     counts.put("classes", labels.map(given -> given.classes().size()).orElse(0));
+    if (features > 0) {
+      counts.put("features", features);
+    }
     return counts;
   }
 
@@ -68,6 +82,9 @@ record Network(
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("graph", size());
     facts.put("labels", labels.map(Network::describe).orElse("none"));
+    if (features > 0) {
+      facts.put("features", Numbers.count(features) + " for a node");
+    }
     List<String> sentences = notes.stream().map(Network::sentence).toList();
     return new Section.Facts("Read", facts, sentences);
   }

@@ -126,8 +126,8 @@ public final class CommandRun implements AutoCloseable {
   }
 
   /**
-   * Returns what follows a model's job for this run: it takes the point of {@code --start}, shows
-   * progress, saves checkpoints, and ends the job at Ctrl-C or the time limit.
+   * Returns what follows a model's job for this run: its first solve takes the point of {@code
+   * --start}. It shows progress, saves checkpoints, and ends the job at Ctrl-C or the time limit.
    */
   public Supervisor supervisor(PointFormat format) {
     return new Supervisor() {
@@ -140,7 +140,9 @@ public final class CommandRun implements AutoCloseable {
       @Override
       public Result minimize(FrankWolfe solver, Objective objective, FeasibleSet set) {
         return solve(
-            start == null ? solver : solver.withStart(start.coordinates(format, set)),
+            start == null || solving != null
+                ? solver
+                : solver.withStart(start.coordinates(format, set)),
             objective,
             set,
             format);
@@ -160,7 +162,8 @@ public final class CommandRun implements AutoCloseable {
     SolverFlags settings = options.settings();
     Checkpoints checkpoints =
         new Checkpoints(settings.step() != SolverFlags.StepName.SHORT, this::now, this::checkpoint);
-    solving = new Solving(format, now(), checkpoints);
+    Solving earlier = solving;
+    solving = new Solving(format, earlier == null ? now() : earlier.since(), checkpoints);
     interruption.allowGracefulStop(checkpoints::save);
     status("evaluating the start");
     Listener listener =

@@ -89,7 +89,7 @@ class LayersCommandTest {
   void validationLabelsTuneAndThenJoinTheKnownOnes() throws IOException {
     Path validation = file("validation.csv", "node,label\na3,ant\nb3,bee\nx,bee\n");
     assertThat(layers("--validation-labels", validation).succeeded().out())
-        .contains("Validation accuracy on 3 held-out labels");
+        .contains("Validation accuracy of diffusion alone, on 3 held-out labels");
     assertThat(dir.resolve("out/predictions.csv")).content().contains("\ny,bee,");
     layers("--validation-labels", known).wasRefused("known.csv", "all its nodes");
     layers("--validation-labels", file("other.csv", "node,label\na1,bee\na3,ant\n"))

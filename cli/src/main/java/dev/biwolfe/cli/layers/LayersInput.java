@@ -1,0 +1,77 @@
+package dev.biwolfe.cli.layers;
+
+import dev.biwolfe.cli.input.GraphFlags;
+import dev.biwolfe.cli.run.Garbage;
+import dev.biwolfe.formats.InputFeatures;
+import dev.biwolfe.formats.InputGraph;
+import dev.biwolfe.formats.Source;
+import dev.biwolfe.multilayer.MultilayerGraph;
+import dev.biwolfe.multilayer.NodeFeatures;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** The flags that name a graph's files, and the reading of those. */
+final class LayersInput {
+  /** The files as they were read. The edges are not merged yet. */
+  record Files(
+      InputGraph graph,
+      int nodes,
+      Optional<LabelFiles.Given> labels,
+      Optional<NodeFeatures> features) {
+    /** Builds the graph, and frees the edges that were read. */
+    Merged merge(HeapBudget heap) {
+      heap.checkBeforeMerging(graph.edgeCount());
+      MultilayerGraph merged =
+          MultilayerGraph.of(nodes, graph.layerNames().size(), to -> graph.forEachEdge(to::edge));
+      graph.discardEdges();
+      Garbage.reclaim();
+      return new Merged(Network.of(graph, merged, labels, features), merged);
+    }
+  }
+
+  record Merged(Network network, MultilayerGraph graph) {}
+
+  @Parameters(
+      paramLabel = "GRAPH",
+      arity = "1..*",
+      description = "One table of layer,source,target[,weight], or one file a layer.")
+  private List<Path> graphFiles = new ArrayList<>();
+
+  @Mixin private final LabelFiles labelFiles = new LabelFiles();
+  @Mixin private final FeatureFile featureFile = new FeatureFile();
+  @Mixin private final GraphFlags graphFlags = new GraphFlags();
+
+  String title() {
+    return graphFiles.get(0) + (graphFiles.size() > 1 ? " and others" : "");
+  }
+
+  boolean namesFeatures() {
+    return featureFile.isGiven();
+  }
+
+  /**
+   * Reads all files.
+   *
+   * @param ownFeatures whether to use any features in the graph's own file
+   */
+  Files read(int threads, boolean ownFeatures, Consumer<String> warnings) {
+    InputGraph graph =
+        InputGraph.read(Source.allOf(graphFiles), graphFlags.options().withThreads(threads));
+    Optional<InputFeatures> rows = featureFile.read(graph, ownFeatures, warnings);
+    Optional<LabelFiles.Given> labels = labelFiles.read(graph, warnings);
+    int nodes = labels.map(given -> given.training().nodes()).orElseGet(graph::nodeCount);
+    return new Files(
+        graph,
+        nodes,
+        labels,
+        rows.flatMap(
+            read ->
+                featureFile.convert(
+                    read, nodes, labels.map(LabelFiles.Given::training), warnings)));
+  }
+}
