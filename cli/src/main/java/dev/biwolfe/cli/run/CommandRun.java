@@ -16,6 +16,7 @@ import dev.biwolfe.solver.Supervisor;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -172,7 +173,12 @@ public final class CommandRun implements AutoCloseable {
           progress.show("solving", iterate);
           return !interruption.requested();
         };
-    Result last = solver.withListener(listener).minimize(objective, set);
+    FrankWolfe timed = solver;
+    if (earlier != null && Double.isFinite(settings.timeLimit())) {
+      double left = Math.max(0, settings.timeLimit() - (now() - earlier.since()));
+      timed = solver.withTimeLimit(Duration.ofNanos((long) (left * 1e9)));
+    }
+    Result last = timed.withListener(listener).minimize(objective, set);
     last.warnings().forEach(this::warn);
     Result best = checkpoints.bestOf(last);
     checkpoints.saveIfDue();
