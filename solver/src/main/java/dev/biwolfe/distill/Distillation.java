@@ -7,6 +7,7 @@ import dev.biwolfe.bilevel.BilevelProblem;
 import dev.biwolfe.distill.internal.encoding.HeapEstimate;
 import dev.biwolfe.distill.internal.encoding.LabelledRows;
 import dev.biwolfe.distill.internal.encoding.SampleEncoder;
+import dev.biwolfe.distill.internal.geometry.Geometry;
 import dev.biwolfe.distill.internal.learner.DistillationProblem;
 import dev.biwolfe.distill.internal.learner.KernelWarmUp;
 import dev.biwolfe.distill.internal.learner.Learner;
@@ -31,6 +32,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * A table on a backend. {@link #run} does its whole distillation, and the other methods are the
@@ -56,6 +59,7 @@ public final class Distillation implements AutoCloseable {
   private final Strata strata;
   private final QualityMeter validation;
   private final DistillationProblem problem;
+  private final Geometry geometry;
 
   Distillation(Backend backend, LabelledRows training, DistillSettings settings) {
     this.settings = settings;
@@ -83,6 +87,7 @@ public final class Distillation implements AutoCloseable {
     int total = settings.validation == null ? rows.count() : settings.validation.rows();
     validation = new QualityMeter(rows, total, encoder.targetUnit());
     problem = buffers.own(new DistillationProblem(learner, rows, settings));
+    geometry = buffers.own(new Geometry(learner.candidates(), strata, settings));
   }
 
   /** What is made of the training rows without the backend. */
@@ -103,10 +108,17 @@ public final class Distillation implements AutoCloseable {
 
   /** Learns the weights, selects the rows, and compares them with random rows and all rows. */
   public DistillationResult run(Supervisor supervisor) {
+    return run(supervisor, rows -> {});
+  }
+
+  /**
+   * Runs as {@link #run(Supervisor)} does, and tells of the rows whenever better ones are found.
+   */
+  public DistillationResult run(Supervisor supervisor, Consumer<int[]> improved) {
     Result relaxed = relax(supervisor);
     supervisor.begin("selecting rows");
     long began = System.nanoTime();
-    Subset subset = round(relaxed.point(), supervisor::proceed);
+    Subset subset = round(relaxed.point(), supervisor::proceed, improved);
     double seconds = relaxed.seconds() + (System.nanoTime() - began) / 1e9;
     Optional<LabelledRows> test = Optional.ofNullable(settings.test);
     if (!supervisor.proceed()) {
@@ -166,14 +178,29 @@ public final class Distillation implements AutoCloseable {
 
   /** Turns a point into a subset, and returns the best so far once {@code proceed} is false. */
   public Subset round(double[] point, BooleanSupplier proceed) {
+    return round(point, proceed, rows -> {});
+  }
+
+  private Subset round(double[] point, BooleanSupplier proceed, Consumer<int[]> improved) {
+    int[] earlier = settings.earlierRows.length == 0 ? new int[0] : places(settings.earlierRows);
+    Optional<Subset> before =
+        earlier.length == 0 ? Optional.empty() : Optional.of(subset(earlier, 0));
     Rounding.Choice choice =
-        new Rounding(learner, strata, validation.rows(), settings)
-            .round(set().admit(point), proceed);
-    int[] chosen = Arrays.stream(choice.rows()).sorted().toArray();
-    try (Matrix model = train(chosen)) {
-      int[] rows = Arrays.stream(chosen).map(candidate -> candidates[candidate]).toArray();
-      return new Subset(rows, choice.swaps(), validation.quality(List.of(model)));
+        new Rounding(learner, strata, validation.rows(), geometry, settings)
+            .round(set().admit(point), earlier, proceed, chosen -> improved.accept(rowsOf(chosen)));
+    Subset found = subset(choice.rows(), choice.swaps());
+    return before.filter(kept -> !found.validation().isBetterThan(kept.validation())).orElse(found);
+  }
+
+  private Subset subset(int[] chosen, int swaps) {
+    try (Matrix model = train(Arrays.stream(chosen).sorted().toArray())) {
+      LinearModel decoded = new LinearModel(encoder.decode(model.toArray()), model.columns());
+      return new Subset(rowsOf(chosen), swaps, validation.quality(List.of(model)), decoded);
     }
+  }
+
+  private int[] rowsOf(int[] chosen) {
+    return Arrays.stream(chosen).map(candidate -> candidates[candidate]).sorted().toArray();
   }
 
   /** Returns how well the model of a subset of this distillation predicts some samples. */
@@ -182,7 +209,7 @@ public final class Distillation implements AutoCloseable {
   }
 
   private Quality quality(Subset subset, LabelledRows test) {
-    try (Matrix model = train(places(subset));
+    try (Matrix model = train(places(subset.rows()));
         LoadedRows rows = load(test, encoder.scorableRows(test))) {
       return new QualityMeter(rows, test.rows(), encoder.targetUnit()).quality(List.of(model));
     }
@@ -206,18 +233,26 @@ public final class Distillation implements AutoCloseable {
   }
 
   private Comparison compare(Subset subset, Optional<QualityMeter> test) {
-    try (Matrix model = train(places(subset));
-        BaselineModels baselines = new BaselineModels(learner, strata, settings)) {
+    int[] chosen = places(subset.rows());
+    try (Matrix model = train(chosen);
+        BaselineModels baselines =
+            new BaselineModels(learner, strata, geometry.cells().anchors(), validation, settings)) {
+      Function<QualityMeter, Comparison.Part> measure =
+          meter ->
+              new Comparison.Part(
+                  baselines.scores(model, meter),
+                  baselines.rivals(chosen, meter, geometry.embedding()));
       return new Comparison(
-          baselines.scores(model, validation),
-          test.map(meter -> baselines.scores(model, meter)),
-          baselines.draws());
+          measure.apply(validation),
+          test.map(measure),
+          baselines.draws(),
+          baselines.penaltyOfAll());
     }
   }
 
-  private int[] places(Subset subset) {
+  private int[] places(int[] rows) {
     int[] places =
-        Arrays.stream(subset.rows()).map(row -> Arrays.binarySearch(candidates, row)).toArray();
+        Arrays.stream(rows).map(row -> Arrays.binarySearch(candidates, row)).distinct().toArray();
     require(
         places.length == settings.budget && Arrays.stream(places).allMatch(i -> i >= 0),
         "the subset comes from another distillation");

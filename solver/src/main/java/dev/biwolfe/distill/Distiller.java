@@ -14,9 +14,9 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /**
- * Selects the rows of a table from which a linear model learns best. An instance is an immutable
- * choice of settings. The {@code distill} command runs {@link Distillation#run}, so both give the
- * same numbers.
+ * Selects the rows of a table from which a linear model, or any, learns best. An instance is an
+ * immutable choice of settings. The {@code distill} command runs {@link Distillation#run}, so both
+ * give the same numbers.
  *
  * <pre>{@code
  * Samples training = Samples.classification(Features.dense(x), classes);
@@ -26,7 +26,9 @@ import java.util.function.UnaryOperator;
 public final class Distiller {
   /** How weights become a subset. */
   public enum Selection {
-    /** The best of a few subsets drawn by weight, improved by swaps. */
+    /**
+     * The best of Frank-Wolfe on cells of similar rows and of draws by weight, improved by swaps.
+     */
     SWAPS,
     /** The largest weights, which are often worse than random rows. */
     LARGEST
@@ -107,6 +109,24 @@ public final class Distiller {
   /** Returns this distiller with another way from weights to a subset. */
   public Distiller withSelection(Selection selection) {
     return with(next -> next.selection = selection);
+  }
+
+  /**
+   * Returns this distiller with rows that also serve forests, kernel machines and nearest
+   * neighbors, or with the best ones for a linear model. The former take no swaps, whatever the
+   * selection.
+   */
+  public Distiller withAnyModel(boolean anyModel) {
+    return with(next -> next.anyModel = anyModel);
+  }
+
+  /**
+   * Returns this distiller with the training rows that an earlier run selected. The swaps go on
+   * from them, and they are kept unless other rows do better on the validation rows.
+   */
+  public Distiller withEarlierRows(int... rows) {
+    int[] copy = rows.clone();
+    return with(next -> next.earlierRows = copy);
   }
 
   /** Returns this distiller with a multiple of the usual work for its swaps. 0 makes none. */

@@ -5,6 +5,13 @@ public sealed interface Quality {
   /** Returns the mean loss, in the units of the problem's objective. */
   double loss();
 
+  /** Returns whether the accuracy is higher than another's, or for regression the error lower. */
+  default boolean isBetterThan(Quality other) {
+    return (this instanceof Classification one && other instanceof Classification two)
+        ? one.accuracy() > two.accuracy()
+        : loss() < other.loss();
+  }
+
   /**
    * The quality of a classifier.
    *

@@ -5,8 +5,10 @@ public final class Subset {
   private final int[] rows;
   private final int swaps;
   private final Quality validation;
+  private final LinearModel model;
 
-  Subset(int[] rows, int swaps, Quality validation) {
+  Subset(int[] rows, int swaps, Quality validation, LinearModel model) {
+    this.model = model;
     this.rows = rows;
     this.swaps = swaps;
     this.validation = validation;
@@ -25,6 +27,11 @@ public final class Subset {
   /** Returns the validation quality of the model that is fitted on these rows alone. */
   public Quality validation() {
     return validation;
+  }
+
+  /** Returns the model that is fitted on these rows alone. */
+  public LinearModel model() {
+    return model;
   }
 
   /** Returns one line of summary for people. */

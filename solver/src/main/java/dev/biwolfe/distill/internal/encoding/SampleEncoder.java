@@ -96,6 +96,23 @@ public final class SampleEncoder {
     return targets;
   }
 
+  /**
+   * Turns a model of the encoded rows, with its intercept in the last row, into the table's units.
+   */
+  public double[] decode(double[] model) {
+    double[] decoded = new double[model.length];
+    for (int output = 0; output < outputs; output++) {
+      double intercept = model[features * outputs + output];
+      for (int column = 0; column < features; column++) {
+        double slope = model[column * outputs + output] / featureScaling.deviation(column);
+        decoded[column * outputs + output] = targetUnit() * slope;
+        intercept -= slope * featureScaling.mean(column);
+      }
+      decoded[features * outputs + output] = targetScaling.mean(0) + targetUnit() * intercept;
+    }
+    return decoded;
+  }
+
   public TableData table(LabelledRows samples, int[] rows) {
     return sparse ? sparseTable(samples.features(), rows) : denseTable(samples.features(), rows);
   }

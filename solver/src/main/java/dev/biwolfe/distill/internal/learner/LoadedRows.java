@@ -7,6 +7,7 @@ import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Encoded samples on a backend. Every product with them is charged to a count of work. */
 public final class LoadedRows implements Buffer {
@@ -63,6 +64,11 @@ public final class LoadedRows implements Buffer {
     return chosen;
   }
 
+  /** Returns so many rows at even distances. */
+  public int[] evenSample(int size) {
+    return IntStream.range(0, size).map(i -> (int) ((long) i * count() / size)).toArray();
+  }
+
   public Matrix targetVector() {
     return targetVector;
   }
@@ -79,7 +85,7 @@ public final class LoadedRows implements Buffer {
 
   /** Returns a copy of some rows. The caller closes it. */
   public LoadedRows select(int[] rows) {
-    long share = (long) ((double) entries * rows.length / count());
+    long share = (long) ((double) entries * rows.length / Math.max(1, count()));
     LoadedRows selected = new LoadedRows(context, table.select(rows), targets(rows), share);
     selected.charge(2);
     return selected;

@@ -55,6 +55,23 @@ public final class Strata {
     return strata[row];
   }
 
+  public int count() {
+    return members.length;
+  }
+
+  /** Draws at most so many rows of one group, in random order. */
+  public int[] shuffled(int stratum, long most, RandomGenerator random) {
+    int[] rows = members[stratum].clone();
+    int count = (int) Math.min(most, rows.length);
+    for (int i = 0; i < count; i++) {
+      int other = random.nextInt(i, rows.length);
+      int drawn = rows[other];
+      rows[other] = rows[i];
+      rows[i] = drawn;
+    }
+    return Arrays.copyOf(rows, count);
+  }
+
   /** Returns the number of classes that have a row, or 0 for regression. */
   public int classCount() {
     return classes ? members.length : 0;

@@ -1,27 +1,24 @@
 package dev.biwolfe.distill.internal.scoring;
 
 import dev.biwolfe.distill.Comparison;
-import dev.biwolfe.distill.internal.learner.Fit;
+import dev.biwolfe.distill.internal.geometry.Embedding;
 import dev.biwolfe.distill.internal.learner.Learner;
 import dev.biwolfe.distill.internal.learner.LoadedRows;
-import dev.biwolfe.distill.internal.learner.WeightedLoss;
 import dev.biwolfe.distill.internal.sampling.Strata;
 import dev.biwolfe.distill.internal.settings.DistillSettings;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.kernel.Buffer;
+import dev.biwolfe.kernel.Loss;
 import dev.biwolfe.kernel.Matrix;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 
-/** The models that a subset's is compared with: those of random rows, and that of all rows. */
+/** The models that a subset's is compared with: of random, herded and all rows, and a constant. */
 public final class BaselineModels implements Buffer {
   /** A bound on the relative error that leaves the three decimals of an accuracy nearly alone. */
   private static final double ERROR = 0.02;
-
-  /** The bound is far from tight for many rows, and each of their steps reads the whole table. */
-  private static final double ERROR_OF_ALL = 0.2;
 
   private static final int MOST_DRAWS = 10;
 
@@ -29,40 +26,85 @@ public final class BaselineModels implements Buffer {
   private static final int FEWEST_DRAWS = 3;
 
   private final OwnedBuffers buffers;
-  private final List<Matrix> random = new ArrayList<>();
+  private final Learner learner;
+  private final List<int[]> draws = new ArrayList<>();
+  private final List<Matrix> random;
+  private final int[] herded;
+  private final Matrix herding;
+  private final Matrix constant;
   private final Matrix all;
+  private final double penaltyOfAll;
 
-  public BaselineModels(Learner learner, Strata strata, DistillSettings settings) {
-    LoadedRows candidates = learner.candidates();
-    buffers = new OwnedBuffers(candidates.context().backend());
+  public BaselineModels(
+      Learner learner,
+      Strata strata,
+      int[] herded,
+      QualityMeter validation,
+      DistillSettings settings) {
+    this.learner = learner;
+    this.herded = herded;
+    buffers = new OwnedBuffers(learner.candidates().context().backend());
     RandomGenerator generator = settings.random(DistillSettings.Purpose.BASELINE);
-    int draws = Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, 10_000 / settings.budget));
-    for (int draw = 0; draw < draws; draw++) {
-      random.add(buffers.own(candidates.newModel()));
-      learner.train(strata.sample(settings.budget, generator), random.get(draw), ERROR);
+    int count = Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, 10_000 / settings.budget));
+    while (draws.size() < count) {
+      draws.add(strata.sample(settings.budget, generator));
     }
-    // Each sample's model starts the fit of one four times as large, which saves the dearest steps.
-    all = buffers.own(candidates.newModel());
-    double totalWeight = settings.budget * learner.rowWeight();
-    for (int shift = 4; shift >= 0; shift -= 2) {
-      int count = candidates.count() >> shift;
-      if (shift == 0 || count > 4L * candidates.columns()) {
-        int[] rows =
-            shift == 0 ? IntStream.range(0, count).toArray() : strata.sample(count, generator);
-        try (Fit fit = learner.fit(rows, WeightedLoss.equalWeights(count, totalWeight / count))) {
-          fit.approach(all, ERROR_OF_ALL);
-        }
-      }
+    random = draws.stream().map(this::train).toList();
+    herding = train(herded);
+    constant = constant();
+    all = buffers.own(learner.candidates().newModel());
+    penaltyOfAll = AllRowsModel.fit(learner, strata, validation, settings, generator, all);
+  }
+
+  private Matrix train(int[] rows) {
+    Matrix model = buffers.own(learner.candidates().newModel());
+    learner.train(rows, model, ERROR);
+    return model;
+  }
+
+  /** Returns the model with only an intercept: the mean target, or the classes' shares. */
+  private Matrix constant() {
+    LoadedRows rows = learner.candidates();
+    Matrix model = buffers.own(rows.newModel());
+    double[] values = model.toArray();
+    int last = values.length - model.columns();
+    boolean classifying = rows.context().loss() == Loss.CROSS_ENTROPY;
+    for (int row = 0; row < rows.count(); row++) {
+      double target = rows.target(row);
+      values[last + (classifying ? (int) target : 0)] += classifying ? 1 : target / rows.count();
     }
+    Arrays.setAll(
+        values, at -> classifying && at >= last ? Math.log(values[at] + 0.5) : values[at]);
+    model.upload(values);
+    return model;
   }
 
   public int draws() {
     return random.size();
   }
 
+  public double penaltyOfAll() {
+    return penaltyOfAll;
+  }
+
   public Comparison.Scores scores(Matrix selected, QualityMeter meter) {
     return new Comparison.Scores(
         meter.quality(List.of(selected)), meter.quality(random), meter.quality(List.of(all)));
+  }
+
+  public Comparison.Rivals rivals(int[] selected, QualityMeter meter, Embedding embedding) {
+    NeighborMeter neighbors = new NeighborMeter(meter, embedding);
+    LoadedRows candidates = learner.candidates();
+    return new Comparison.Rivals(
+        meter.quality(List.of(herding)),
+        meter.quality(List.of(constant)),
+        neighbors.figure(candidates, selected),
+        draws.stream()
+                .limit(FEWEST_DRAWS)
+                .mapToDouble(rows -> neighbors.figure(candidates, rows))
+                .sum()
+            / FEWEST_DRAWS,
+        neighbors.figure(candidates, herded));
   }
 
   @Override

@@ -1,11 +1,16 @@
 package dev.biwolfe.distill.internal.selection;
 
 import dev.biwolfe.distill.Distiller;
+import dev.biwolfe.distill.internal.geometry.Cells;
+import dev.biwolfe.distill.internal.geometry.Geometry;
+import dev.biwolfe.distill.internal.geometry.NeighborVote;
+import dev.biwolfe.distill.internal.geometry.SpreadLoss;
 import dev.biwolfe.distill.internal.learner.Learner;
 import dev.biwolfe.distill.internal.learner.LoadedRows;
 import dev.biwolfe.distill.internal.learner.WorkCounter;
 import dev.biwolfe.distill.internal.sampling.Strata;
 import dev.biwolfe.distill.internal.settings.DistillSettings;
+import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Matrix;
 import java.util.ArrayList;
@@ -13,16 +18,25 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
-/** Turns the weights of the relaxed problem into a subset. */
+/** Finds a subset: by Frank-Wolfe on the cells or from the relaxed weights, and then by swaps. */
 public final class Rounding {
   /** Fewer rows than this let the swaps overfit the judge, so training rows make up the number. */
   private static final int JUDGE_ROWS = 2500;
 
   /** Each member is a choice that can fit noise, so a large subset needs a larger judge. */
   private static final long JUDGE_ROWS_PER_MEMBER = 10;
+
+  /** A few extreme rows can decide a squared error, and a judge must have seen their like. */
+  private static final int REGRESSION_JUDGE_ROWS = 100_000;
+
+  /** The weights of the kernel discrepancy and of the neighbors' vote, beside the judge's loss. */
+  private static final double DISCREPANCY_WEIGHT = 1;
+
+  private static final double VOTE_WEIGHT = 1;
 
   private static final int DRAWS = 4;
 
@@ -40,12 +54,19 @@ public final class Rounding {
   private final LoadedRows validation;
   private final DistillSettings settings;
   private final RandomGenerator random;
+  private final Geometry geometry;
 
   /** A subset of the candidates, and how many of its rows came in by swaps. */
   @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
   public record Choice(int[] rows, int swaps) {}
 
-  public Rounding(Learner learner, Strata strata, LoadedRows validation, DistillSettings settings) {
+  public Rounding(
+      Learner learner,
+      Strata strata,
+      LoadedRows validation,
+      Geometry geometry,
+      DistillSettings settings) {
+    this.geometry = geometry;
     this.learner = learner;
     this.strata = strata;
     this.validation = validation;
@@ -53,27 +74,83 @@ public final class Rounding {
     random = settings.random(DistillSettings.Purpose.ROUNDING);
   }
 
-  public Choice round(double[] weights, BooleanSupplier proceed) {
+  /**
+   * Chooses the rows.
+   *
+   * @param earlier the subset of an earlier run, or no rows
+   * @param improved hears of each subset that is the best so far
+   */
+  public Choice round(
+      double[] weights, int[] earlier, BooleanSupplier proceed, Consumer<int[]> improved) {
     int[] largest = largest(weights);
-    if (settings.selection == Distiller.Selection.LARGEST || largest.length == weights.length) {
+    boolean plain = settings.selection == Distiller.Selection.LARGEST && !settings.anyModel;
+    if (plain || largest.length == weights.length) {
       return new Choice(largest, 0);
     }
-    LoadedRows candidates = learner.candidates();
-    long wanted = Math.max(JUDGE_ROWS, JUDGE_ROWS_PER_MEMBER * settings.budget);
-    long lacking = settings.pooling ? Math.max(0, wanted - validation.count()) : 0;
-    int[] pooled = strata.sample((int) Math.min(lacking, candidates.count()), random);
-    try (LoadedRows extra = candidates.select(pooled);
-        SwapJudge judge =
-            new SwapJudge(lacking > 0 ? List.of(validation, extra) : List.of(validation))) {
-      int[] start = best(vertices(weights, largest), judge, proceed);
-      try (SwapSearch search = new SwapSearch(learner, strata, judge, start, random)) {
-        improve(search, proceed);
-        return new Choice(search.best(), newcomers(start, search.best()));
+    try (OwnedBuffers buffers = new OwnedBuffers(validation.context().backend())) {
+      List<LoadedRows> judging = judgingRows(buffers);
+      SwapJudge judge = buffers.own(new SwapJudge(judging));
+      if (settings.anyModel) {
+        return new Choice(descend(judge, spread(judging), proceed), 0);
       }
+      List<int[]> starts = vertices(weights, largest);
+      if (earlier.length > 0) {
+        starts.add(0, earlier);
+      } else if (proceed.getAsBoolean()) {
+        starts.add(0, descend(judge, SpreadLoss.NONE, proceed));
+      }
+      int[] start = best(starts, judge, proceed);
+      improved.accept(start);
+      SwapSearch search = buffers.own(new SwapSearch(learner, strata, judge, start, random));
+      improve(search, proceed, improved);
+      return new Choice(search.best(), newcomers(start, search.best()));
     }
   }
 
-  private void improve(SwapSearch search, BooleanSupplier proceed) {
+  /** Returns the validation rows, with training rows if they are few and pooling is on. */
+  private List<LoadedRows> judgingRows(OwnedBuffers buffers) {
+    LoadedRows candidates = learner.candidates();
+    boolean condensed =
+        strata.classCount() == 0 && candidates.columns() <= CondensedRows.MOST_COLUMNS;
+    long wanted =
+        Math.max(
+            condensed ? REGRESSION_JUDGE_ROWS : JUDGE_ROWS,
+            JUDGE_ROWS_PER_MEMBER * settings.budget);
+    long lacking = settings.pooling ? Math.max(0, wanted - validation.count()) : 0;
+    int[] pooled = strata.sample((int) Math.min(lacking, candidates.count()), random);
+    List<LoadedRows> rows =
+        lacking > 0
+            ? List.of(validation, buffers.own(candidates.select(pooled)))
+            : List.of(validation);
+    if (!condensed) {
+      return rows;
+    }
+    // So many training rows would drown out the validation rows, which get up to half of the say.
+    double natural = (double) validation.count() / (validation.count() + pooled.length);
+    double share = Math.max(natural, Math.min(0.5, (double) validation.count() / JUDGE_ROWS));
+    return List.of(buffers.own(CondensedRows.of(rows, share, 1 - share)));
+  }
+
+  private int[] descend(SwapJudge judge, SpreadLoss spread, BooleanSupplier proceed) {
+    try (CellDescent descent = new CellDescent(learner, geometry.cells(), judge, spread)) {
+      return descent.descend(proceed);
+    }
+  }
+
+  /** Returns the losses that keep rows of use to kernel machines and nearest neighbors. */
+  private SpreadLoss spread(List<LoadedRows> judging) {
+    Cells cells = geometry.cells();
+    SpreadLoss vote =
+        strata.classCount() > 0
+            ? new NeighborVote(cells, learner.candidates(), judging, geometry.embedding())
+            : SpreadLoss.NONE;
+    return (point, factor, gradient) -> {
+      cells.spread().addGradient(point, factor * DISCREPANCY_WEIGHT, gradient);
+      vote.addGradient(point, factor * VOTE_WEIGHT, gradient);
+    };
+  }
+
+  private void improve(SwapSearch search, BooleanSupplier proceed, Consumer<int[]> improved) {
     LoadedRows candidates = learner.candidates();
     WorkCounter work = candidates.context().work();
     double allowedWork = settings.effort * Math.max(LEAST_WORK, PASSES * candidates.productWork());
@@ -84,7 +161,9 @@ public final class Rounding {
       if (progress >= 1) {
         return;
       }
-      search.round(progress);
+      if (search.round(progress)) {
+        improved.accept(search.best());
+      }
     }
   }
 

@@ -50,13 +50,13 @@ final class SwapJudge implements Buffer {
     return lossOfScores();
   }
 
-  /** Writes the direction of the loss's gradient at w. */
+  /** Writes the loss's gradient at w. */
   void gradient(Matrix w, Matrix out) {
     loss(w);
     out.fill(0);
     for (Part part : parts) {
       part.rows.multiplyTransposed(part.residuals(), partGradient);
-      out.add(1 / rowCount, partGradient);
+      out.add((classifying ? sharpness / 2 : 2) / rowCount, partGradient);
     }
   }
 

@@ -25,7 +25,7 @@ final class SwapSearch implements Buffer {
   static final double REFIT_ERROR = 0.03;
 
   /** The relative residual of an adjoint, which only has to rank rows. */
-  private static final double ADJOINT_TOLERANCE = 0.1;
+  static final double ADJOINT_TOLERANCE = 0.1;
 
   private static final int SINGLE_TRIES = 8;
   private static final int BATCH_TRIES = 2;
@@ -89,8 +89,10 @@ final class SwapSearch implements Buffer {
     return best.clone();
   }
 
-  /** Offers some members for a swap, when this share of the search is done. */
-  void round(double progress) {
+  /**
+   * Offers members for a swap when this share of the search is done; returns if the best changed.
+   */
+  boolean round(double progress) {
     if (Integer.bitCount(++rounds) == 1) {
       bestLoss = judge.calibrate(bestModel);
       loss = judge.loss(model);
@@ -103,7 +105,9 @@ final class SwapSearch implements Buffer {
       best = members;
       bestLoss = loss;
       bestModel.set(model);
+      return true;
     }
+    return false;
   }
 
   /** Chooses the weakest members among those that were offered least often. */

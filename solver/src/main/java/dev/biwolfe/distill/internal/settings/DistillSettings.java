@@ -18,7 +18,9 @@ public final class DistillSettings {
     START,
     INITIAL_MODEL,
     ROUNDING,
-    BASELINE
+    BASELINE,
+    PROJECTION,
+    CELLS
   }
 
   public final int budget;
@@ -32,6 +34,11 @@ public final class DistillSettings {
   public @Nullable LabelledRows validation;
   public boolean pooling = true;
   public double effort = 1;
+  public boolean anyModel;
+
+  /** Training rows that an earlier run selected, or none. */
+  public int[] earlierRows = {};
+
   public long seed;
   public @Nullable LabelledRows test;
   public FrankWolfe solver =
@@ -58,6 +65,8 @@ public final class DistillSettings {
     copy.validation = validation;
     copy.pooling = pooling;
     copy.effort = effort;
+    copy.anyModel = anyModel;
+    copy.earlierRows = earlierRows;
     copy.seed = seed;
     copy.test = test;
     copy.solver = solver;

@@ -1,0 +1,99 @@
+package dev.biwolfe.distill.internal.geometry;
+
+import dev.biwolfe.internal.threads.Blocks;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Rows of one class, with anchors among them that kernel herding chose: each brings the anchors'
+ * mean nearest to the rows', in the space of a Gaussian kernel. A row belongs to its nearest
+ * anchor.
+ */
+final class Herd {
+  /** The kernel's width is the median of about so many squared distances. */
+  private static final int MEDIAN_SAMPLE = 2000;
+
+  private final int size;
+  private final double[] kernel;
+
+  /** Each row's mean kernel value with all rows. */
+  final double[] means;
+
+  /** For each anchor, itself and then the nearest rows that belong to it. */
+  final List<int[]> cells = new ArrayList<>();
+
+  /** Chooses the anchors from the rows' squared distances, which it overwrites. */
+  Herd(double[] distances, int size, int anchors, int cellSize) {
+    this.size = size;
+    kernel = distances;
+    means = new double[size];
+    double[] sample =
+        IntStream.range(0, MEDIAN_SAMPLE)
+            .mapToDouble(i -> distances[(int) (i * 1_000_003L % distances.length)])
+            .filter(distance -> distance > 1e-9)
+            .sorted()
+            .toArray();
+    double rate = sample.length == 0 ? 0 : -1 / sample[sample.length / 2];
+    Blocks.forEach(
+        size,
+        8L * kernel.length,
+        (from, to) -> IntStream.range(from, to).forEach(row -> toKernel(row, rate)));
+    divide(herd(anchors), cellSize);
+  }
+
+  double kernel(int row, int other) {
+    return kernel[row * size + other];
+  }
+
+  private void toKernel(int row, double rate) {
+    double sum = 0;
+    for (int at = row * size; at < (row + 1) * size; at++) {
+      kernel[at] = Math.exp(rate * kernel[at]);
+      sum += kernel[at];
+    }
+    means[row] = sum / size;
+  }
+
+  private int[] herd(int count) {
+    int[] anchors = new int[count];
+    double[] covered = new double[size];
+    for (int chosen = 0; chosen < count; chosen++) {
+      int best = 0;
+      for (int row = 1; row < size; row++) {
+        if (means[row] - covered[row] / (chosen + 1) > means[best] - covered[best] / (chosen + 1)) {
+          best = row;
+        }
+      }
+      anchors[chosen] = best;
+      for (int row = 0; row < size; row++) {
+        covered[row] += kernel(best, row);
+      }
+      covered[best] = Double.POSITIVE_INFINITY;
+    }
+    return anchors;
+  }
+
+  private void divide(int[] anchors, int cellSize) {
+    int[] owners = new int[size];
+    Arrays.fill(owners, anchors[0]);
+    for (int anchor : anchors) {
+      Arrays.setAll(
+          owners, row -> kernel(anchor, row) > kernel(owners[row], row) ? anchor : owners[row]);
+    }
+    // An anchor may have a twin among the others.
+    Arrays.stream(anchors).forEach(anchor -> owners[anchor] = -1);
+    for (int anchor : anchors) {
+      IntStream nearest =
+          IntStream.range(0, size)
+              .filter(row -> owners[row] == anchor)
+              .boxed()
+              .sorted(Comparator.comparingDouble(row -> -kernel(anchor, row)))
+              .limit(cellSize - 1L)
+              .mapToInt(row -> row);
+      cells.add(IntStream.concat(IntStream.of(anchor), nearest).toArray());
+    }
+  }
+}

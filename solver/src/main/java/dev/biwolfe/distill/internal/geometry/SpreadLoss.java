@@ -1,0 +1,10 @@
+package dev.biwolfe.distill.internal.geometry;
+
+/** A loss of the weights of the {@link Cells}' members that needs no fitted model. */
+@FunctionalInterface
+public interface SpreadLoss {
+  SpreadLoss NONE = (weights, factor, gradient) -> {};
+
+  /** Adds a multiple of the gradient at these weights. */
+  void addGradient(double[] weights, double factor, double[] gradient);
+}
