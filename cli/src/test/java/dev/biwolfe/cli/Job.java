@@ -30,7 +30,7 @@ enum Job {
     }
   },
 
-  DISTILL("weights.csv", "selected.csv") {
+  DISTILL("weights.csv", "selected.csv", "model.csv") {
     /** Two classes of alternate rows, which overlap. The rows also validate. */
     @Override
     List<Object> write(Path input, String... names) throws IOException {

@@ -4,18 +4,23 @@ import dev.biwolfe.cli.failure.UsageException;
 import dev.biwolfe.cli.help.ListedUnder;
 import dev.biwolfe.cli.help.Topic;
 import dev.biwolfe.cli.input.TableFlags;
+import dev.biwolfe.cli.json.JsonValue;
 import dev.biwolfe.cli.options.RunOptions;
 import dev.biwolfe.cli.run.CommandRun;
 import dev.biwolfe.distill.Distillation;
 import dev.biwolfe.distill.DistillationResult;
 import dev.biwolfe.distill.Distiller;
 import dev.biwolfe.distill.Samples;
+import dev.biwolfe.formats.InputTable;
 import dev.biwolfe.formats.Source;
 import dev.biwolfe.formats.Tables;
 import dev.biwolfe.kernel.Backend;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,7 +29,7 @@ import picocli.CommandLine.Parameters;
 /** Selects the rows of a table from which a linear model learns best. */
 @Command(
     name = "distill",
-    description = "Select the few rows of a table from which a linear model learns best.",
+    description = "Select the few rows of a table from which a model learns best.",
     footerHeading = "%nExample:%n",
     footer = "  biwolfe distill train.csv --budget 50 --test test.csv --out subset")
 @SuppressWarnings("NullAway.Init") // picocli fills what is required.
@@ -69,7 +74,7 @@ public final class DistillCommand implements Runnable {
   @Override
   public void run() {
     targetFlags.check();
-    try (CommandRun run = CommandRun.begin(options, WEIGHTS)) {
+    try (CommandRun run = CommandRun.begin(options, WEIGHTS, ModelFiles.MODEL)) {
       Tables tables =
           Tables.read(
               Source.of(train),
@@ -77,20 +82,27 @@ public final class DistillCommand implements Runnable {
               Source.allOf(test),
               tableFlags.options().withThreads(options.backend().options().threads()));
       run.reserve(selectedFile(tables));
+      tables.test().ifPresent(rows -> run.reserve(ModelFiles.PREDICTIONS));
       Target target = targetFlags.target(tables);
       if (target instanceof Target.Classes classes) {
         classes.notes().forEach(run::warn);
       }
-      try (Distillation job = open(run, tables, target)) {
-        distill(run, job, new DistillFindings(run.findings(), tables, target));
+      int[] earlier = earlierRows(run, tables.training());
+      try (Distillation job = open(run, tables, target, earlier)) {
+        DistillFindings findings = new DistillFindings(run.findings(), tables, target);
+        if (earlier.length > 0) {
+          requireCandidates(earlier, job.candidates(), tables.training());
+          findings.selected(earlier);
+        }
+        distill(run, job, findings);
       }
     }
   }
 
-  private Distillation open(CommandRun run, Tables tables, Target target) {
+  private Distillation open(CommandRun run, Tables tables, Target target, int[] earlier) {
     targetFlags.record(run.findings());
-    Distiller configured =
-        distillerFlags.distiller(budget.rowsOf(tables.training().rows()), options, run);
+    int size = budget.rowsOf(tables.training().rows());
+    Distiller configured = distillerFlags.distiller(size, options, run).withEarlierRows(earlier);
     Distiller validated =
         tables.validation().map(target::samples).map(configured::withValidation).orElse(configured);
     Distiller distiller =
@@ -109,17 +121,61 @@ public final class DistillCommand implements Runnable {
     int[] candidates = job.candidates();
     findings.input(candidates.length);
     RowWeights weights = new RowWeights(tables.training(), candidates);
-    DistillationResult found = job.run(run.supervisor(weights));
+    DistillationResult found =
+        job.run(
+            run.supervisor(weights),
+            best -> {
+              findings.selected(best);
+              run.checkpointChanged();
+            });
     int[] rows = found.subset().rows();
+    ComparisonFindings quality = new ComparisonFindings(run.findings(), findings.target());
+    quality.validation(found.subset());
     findings.subset(found.subset());
     found
         .comparison()
         .ifPresentOrElse(
-            comparison -> findings.comparison(comparison, rows.length, candidates.length),
-            () -> findings.withoutComparison(found.subset(), found.test()));
+            comparison -> quality.compare(comparison, rows.length, candidates.length, run::warn),
+            () -> quality.alone(found.subset(), found.test()));
     run.folder().write(WEIGHTS, out -> weights.writeCsv(out, found.relaxed().point(), rows));
     run.folder().writeBytes(selectedFile(tables), out -> tables.copyRows(rows, out));
+    ModelFiles files = new ModelFiles(found.subset().model(), findings.target());
+    run.folder().write(ModelFiles.MODEL, out -> files.writeModel(out, tables.featureNames()));
+    tables
+        .test()
+        .ifPresent(
+            rest ->
+                run.folder()
+                    .write(ModelFiles.PREDICTIONS, out -> files.writePredictions(out, rest)));
     run.finish(found.relaxed(), found.seconds());
+  }
+
+  /**
+   * Returns the rows that the run of {@code --start} selected, if it had this budget and purpose.
+   */
+  private int[] earlierRows(CommandRun run, InputTable training) {
+    Optional<JsonValue> earlier =
+        run.startResult()
+            .filter(result -> result.has("selected") && distillerFlags.continues(result, options));
+    int[] numbers = IntStream.range(0, training.rows()).map(training::rowNumber).toArray();
+    int[] rows =
+        Arrays.stream(earlier.map(result -> result.get("selected").numbers()).orElse(new double[0]))
+            .mapToInt(number -> Arrays.binarySearch(numbers, (int) number))
+            .filter(row -> row >= 0)
+            .distinct()
+            .toArray();
+    return rows.length == budget.rowsOf(training.rows()) ? rows : new int[0];
+  }
+
+  private static void requireCandidates(int[] rows, int[] candidates, InputTable training) {
+    for (int row : rows) {
+      UsageException.require(
+          Arrays.binarySearch(candidates, row) >= 0,
+          "--start selected row "
+              + training.rowNumber(row)
+              + ", which is now held out to validate; use the --seed of"
+              + " the run that made this start, or give --validation");
+    }
   }
 
   private static String selectedFile(Tables tables) {

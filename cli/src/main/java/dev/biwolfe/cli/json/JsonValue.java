@@ -35,6 +35,7 @@ public final class JsonValue {
   private final Map<String, JsonValue> members = new LinkedHashMap<>();
   private final boolean isObject;
   private @Nullable Double number;
+  private @Nullable String text;
   private double @Nullable [] numbers;
 
   /** Reads the value whose first token the parser has just passed. */
@@ -52,6 +53,8 @@ public final class JsonValue {
       numbers = readNumbers(json);
     } else if (json.currentToken().isNumeric()) {
       number = json.getDoubleValue();
+    } else {
+      text = json.getText();
     }
   }
 
@@ -102,6 +105,11 @@ public final class JsonValue {
       throw error(name + " has no \"" + key + "\"; use a result of this command on the same data");
     }
     return member;
+  }
+
+  /** Returns whether this is that string. */
+  public boolean isText(String wanted) {
+    return wanted.equals(text);
   }
 
   /** Returns a finite number. */

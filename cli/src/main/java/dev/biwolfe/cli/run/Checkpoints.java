@@ -57,6 +57,11 @@ final class Checkpoints {
     return best;
   }
 
+  /** Hears that something else in a checkpoint has changed. */
+  synchronized void touch() {
+    unsaved = true;
+  }
+
   /** Saves the best iterate if enough time has passed. */
   synchronized void saveIfDue() {
     if (clock.getAsDouble() >= nextSave) {

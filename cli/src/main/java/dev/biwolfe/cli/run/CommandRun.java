@@ -109,6 +109,16 @@ public final class CommandRun implements AutoCloseable {
     return Optional.ofNullable(start).map(StartFile::point);
   }
 
+  /** Returns the whole file of {@code --start}, for a command that resumes more than the point. */
+  public Optional<JsonValue> startResult() {
+    return Optional.ofNullable(start).map(StartFile::root);
+  }
+
+  /** Has the next checkpoint saved although the point is the same, since the findings are not. */
+  public void checkpointChanged() {
+    Objects.requireNonNull(solving).checkpoints().touch();
+  }
+
   /** Shows on a terminal what is going on. */
   public void status(String activity) {
     progress.show(activity);

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 
 /** The file of {@code --start}: a result, a checkpoint, a bare point, or an output folder. */
-record StartFile(Path file, JsonValue point) {
+record StartFile(Path file, JsonValue root, JsonValue point) {
   /** Reads the file. Of a folder it takes the checkpoint, since a finished run leaves none. */
   static StartFile read(Path given, Consumer<String> warnings) {
     Path file = given;
@@ -31,7 +31,7 @@ record StartFile(Path file, JsonValue point) {
     if (root.has("format") && root.get("format").number() > RunOutcome.FORMAT) {
       throw root.get("format").error("a newer biwolfe wrote this file: upgrade, or give its point");
     }
-    return new StartFile(file, root.has("point") ? root.get("point") : root);
+    return new StartFile(file, root, root.has("point") ? root.get("point") : root);
   }
 
   /** Refuses an output that would replace this file, unless it is the file's own successor. */

@@ -2,11 +2,14 @@ package dev.biwolfe.cli.distill;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.biwolfe.cli.Invocation;
+import dev.biwolfe.cli.json.JsonValue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -78,6 +81,69 @@ class DistillCommandTest {
         .succeeded();
     assertThat(output("selected.csv")).hasLineCount(5);
     assertThat(output("result.json")).contains("time-limit", "test_accuracy");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3,classification", "0,regression"})
+  void theModelInTheTablesUnitsGivesThePredictionsAndTheirScore(int classes, String task)
+      throws IOException {
+    Path table = generate("--classes", classes);
+    Path test = table.resolve("test.csv");
+    distill(table.resolve("train.csv"), "--budget", 9, "--task", task, "--test", test).succeeded();
+    List<String[]> model = output("model.csv").lines().map(line -> line.split(",", -1)).toList();
+    List<String[]> rows =
+        Files.readAllLines(test).stream().map(line -> line.split(",", -1)).toList();
+    List<String> predictions = output("predictions.csv").lines().toList();
+    assertThat(model.stream().skip(2).map(line -> line[0]))
+        .containsExactly(Arrays.copyOf(rows.get(0), 5));
+    double sum = 0;
+    for (int row = 1; row <= 20; row++) {
+      double[] scores = new double[model.get(0).length - 1];
+      for (int line = 1; line < model.size(); line++) {
+        double value = line == 1 ? 1 : Double.parseDouble(rows.get(row)[line - 2]);
+        String[] coefficients = model.get(line);
+        Arrays.setAll(scores, c -> scores[c] + value * Double.parseDouble(coefficients[c + 1]));
+      }
+      String predicted = predictions.get(row).substring((row + ",").length());
+      if (classes == 0) {
+        assertThat(Double.parseDouble(predicted)).isCloseTo(scores[0], within(1e-9));
+        sum += Math.pow(scores[0] - Double.parseDouble(rows.get(row)[5]), 2);
+      } else {
+        assertThat(scores[List.of(model.get(0)).indexOf(predicted) - 1])
+            .isEqualTo(Arrays.stream(scores).max().orElseThrow());
+        sum += predicted.equals(rows.get(row)[5]) ? 1 : 0;
+      }
+    }
+    assertThat(result().get(classes == 0 ? "test_rmse" : "test_accuracy").number())
+        .isCloseTo(classes == 0 ? Math.sqrt(sum / 20) : sum / 20, within(1e-9));
+  }
+
+  @Test
+  void resumingWithLessEffortKeepsTheBetterRows() {
+    Path train = generate("--rows", 600, "--features", 30).resolve("train.csv");
+    Invocation.of("distill", train, "--budget", 8, "--out", out()).succeeded();
+    JsonValue first = result();
+    assertThat(first.get("swaps").number()).isPositive();
+    Invocation.of("distill", train, "--budget", 8, "--out", out(), "--start", out(), "--effort", 0)
+        .succeeded();
+    assertThat(result().get("selected").numbers()).isEqualTo(first.get("selected").numbers());
+    Invocation.of("distill", train, "--budget", 8, "--out", out(), "--start", out(), "--for", "any")
+        .succeeded();
+    assertThat(result().get("selected").numbers()).isNotEqualTo(first.get("selected").numbers());
+  }
+
+  @Test
+  void aSubsetThatIsNoBetterThanAConstantGetsAWarning() throws IOException {
+    Path train =
+        Files.writeString(folder.resolve("flat.csv"), "x,label\n" + "1,a\n1,a\n1,b\n".repeat(20));
+    assertThat(distill(train, "--budget", 4).succeeded().err())
+        .contains("no better than a constant");
+    assertThat(result().get("quality").get("validation").keys())
+        .containsExactly("selected", "random", "herding", "all", "constant");
+  }
+
+  private JsonValue result() {
+    return JsonValue.read(out().resolve("result.json"));
   }
 
   @Test
