@@ -157,9 +157,12 @@ public final class DistillCommand implements Runnable {
     Optional<JsonValue> earlier =
         run.startResult()
             .filter(result -> result.has("selected") && distillerFlags.continues(result, options));
+    if (earlier.isEmpty()) {
+      return new int[0];
+    }
     int[] numbers = IntStream.range(0, training.rows()).map(training::rowNumber).toArray();
     int[] rows =
-        Arrays.stream(earlier.map(result -> result.get("selected").numbers()).orElse(new double[0]))
+        Arrays.stream(earlier.get().get("selected").numbers())
             .mapToInt(number -> Arrays.binarySearch(numbers, (int) number))
             .filter(row -> row >= 0)
             .distinct()

@@ -111,7 +111,7 @@ public final class Cells {
 
   /** Returns the mean squared kernel discrepancy between each herd and its weighted members. */
   public SpreadLoss spread() {
-    return (weights, factor, gradient) ->
-        discrepancies.forEach(herd -> herd.addGradient(weights, factor, gradient));
+    return (weights, gradient) ->
+        discrepancies.forEach(herd -> herd.addGradient(weights, gradient));
   }
 }

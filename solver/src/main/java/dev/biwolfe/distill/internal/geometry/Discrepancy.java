@@ -29,9 +29,9 @@ final class Discrepancy implements SpreadLoss {
   }
 
   @Override
-  public void addGradient(double[] weights, double factor, double[] gradient) {
+  public void addGradient(double[] weights, double[] gradient) {
     for (int i = 0; i < means.length; i++) {
-      gradient[first + i] += factor * 2 / budget * (covered(i, weights) / anchors - means[i]);
+      gradient[first + i] += 2.0 / budget * (covered(i, weights) / anchors - means[i]);
     }
   }
 

@@ -81,9 +81,9 @@ public final class NeighborVote implements SpreadLoss {
   }
 
   @Override
-  public void addGradient(double[] weights, double factor, double[] gradient) {
+  public void addGradient(double[] weights, double[] gradient) {
     for (Ballot ballot : ballots) {
-      addGradient(ballot.members(), ballot.votes(), weights, factor / ballots.size(), gradient);
+      addGradient(ballot.members(), ballot.votes(), weights, 1.0 / ballots.size(), gradient);
     }
   }
 

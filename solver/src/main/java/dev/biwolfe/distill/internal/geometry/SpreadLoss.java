@@ -3,8 +3,8 @@ package dev.biwolfe.distill.internal.geometry;
 /** A loss of the weights of the {@link Cells}' members that needs no fitted model. */
 @FunctionalInterface
 public interface SpreadLoss {
-  SpreadLoss NONE = (weights, factor, gradient) -> {};
+  SpreadLoss NONE = (weights, gradient) -> {};
 
-  /** Adds a multiple of the gradient at these weights. */
-  void addGradient(double[] weights, double factor, double[] gradient);
+  /** Adds the gradient at these weights. */
+  void addGradient(double[] weights, double[] gradient);
 }

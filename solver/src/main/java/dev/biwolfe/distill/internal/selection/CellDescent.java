@@ -104,7 +104,7 @@ final class CellDescent implements Buffer {
     slopes.fill(0);
     members.addRowScores(-learner.rowWeight(), model, adjoint, slopes);
     double[] gradient = slopes.toArray();
-    spread.addGradient(weights, 1, gradient);
+    spread.addGradient(weights, gradient);
     return gradient;
   }
 

@@ -33,11 +33,6 @@ public final class Rounding {
   /** A few extreme rows can decide a squared error, and a judge must have seen their like. */
   private static final int REGRESSION_JUDGE_ROWS = 100_000;
 
-  /** The weights of the kernel discrepancy and of the neighbors' vote, beside the judge's loss. */
-  private static final double DISCREPANCY_WEIGHT = 1;
-
-  private static final double VOTE_WEIGHT = 1;
-
   private static final int DRAWS = 4;
 
   /** The work of the swaps at an effort of 1 is this, or so many products with all candidates. */
@@ -144,9 +139,9 @@ public final class Rounding {
         strata.classCount() > 0
             ? new NeighborVote(cells, learner.candidates(), judging, geometry.embedding())
             : SpreadLoss.NONE;
-    return (point, factor, gradient) -> {
-      cells.spread().addGradient(point, factor * DISCREPANCY_WEIGHT, gradient);
-      vote.addGradient(point, factor * VOTE_WEIGHT, gradient);
+    return (point, gradient) -> {
+      cells.spread().addGradient(point, gradient);
+      vote.addGradient(point, gradient);
     };
   }
 
