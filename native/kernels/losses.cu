@@ -36,6 +36,20 @@ KERNEL softmax(int lanes, int rows, int classes, const double* scores, double* p
   for (int c = team.lane; c < classes; c += lanes) out[c] *= factor;
 }
 
+KERNEL log_sum_exp(int lanes, int rows, int classes, const double* scores,
+                   double* __restrict__ out) {
+  Team team(lanes);
+  Index row = team.number();
+  if (row >= rows) return;
+  const double* in = scores + row * classes;
+  double largest = row_maximum(team, in, classes);
+  double sum = 0;
+#pragma unroll 1
+  for (int c = team.lane; c < classes; c += lanes) sum += exp(in[c] - largest);
+  sum = team.sum(sum);
+  if (team.lane == 0) out[row] = largest + log(sum);
+}
+
 // Sums: the loss, and a number that is positive if any target is no class.
 KERNEL cross_entropy(int lanes, int rows, int classes, const double* scores, const double* targets,
                      const double* weights, double* gradient, double* partials) {

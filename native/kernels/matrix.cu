@@ -33,6 +33,16 @@ KERNEL apply(Index count, int function, double* x) {
   if (i < count) x[i] = function_of(function, x[i]);
 }
 
+KERNEL apply_log1p(Index count, double* x) {
+  Index i = thread_number();
+  if (i < count) x[i] = log1p(x[i]);
+}
+
+KERNEL apply_expm1(Index count, double* x) {
+  Index i = thread_number();
+  if (i < count) x[i] = expm1(x[i]);
+}
+
 // Each factor scales `run` consecutive entries.
 KERNEL multiply_entries(Index count, int run, const double* factors, double* x) {
   Index i = thread_number();
@@ -76,6 +86,16 @@ KERNEL scatter_pieces(Index count, int width, int columns, const int* rows,
                       const int* first_columns, double* __restrict__ large, const double* compact) {
   Index i = thread_number();
   if (i < count) large[place_of(i, width, columns, rows, first_columns)] = compact[i];
+}
+
+KERNEL transpose(Index count, int rows, int columns, const double* x, double* __restrict__ out) {
+  Index i = thread_number();
+  if (i < count) out[i] = x[i % rows * columns + i / rows];
+}
+
+KERNEL copy_entries(Index count, int from, int at, const double* x, double* __restrict__ out) {
+  Index i = thread_number();
+  if (i < count) out[at + i] = x[from + i];
 }
 
 // Writes two matrices of one shape side by side.

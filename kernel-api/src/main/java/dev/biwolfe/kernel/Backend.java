@@ -41,6 +41,11 @@ public interface Backend extends AutoCloseable {
   /** Returns the fused updates of the conjugate gradient method. */
   CgKernels cg();
 
+  /** Returns the kernels that expressions add. By default they copy through the host. */
+  default DenseKernels dense() {
+    return new HostDenseKernels(this);
+  }
+
   /** Releases the device and every buffer that is still open. */
   @Override
   void close();

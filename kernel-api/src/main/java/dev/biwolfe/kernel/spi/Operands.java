@@ -57,6 +57,14 @@ public final class Operands {
     }
   }
 
+  /** Requires a matrix to have {@code count} entries from this one on, numbered row by row. */
+  public static void requireEntries(Matrix matrix, int first, int count) {
+    if (first < 0 || count < 0 || (long) first + count > (long) matrix.rows() * matrix.columns()) {
+      throw new IllegalArgumentException(
+          "a " + shape(matrix) + " matrix has no " + count + " entries from " + first + " on");
+    }
+  }
+
   /** Requires indices from 0 up to the bound, and returns the largest plus one. */
   public static int requireIndices(int[] indices, int bound) {
     int extent = 0;

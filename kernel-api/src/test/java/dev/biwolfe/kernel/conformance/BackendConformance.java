@@ -8,6 +8,7 @@ import org.junit.jupiter.api.BeforeEach;
 public abstract class BackendConformance
     implements MatrixChecks,
         SliceChecks,
+        DenseChecks,
         CgChecks,
         SearchChecks,
         LossChecks,

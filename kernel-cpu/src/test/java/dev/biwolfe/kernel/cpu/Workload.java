@@ -30,6 +30,7 @@ public final class Workload {
   private final Matrix y;
   private final Matrix z;
   private final Matrix r;
+  private final Matrix square;
   private final Matrix weights;
   private final Matrix targets;
   private final Matrix scores;
@@ -49,6 +50,7 @@ public final class Workload {
     y = random(ROWS, columns);
     z = random(ROWS, columns);
     r = random(ROWS, columns);
+    square = random(columns, columns);
     weights = random(ROWS, 1);
     targets = backend.vector(random.ints(ROWS, 0, columns).asDoubleStream().toArray());
     scores = backend.matrix(ROWS, 1);
@@ -67,6 +69,12 @@ public final class Workload {
     backend.losses().softmax(x, x);
     backend.losses().softmaxCurvature(x, weights, y);
     y.add(0.5, z);
+    backend.dense().logSumExp(y, scores);
+    backend.dense().log1p(x);
+    backend.dense().expm1(x);
+    backend.dense().multiplyTransposed(x, y, square);
+    backend.dense().multiply(x, square, z);
+    y.add(1e-6, z);
     table.multiplyTransposed(y, gradient);
     table.addRowScores(1, Loss.CROSS_ENTROPY, w, gradient, targets, scores);
     int lowest = backend.search().argmin(scores, 0, ROWS);

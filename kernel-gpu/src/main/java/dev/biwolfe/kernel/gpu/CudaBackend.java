@@ -3,6 +3,7 @@ package dev.biwolfe.kernel.gpu;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendUnavailableException;
 import dev.biwolfe.kernel.CgKernels;
+import dev.biwolfe.kernel.DenseKernels;
 import dev.biwolfe.kernel.Graph;
 import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.InsufficientMemoryException;
@@ -35,6 +36,7 @@ final class CudaBackend implements Backend {
   private final SearchKernels search;
   private final LossKernels losses = new CudaLosses(this);
   private final CgKernels cg = new CudaCg(this);
+  private final DenseKernels dense = new CudaDense(this);
 
   private CudaBackend(CUdevice device, Context context) {
     this.context = context;
@@ -114,6 +116,11 @@ final class CudaBackend implements Backend {
   @Override
   public CgKernels cg() {
     return cg;
+  }
+
+  @Override
+  public DenseKernels dense() {
+    return dense;
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.biwolfe.kernel.cpu.internal.backend;
 
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.CgKernels;
+import dev.biwolfe.kernel.DenseKernels;
 import dev.biwolfe.kernel.Graph;
 import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.LossKernels;
@@ -11,6 +12,7 @@ import dev.biwolfe.kernel.Slices;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.kernel.cpu.internal.cg.CpuCg;
+import dev.biwolfe.kernel.cpu.internal.dense.CpuDense;
 import dev.biwolfe.kernel.cpu.internal.graph.CpuGraph;
 import dev.biwolfe.kernel.cpu.internal.loops.InnerLoops;
 import dev.biwolfe.kernel.cpu.internal.loss.CpuLosses;
@@ -25,6 +27,7 @@ public final class CpuBackend implements Backend {
   private final CpuLosses losses;
   private final CpuSearch search;
   private final CpuCg cg;
+  private final CpuDense dense;
   private final String name;
   private final int threads;
 
@@ -35,6 +38,7 @@ public final class CpuBackend implements Backend {
     losses = new CpuLosses(context);
     search = new CpuSearch(context);
     cg = new CpuCg(context);
+    dense = new CpuDense(context);
   }
 
   @Override
@@ -80,6 +84,11 @@ public final class CpuBackend implements Backend {
   @Override
   public CgKernels cg() {
     return cg;
+  }
+
+  @Override
+  public DenseKernels dense() {
+    return dense;
   }
 
   @Override

@@ -14,7 +14,7 @@ public final class SoftmaxBatch {
   public static final int ROWS = 120;
 
   /** Where the line of the rows' largest scores starts. */
-  static final int LARGEST = 0;
+  public static final int LARGEST = 0;
 
   /** Where the line of the sums of the rows' powers starts. */
   public static final int SUMS = ROWS;
