@@ -89,6 +89,13 @@
     </dependency>
     <dependency>
       <groupId>dev.biwolfe</groupId>
+      <artifactId>biwolfe-solver</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.biwolfe</groupId>
       <artifactId>biwolfe-kernel-cpu</artifactId>
       <scope>test</scope>
     </dependency>

@@ -3,6 +3,7 @@ module dev.biwolfe.solver {
   requires transitive dev.biwolfe.kernel;
   requires static org.jspecify;
 
+  exports dev.biwolfe.autodiff;
   exports dev.biwolfe.bilevel;
   exports dev.biwolfe.distill;
   exports dev.biwolfe.multilayer;

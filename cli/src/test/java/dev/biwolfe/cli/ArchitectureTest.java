@@ -40,6 +40,7 @@ class ArchitectureTest {
           "sets", List.of("kernel"),
           "solver", List.of("kernel", "sets"),
           "bilevel", List.of("kernel", "solver"),
+          "autodiff", List.of("kernel", "solver", "bilevel", "multilayer"),
           "theory", List.of("solver", "bilevel"),
           "multilayer", List.of("kernel", "sets", "solver", "bilevel"),
           "distill", List.of("kernel", "sets", "solver", "bilevel"));

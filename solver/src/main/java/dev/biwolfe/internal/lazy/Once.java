@@ -1,18 +1,19 @@
-package dev.biwolfe.multilayer.internal.scores;
+package dev.biwolfe.internal.lazy;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A value that several scores share, and that is computed only if one of them is used. */
-final class Once<T> {
+/** A value that is computed when it is first asked for, and then kept. */
+public final class Once<T> implements Supplier<T> {
   private final Supplier<T> computing;
   private @Nullable T value;
 
-  Once(Supplier<T> computing) {
+  public Once(Supplier<T> computing) {
     this.computing = computing;
   }
 
-  T get() {
+  @Override
+  public T get() {
     if (value == null) {
       value = computing.get();
     }

@@ -1,5 +1,6 @@
 package dev.biwolfe.multilayer.internal.scores;
 
+import dev.biwolfe.internal.lazy.Once;
 import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.LayerWeights;
 import dev.biwolfe.multilayer.internal.prediction.Logits;

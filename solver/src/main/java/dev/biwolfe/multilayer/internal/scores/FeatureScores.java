@@ -1,6 +1,7 @@
 package dev.biwolfe.multilayer.internal.scores;
 
 import dev.biwolfe.internal.buffers.OwnedBuffers;
+import dev.biwolfe.internal.lazy.Once;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Graph;
 import dev.biwolfe.kernel.Matrix;

@@ -1,0 +1,409 @@
+package dev.biwolfe.autodiff;
+
+import static dev.biwolfe.internal.arguments.Arguments.require;
+
+import dev.biwolfe.autodiff.internal.graph.Leaf;
+import dev.biwolfe.autodiff.internal.graph.Node;
+import dev.biwolfe.autodiff.internal.ops.Arithmetic;
+import dev.biwolfe.autodiff.internal.ops.Curves;
+import dev.biwolfe.autodiff.internal.ops.EntryFunction;
+import dev.biwolfe.autodiff.internal.ops.LinearMap;
+import dev.biwolfe.autodiff.internal.ops.Products;
+import dev.biwolfe.autodiff.internal.ops.ReverseMode;
+import dev.biwolfe.autodiff.internal.ops.Softmax;
+import dev.biwolfe.autodiff.internal.ops.Sums;
+import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable matrix-valued formula of a {@link Tape}'s point and state. Building one computes
+ * nothing, and shapes that do not fit are an {@link IllegalArgumentException} at once.
+ *
+ * <p>In {@link #plus}, {@link #minus}, {@link #times} and {@link #dividedBy}, either operand may be
+ * a scalar, a single row or a single column, which is repeated to the shape of the other. At a
+ * kink, the derivative is 0.
+ */
+public final class Expression {
+  private final Tape tape;
+  private final Shape shape;
+
+  /** The entries, which a sparse table and a Laplacian do not have. */
+  private final @Nullable Node node;
+
+  /** The product with this, if it is a constant that the backend holds in a form for products. */
+  private final @Nullable LinearMap factor;
+
+  Expression(Tape tape, Shape shape, @Nullable Node node, @Nullable LinearMap factor) {
+    this.tape = tape;
+    this.shape = shape;
+    this.node = node;
+    this.factor = factor;
+  }
+
+  /** Returns the numbers of rows and columns. */
+  public Shape shape() {
+    return shape;
+  }
+
+  /** Adds entry by entry. */
+  public Expression plus(Expression other) {
+    return entrywise("add", Arithmetic::plus, other);
+  }
+
+  /** Adds a number to every entry. */
+  public Expression plus(double number) {
+    return tape.wrap(Arithmetic.affine(1, node(), finite(number)));
+  }
+
+  /** Subtracts entry by entry. */
+  public Expression minus(Expression other) {
+    return entrywise("subtract", Arithmetic::minus, other);
+  }
+
+  /** Subtracts a number from every entry. */
+  public Expression minus(double number) {
+    return plus(-number);
+  }
+
+  /** Multiplies entry by entry; {@link #matmul} is the matrix product. */
+  public Expression times(Expression other) {
+    return entrywise("multiply", Arithmetic::times, other);
+  }
+
+  /** Multiplies every entry by a number. */
+  public Expression times(double number) {
+    return tape.wrap(Arithmetic.scaled(finite(number), node()));
+  }
+
+  /** Divides entry by entry. */
+  public Expression dividedBy(Expression other) {
+    return entrywise("divide", (x, y) -> Arithmetic.times(x, Curves.power(y, -1)), other);
+  }
+
+  /** Divides every entry by a number. */
+  public Expression dividedBy(double number) {
+    require(number != 0, "cannot divide by 0");
+    return times(1 / number);
+  }
+
+  /** Changes the sign of every entry. */
+  public Expression negate() {
+    return times(-1);
+  }
+
+  private Expression entrywise(String verb, BinaryOperator<Node> operation, Expression other) {
+    requireShapes(
+        spreads(other.shape, shape) || spreads(shape, other.shape),
+        verb + " entry by entry",
+        other,
+        "they need one shape, or one must be a scalar, a row or a column of the other");
+    return tape.wrap(operation.apply(node(), tape.nodeOf(other)));
+  }
+
+  private static boolean spreads(Shape small, Shape large) {
+    return (small.rows() == 1 || small.rows() == large.rows())
+        && (small.columns() == 1 || small.columns() == large.columns());
+  }
+
+  /** Returns the matrix product of this and the other. */
+  public Expression matmul(Expression other) {
+    other.requireOn(tape);
+    requireShapes(
+        shape.columns() == other.shape.rows(),
+        "take the matrix product",
+        other,
+        "the first needs as many columns as the second has rows");
+    if (factor != null && other.node != null) {
+      return tape.wrap(
+          new Node(factor, new Shape(shape.rows(), other.shape.columns()), other.node));
+    }
+    // Backends multiply by a table from the left only.
+    if (other.factor != null
+        && node != null
+        && (other.node == null || other.shape.size() > shape.size())) {
+      return other.transpose().matmul(transpose()).transpose();
+    }
+    return tape.wrap(Products.product(node(), other.node()));
+  }
+
+  /** Returns the exponential of each entry. */
+  public Expression exp() {
+    return each(EntryFunction.EXP);
+  }
+
+  /** Returns the natural logarithm of each entry. */
+  public Expression log() {
+    return each(EntryFunction.LOG);
+  }
+
+  /** Returns log(1 + t) of each entry t, with all its digits near 0. */
+  public Expression log1p() {
+    return each(EntryFunction.LOG1P);
+  }
+
+  /** Returns the square of each entry. */
+  public Expression square() {
+    return each(EntryFunction.SQUARE);
+  }
+
+  /** Returns the square root of each entry. */
+  public Expression sqrt() {
+    return each(EntryFunction.SQRT);
+  }
+
+  /** Returns a power of each entry. Only a whole power is defined for a negative one. */
+  public Expression pow(double exponent) {
+    return tape.wrap(Curves.power(node(), finite(exponent)));
+  }
+
+  /** Returns 1 / (1 + exp(-t)) of each entry t. */
+  public Expression sigmoid() {
+    return each(EntryFunction.SIGMOID);
+  }
+
+  /** Returns log(1 + exp(t)) of each entry t, without overflow. */
+  public Expression softplus() {
+    return tape.wrap(Curves.softplus(node()));
+  }
+
+  /** Returns the hyperbolic tangent of each entry. */
+  public Expression tanh() {
+    return each(EntryFunction.TANH);
+  }
+
+  /** Returns the absolute value of each entry. */
+  public Expression abs() {
+    return times(each(EntryFunction.SIGN));
+  }
+
+  /** Returns max(t, 0) of each entry t. */
+  public Expression relu() {
+    return each(EntryFunction.POSITIVE_PART);
+  }
+
+  /** Moves each entry towards 0 by a threshold, and no further: the L1 norm's proximal map. */
+  public Expression softThreshold(Expression threshold) {
+    return minus(threshold).relu().minus(negate().minus(threshold).relu());
+  }
+
+  /**
+   * Returns a function of your own of each entry. It runs on the host.
+   *
+   * @param derivatives its first derivative, and for a lower loss also its second
+   */
+  public Expression map(DoubleUnaryOperator function, DoubleUnaryOperator... derivatives) {
+    return tape.wrap(
+        Curves.onHost(node(), Stream.concat(Stream.of(function), Stream.of(derivatives)).toList()));
+  }
+
+  private Expression each(EntryFunction function) {
+    return tape.wrap(function.of(node()));
+  }
+
+  /** Returns the sum of all entries. */
+  public Expression sum() {
+    return tape.wrap(Sums.sum(node()));
+  }
+
+  /** Returns the mean of all entries. */
+  public Expression mean() {
+    return sum().dividedBy((double) shape.size());
+  }
+
+  /** Returns a column with the sum of each row. */
+  public Expression rowSums() {
+    return tape.wrap(Sums.rowSums(node()));
+  }
+
+  /** Returns a row with the sum of each column. */
+  public Expression columnSums() {
+    return tape.wrap(Sums.columnSums(node()));
+  }
+
+  /** Returns the sum of the products of the entries of this and the other. */
+  public Expression dot(Expression other) {
+    requireShapes(shape.equals(other.shape), "take the dot product", other, "they need one shape");
+    return tape.wrap(Sums.dot(node(), tape.nodeOf(other)));
+  }
+
+  /** Returns the sum of the squares of all entries. */
+  public Expression squaredNorm() {
+    return square().sum();
+  }
+
+  /** Returns the Euclidean norm of all entries. */
+  public Expression norm() {
+    return squaredNorm().each(EntryFunction.NORM_ROOT);
+  }
+
+  /** Returns a column with the Euclidean norm of each row. */
+  public Expression rowNorms() {
+    return square().rowSums().each(EntryFunction.NORM_ROOT);
+  }
+
+  /** Returns the softmax of each row. */
+  public Expression softmax() {
+    return tape.wrap(Softmax.probabilities(node()));
+  }
+
+  /** Returns a column with the logarithm of each row's sum of exponentials, without overflow. */
+  public Expression logSumExp() {
+    return tape.wrap(Softmax.logSumExp(node()));
+  }
+
+  /**
+   * Returns a column with the softmax cross-entropy of each row of these scores.
+   *
+   * @param labels each row's class, which is a column counted from 0
+   */
+  public Expression crossEntropy(int[] labels) {
+    require(
+        labels.length == shape.rows(),
+        "scores of " + shape + " need a label for each row, but there are " + labels.length);
+    require(shape.columns() > 1, "scores of " + shape + " need a column for each class");
+    requireIndices(labels, shape.columns(), "label");
+    Node ownScores = Sums.rowDots(node(), tape.constants.indicators(shape, labels));
+    return logSumExp().minus(tape.wrap(ownScores));
+  }
+
+  /** Returns the sum of the rows' {@linkplain #crossEntropy(int[]) losses} times their weights. */
+  public Expression crossEntropy(int[] labels, Expression rowWeights) {
+    return crossEntropy(labels).dot(rowWeights);
+  }
+
+  /** Swaps rows and columns. */
+  public Expression transpose() {
+    return new Expression(
+        tape,
+        new Shape(shape.columns(), shape.rows()),
+        node == null ? null : Products.transpose(node),
+        factor == null ? null : factor.adjoint());
+  }
+
+  /** Returns the same entries, row by row, in another shape. */
+  public Expression reshape(int rows, int columns) {
+    Shape wanted = new Shape(rows, columns);
+    require(wanted.size() == shape.size(), "cannot reshape " + shape + " to " + wanted);
+    return tape.wrap(entries(0, wanted));
+  }
+
+  /** Returns the rows from the first up to, but not including, the second. */
+  public Expression rows(int from, int to) {
+    requireRange(from, to, shape.rows(), "rows");
+    Shape part = new Shape(to - from, shape.columns());
+    return new Expression(
+        tape,
+        part,
+        node == null ? null : entries(Math.multiplyExact(from, shape.columns()), part),
+        factorOfRows(IntStream.range(from, to).toArray()));
+  }
+
+  /** Returns the columns from the first up to, but not including, the second. */
+  public Expression columns(int from, int to) {
+    requireRange(from, to, shape.columns(), "columns");
+    return tape.wrap(tape.constants.columns(node(), from, to));
+  }
+
+  /** Returns these rows in this order. A row may be repeated. */
+  public Expression gather(int... rows) {
+    int[] own = rows.clone();
+    requireIndices(own, shape.rows(), "row");
+    return new Expression(
+        tape,
+        new Shape(own.length, shape.columns()),
+        node == null ? null : tape.constants.rows(node, own),
+        factorOfRows(own));
+  }
+
+  private Node entries(int from, Shape part) {
+    return new Node(new LinearMap.Entries(from, 0, Math.toIntExact(part.size())), part, node());
+  }
+
+  private @Nullable LinearMap factorOfRows(int[] rows) {
+    if (factor instanceof LinearMap.ByTable table && !table.transposed()) {
+      return tape.constants.tableRows(table, rows);
+    }
+    require(node != null, "take the rows of the product with this " + shape + " matrix instead");
+    return null;
+  }
+
+  /** Applies an operation of your own to this and any further inputs. */
+  public Expression apply(Operation operation, Expression... others) {
+    List<Node> inputs =
+        Stream.concat(Stream.of(this), Stream.of(others)).map(tape::nodeOf).toList();
+    Shape result = operation.shape(inputs.stream().map(Node::shape).toList());
+    return tape.wrap(new Node(new UserOperation(tape, operation), result, inputs));
+  }
+
+  /** Returns the gradient of this scalar in one declared part, as a map's gradient step needs. */
+  public Expression gradient(Expression part) {
+    require(shape.equals(Shape.SCALAR), "only a scalar has a gradient, but this is " + shape);
+    Node variable = tape.nodeOf(part);
+    require(
+        variable.op() instanceof Leaf.Part,
+        "a gradient is taken in a part of the point or the state, as the tape declared it");
+    return tape.wrap(ReverseMode.gradient(node(), List.of(variable)).get(0));
+  }
+
+  /** Computes an expression that does not depend on the state, and returns it row by row. */
+  public double[] value(double... point) {
+    return value(point, new double[0]);
+  }
+
+  /** Computes this at a whole point and a whole state, and returns it row by row. */
+  public double[] value(double[] point, double[] state) {
+    return tape.unknowns.evaluate(tape.backend(), node(), point, state);
+  }
+
+  Node node() {
+    if (node == null) {
+      throw new IllegalArgumentException(
+          "this "
+              + shape
+              + " sparse table or Laplacian can only be multiplied, by matmul, with an expression that is neither");
+    }
+    return node;
+  }
+
+  void requireOn(Tape owner) {
+    require(tape == owner, "the expressions belong to different tapes");
+  }
+
+  private void requireShapes(boolean fit, String action, Expression other, String rule) {
+    if (!fit) {
+      throw new IllegalArgumentException(
+          "cannot " + action + " with " + shape + " and " + other.shape + ": " + rule);
+    }
+  }
+
+  private void requireRange(int from, int to, int count, String kind) {
+    require(
+        0 <= from && from < to && to <= count,
+        "cannot take " + kind + " [" + from + ", " + to + ") of " + shape);
+  }
+
+  private void requireIndices(int[] indices, int bound, String kind) {
+    for (int index : indices) {
+      if (index < 0 || index >= bound) {
+        throw new IllegalArgumentException(
+            "a " + kind + " of " + shape + " is from 0 to " + (bound - 1) + ", not " + index);
+      }
+    }
+  }
+
+  private static double finite(double number) {
+    require(Double.isFinite(number), "a number in an expression must be finite, not " + number);
+    return number;
+  }
+
+  @Override
+  public String toString() {
+    return node != null && node.op() instanceof Leaf.Part part
+        ? part.name() + ": " + shape
+        : "an expression of " + shape;
+  }
+}

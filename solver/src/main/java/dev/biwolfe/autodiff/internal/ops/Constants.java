@@ -1,0 +1,95 @@
+package dev.biwolfe.autodiff.internal.ops;
+
+import dev.biwolfe.autodiff.Shape;
+import dev.biwolfe.autodiff.internal.graph.Leaf;
+import dev.biwolfe.autodiff.internal.graph.Node;
+import dev.biwolfe.internal.buffers.OwnedBuffers;
+import dev.biwolfe.internal.lazy.Once;
+import dev.biwolfe.kernel.Backend;
+import dev.biwolfe.kernel.Buffer;
+import dev.biwolfe.kernel.GraphData;
+import dev.biwolfe.kernel.Laplacian;
+import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.kernel.TableData;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** Makes the nodes and maps that hold data on a backend. Each is loaded when it is first used. */
+public final class Constants implements Buffer {
+  private final Backend backend;
+  private final OwnedBuffers buffers;
+
+  public Constants(Backend backend) {
+    this.backend = backend;
+    buffers = new OwnedBuffers(backend);
+  }
+
+  /** Returns the node of these values, which are given row by row. */
+  public Node entries(Shape shape, double[] values) {
+    Supplier<Matrix> matrix =
+        () -> {
+          Matrix loaded = backend.matrix(shape.rows(), shape.columns());
+          loaded.upload(values);
+          return loaded;
+        };
+    return new Node(new Leaf.Constant(owned(matrix)), shape);
+  }
+
+  /** Returns a 1 in each row's labelled column, and zeros elsewhere. */
+  public Node indicators(Shape shape, int[] labels) {
+    double[] values = new double[Math.toIntExact(shape.size())];
+    for (int row = 0; row < labels.length; row++) {
+      values[row * shape.columns() + labels[row]] = 1;
+    }
+    return entries(shape, values);
+  }
+
+  public LinearMap table(TableData data) {
+    return new LinearMap.ByTable(owned(() -> backend.table(data)), false);
+  }
+
+  /** Returns the product with some rows of a table. */
+  public LinearMap tableRows(LinearMap.ByTable table, int[] rows) {
+    return new LinearMap.ByTable(owned(() -> table.table().get().select(rows)), false);
+  }
+
+  /** Returns the product with the Laplacian of the weighted sum of a graph's layers. */
+  public LinearMap laplacian(GraphData data, double[] layerWeights) {
+    Laplacian laplacian = buffers.own(buffers.own(backend.graph(data)).laplacian());
+    laplacian.aggregate(1, layerWeights);
+    return new LinearMap.ByLaplacian(laplacian, Arrays.stream(layerWeights).sum());
+  }
+
+  /** Returns these rows of x. The derivative of a repeated row is a sum, which a table takes. */
+  public Node rows(Node x, int[] rows) {
+    Shape shape = new Shape(rows.length, x.columns());
+    if (Arrays.stream(rows).distinct().count() == rows.length) {
+      return new Node(pieces(rows, 0), shape, x);
+    }
+    int[] starts = IntStream.rangeClosed(0, rows.length).toArray();
+    double[] ones = Arrays.stream(rows).mapToDouble(row -> 1).toArray();
+    return new Node(
+        table(new TableData.Sparse(starts, rows, ones, new double[x.rows()])), shape, x);
+  }
+
+  /** Returns a range of x's columns. */
+  public Node columns(Node x, int from, int to) {
+    int[] rows = IntStream.range(0, x.rows()).toArray();
+    return new Node(pieces(rows, from), new Shape(x.rows(), to - from), x);
+  }
+
+  private LinearMap pieces(int[] rows, int firstColumn) {
+    int[] firsts = Arrays.stream(rows).map(row -> firstColumn).toArray();
+    return new LinearMap.Pieces(owned(() -> backend.slices(rows, firsts)), false);
+  }
+
+  private <T extends Buffer> Supplier<T> owned(Supplier<T> loading) {
+    return new Once<>(() -> buffers.own(loading.get()));
+  }
+
+  @Override
+  public void close() {
+    buffers.close();
+  }
+}

@@ -1,0 +1,5 @@
+/** Runs nodes on a backend, and computes again only what a changed input affects. */
+@NullMarked
+package dev.biwolfe.autodiff.internal.run;
+
+import org.jspecify.annotations.NullMarked;
