@@ -24,11 +24,11 @@ class Data:
             (folder / "validation.csv").write_text("".join([header, *known[1::2]]))
         return folder
 
-    def table(self, rows):
-        """Returns a generated table with BlogFeedback's 280 features and two classes."""
-        folder = self.folder / f"table-{rows}"
+    def table(self, rows, features=280, classes=2):
+        """Returns a generated table, by default with BlogFeedback's 280 features and two classes."""
+        folder = self.folder / f"table-{rows}-{features}-{classes}"
         if not folder.exists():
-            runs.call(runs.ROOT / "biwolfe", "generate", "table", "--rows", rows, "--features", 280, "--classes", 2, "--out", folder)
+            runs.call(runs.ROOT / "biwolfe", "generate", "table", "--rows", rows, "--features", features, "--classes", classes, "--out", folder)
         return folder / "train.csv"
 
     def blog_table(self):

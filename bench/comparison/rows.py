@@ -47,14 +47,18 @@ def evaluations(graph, *estimator, count=20):
     return {**result, "ms": 1000 * result["seconds"]["solve"] / result["evaluations"]}
 
 
-def same_gradient(work, ours, theirs, target):
+def agreeing(work, ms, gradient, theirs, target):
     """Makes the row only if both sides computed the same thing."""
-    gradient = ours["gradient"]
-    flat = [gradient["alpha"], *(gradient["beta"][name] for name in sorted(gradient["beta"])), gradient["lambda"]]
-    error = max(abs(a - b) for a, b in zip(flat, theirs["gradient"], strict=True)) / max(map(abs, flat))
+    error = max(abs(a - b) for a, b in zip(gradient, theirs["gradient"], strict=True)) / max(map(abs, gradient))
     if not error <= 1e-5:
         sys.exit(f"{work}: the gradients differ by {error:.1e}")
-    return against(work, ours["ms"], theirs, target)
+    return against(work, ms, theirs, target)
+
+
+def same_gradient(work, ours, theirs, target):
+    gradient = ours["gradient"]
+    flat = [gradient["alpha"], *(gradient["beta"][name] for name in sorted(gradient["beta"])), gradient["lambda"]]
+    return agreeing(work, ours["ms"], flat, theirs, target)
 
 
 def hypergradient(data):
@@ -71,6 +75,20 @@ def autograd(data):
         theirs = peer("torch_autograd", "torch", graph=data.graph(), point=ours["point"], plain=data.plain_autograd,
                       estimator=estimator, steps=STEPS, size=STEP_SIZE)
         yield same_gradient(f"{estimator.upper()}, {STEPS} steps", ours, theirs, 20)
+
+
+def expressions(data):
+    for classes in (2, 10):
+        derived, written = (jmh("DistillHypergradient.evaluate", rows=50_000, classes=classes, derivatives=kind) for kind in ("derived", "written"))
+        yield Row(f"the distillation problem as expressions, {classes} classes", derived, "its hand-written derivatives", written, 0.5)
+    works = {"ridge": "a penalty for each feature", "cleaning": "hyper-cleaning", "sparse-cleaning": "the same, with weight on a tenth"}
+    for rows, width in ((1000, 50), (5000, 784)):
+        file = data.table(2 * rows, width, 10)
+        for problem, work in works.items():
+            with tempfile.NamedTemporaryFile() as out:
+                ours = jmh("TuningHypergradient.evaluate", problem=problem, table=file, out=out.name)
+                theirs = peer("torch_tuning", "torch, pandas", problem=problem, table=file)
+                yield agreeing(f"{work}, {rows:,} × {width}", ours, json.load(out), theirs, 5)
 
 
 def laplacian(data):
@@ -162,10 +180,10 @@ def distill(data):
     product = peer("openblas", "numpy", table=file, columns=1)
     allowed = 1000 * product["ms"] + 5 * 1000 * ours["seconds"]["read"]
     yield Row(f"`distill` on {name}, whole process", 1000 * ours["wall"], "1,000 OpenBLAS products and 5 reads", allowed, 1)
-    small, large = (jmh("DistillHypergradient.evaluate", rows=rows) for rows in (50_000, 500_000))
+    small, large = (jmh("DistillHypergradient.evaluate", rows=rows, derivatives="written") for rows in (50_000, 500_000))
     yield Row("its hypergradient on 500,000 rows", large, "12 times a tenth of them", 12 * small, 1)
     small, large = (biwolfe("distill", data.table(rows), "--budget", 50, "--effort", 0)["peak"] / 1e6 for rows in (50_000, 500_000))
     yield Row("its peak memory on 500,000 rows", large, "12 times a tenth of them", 12 * small, 1, "MB")
 
 
-GROUPS = {group.__name__: group for group in (hypergradient, autograd, laplacian, table, search, warm, read, whole, features, scale, distill)}
+GROUPS = {group.__name__: group for group in (hypergradient, autograd, expressions, laplacian, table, search, warm, read, whole, features, scale, distill)}

@@ -23,7 +23,7 @@ public class DistillSolve extends OnBackend {
 
   @Override
   void load() {
-    samples = SampleTables.clusters(rows, features, 2);
+    samples = SampleTables.clusters(rows, features, 2).samples();
   }
 
   @Benchmark

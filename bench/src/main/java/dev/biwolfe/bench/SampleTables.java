@@ -39,8 +39,28 @@ final class SampleTables {
     return new TableData.Dense(rows, columns, values);
   }
 
+  /** Returns the classes of a file's rows, or ten random ones for a table of another kind. */
+  static int[] labels(String source, int rows) {
+    return SHAPE.matcher(source).matches()
+        ? new SplittableRandom(1).ints(rows, 0, 10).toArray()
+        : table(Path.of(source)).classes();
+  }
+
+  /** Rows, and the class of each. */
+  @SuppressWarnings("ArrayRecordComponent") // The arrays are too large to copy or to compare.
+  record Clusters(double[][] features, int[] labels) {
+    Clusters rows(int from, int to) {
+      return new Clusters(
+          Arrays.copyOfRange(features, from, to), Arrays.copyOfRange(labels, from, to));
+    }
+
+    Samples samples() {
+      return Samples.classification(Features.dense(features), labels);
+    }
+  }
+
   /** Returns rows that scatter widely around one random centre for each class. */
-  static Samples clusters(int rows, int features, int classes) {
+  static Clusters clusters(int rows, int features, int classes) {
     SplittableRandom random = new SplittableRandom(0);
     double[] centres = random.doubles((long) classes * features).toArray();
     int[] labels = random.ints(rows, 0, classes).toArray();
@@ -49,7 +69,7 @@ final class SampleTables {
       int centre = labels[row] * features;
       Arrays.setAll(table[row], feature -> centres[centre + feature] + 2 * random.nextGaussian());
     }
-    return Samples.classification(Features.dense(table), labels);
+    return new Clusters(table, labels);
   }
 
   private static TableData sparse(int rows, int columns, int perRow) {
@@ -64,9 +84,12 @@ final class SampleTables {
         random.doubles(columns).toArray());
   }
 
+  private static InputTable table(Path file) {
+    return Tables.read(Source.of(file), List.of(), List.of(), ReadOptions.defaults()).training();
+  }
+
   private static TableData read(Path file) {
-    InputTable table =
-        Tables.read(Source.of(file), List.of(), List.of(), ReadOptions.defaults()).training();
+    InputTable table = table(file);
     double[] values = new double[Math.multiplyExact(table.rows(), table.columns())];
     for (int row = 0; row < table.rows(); row++) {
       table.copyRow(row, values, row * table.columns());

@@ -48,6 +48,7 @@ class BenchmarksStartTest {
                 Reading.class,
                 LayerHypergradient.class,
                 DistillHypergradient.class,
+                TuningHypergradient.class,
                 LayerSolve.class,
                 DistillSolve.class)
             .flatMap(type -> Arrays.stream(type.getMethods()))

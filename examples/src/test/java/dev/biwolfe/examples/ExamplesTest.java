@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.biwolfe.solver.Result;
-import dev.biwolfe.solver.Status;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -34,23 +32,42 @@ class ExamplesTest {
   }
 
   @Test
-  void theReadmeShowsShrinkageAsItIs() throws IOException {
-    String source = Files.readString(Path.of("src/main/java/dev/biwolfe/examples/Shrinkage.java"));
+  void theReadmeShowsRidgePenaltiesAsItIsInAtMost25Lines() throws IOException {
+    String source =
+        Files.readString(Path.of("src/main/java/dev/biwolfe/examples/RidgePenalties.java"));
     String readme = Files.readString(Path.of("../README.md"));
-    assertThat(Pattern.compile("(?s)```java\n(.*?)```").matcher(readme).results())
+    assertThat(Pattern.compile("(?s)```java\n(.*?)```").matcher(readme).results().findFirst())
         .map(block -> block.group(1))
-        .contains(source.substring(source.indexOf("import")));
+        .hasValue(source.substring(source.indexOf("import")));
+    assertThat(source.substring(source.indexOf("/**")).lines()).hasSizeLessThanOrEqualTo(25);
   }
 
   @Test
   void ridgePenaltiesSpareTheFeaturesThatMatter() {
-    Result result = RidgePenalties.solve();
-    assertThat(result.status()).isEqualTo(Status.CONVERGED);
-    assertThat(result.warnings()).isEmpty();
-    double[] logPenalties = result.point();
-    assertThat(logPenalties).startsWith(-4, -4);
-    assertThat(Arrays.stream(logPenalties).skip(2).average().orElseThrow()).isPositive();
-    assertThat(printed(RidgePenalties::main)).startsWith(result.toString()).hasLineCount(9);
+    List<String> lines = printed(RidgePenalties::main).lines().toList();
+    assertThat(lines).hasSize(9).first().asString().startsWith("converged");
+    assertThat(numbers(lines.subList(1, 3))).containsOnly(0.018);
+    assertThat(Arrays.stream(numbers(lines.subList(3, 9))).min().orElseThrow()).isGreaterThan(1);
+  }
+
+  @Test
+  void hyperCleaningFindsMostWrongLabels() {
+    assertThat(printed(HyperCleaning::main))
+        .startsWith("converged")
+        .containsPattern("5\\d of 60 wrong labels are among 60 suspects");
+  }
+
+  @Test
+  void theLassoKeepsTheFeaturesThatMatterAndDropsMostOthers() {
+    List<String> lines = printed(Lasso::main).lines().toList();
+    assertThat(lines).hasSize(14).first().asString().startsWith("converged");
+    assertThat(numbers(lines.subList(2, 4))).containsExactly(new double[] {2, -1}, within(0.4));
+    assertThat(Arrays.stream(numbers(lines.subList(4, 14))).filter(w -> w == 0).count())
+        .isGreaterThan(5);
+  }
+
+  private static double[] numbers(List<String> lines) {
+    return lines.stream().mapToDouble(line -> Double.parseDouble(line.replace(',', '.'))).toArray();
   }
 
   @Test
