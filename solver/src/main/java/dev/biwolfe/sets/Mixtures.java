@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 
 /** Convex combinations of vertices. */
 final class Mixtures {
@@ -25,6 +26,11 @@ final class Mixtures {
   static double[] point(FeasibleSet set, List<Atom> atoms) {
     double[] point = new double[set.dimension()];
     atoms.forEach(atom -> atom.vertex().addTo(point, atom.weight()));
+    return clamped(set, point);
+  }
+
+  /** Takes off, in place, the rounding that puts a point beyond a set's coordinate bounds. */
+  static double[] clamped(FeasibleSet set, double[] point) {
     for (int i = 0; i < point.length; i++) {
       point[i] = Math.max(set.lowerBound(i), Math.min(set.upperBound(i), point[i]));
     }
@@ -38,5 +44,10 @@ final class Mixtures {
       atoms.add(new Atom(randomVertex.get(), random.nextExponential()));
     }
     return point(set, normalized(atoms));
+  }
+
+  /** Returns a vector whose direction is drawn uniformly. */
+  static double[] gaussian(int dimension, RandomGenerator random) {
+    return DoubleStream.generate(random::nextGaussian).limit(dimension).toArray();
   }
 }

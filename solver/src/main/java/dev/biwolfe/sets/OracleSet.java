@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
 
 /** A set that is known only by a user's linear minimization oracle. */
 sealed class OracleSet implements FeasibleSet {
@@ -51,7 +50,7 @@ sealed class OracleSet implements FeasibleSet {
     return Mixtures.sample(
         this,
         random,
-        () -> cheapest(DoubleStream.generate(random::nextGaussian).limit(dimension).toArray()));
+        () -> cheapest(Mixtures.gaussian(dimension, random)));
   }
 
   /** Returns the diagonal of the smallest box around the set. */

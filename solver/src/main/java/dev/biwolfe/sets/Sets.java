@@ -49,7 +49,62 @@ public final class Sets {
 
   /** Returns the Euclidean ball around the origin. Only the vanilla method works on it. */
   public static FeasibleSet l2Ball(int dimension, double radius) {
-    return new L2Ball(requireDimension(dimension), requireRadius(radius));
+    return lpBall(dimension, 2, radius);
+  }
+
+  /**
+   * Returns the ball of the p-norm around the origin. For p = 1 it is {@link #l1Ball}, and for an
+   * infinite p a {@link #box(int, double, double) box}. Between them only the vanilla method works.
+   */
+  public static FeasibleSet lpBall(int dimension, double p, double radius) {
+    if (!(p >= 1)) {
+      throw new IllegalArgumentException("p must be from 1 to infinity, not " + p);
+    }
+    if (p == Double.POSITIVE_INFINITY) {
+      return box(dimension, -requireRadius(radius), radius);
+    }
+    return p == 1
+        ? l1Ball(dimension, radius)
+        : new LpBall(requireDimension(dimension), p, requireRadius(radius));
+  }
+
+  /**
+   * Returns the points whose groups of coordinates have Euclidean norms that sum to at most the
+   * radius. Only the vanilla method works on it.
+   *
+   * @param groupOfEachCoordinate numbers of 0 or more, in any order; equal ones form a group
+   */
+  public static FeasibleSet groupNormBall(int[] groupOfEachCoordinate, double radius) {
+    requireDimension(groupOfEachCoordinate.length);
+    return new GroupNormBall(groupOfEachCoordinate, requireRadius(radius));
+  }
+
+  /**
+   * Returns the Birkhoff polytope: the n by n matrices without a negative entry whose rows and
+   * columns each sum to 1. A point is a matrix row by row, and a vertex is a permutation.
+   */
+  public static BoxedPolytope birkhoff(int n) {
+    requireShape(n, n);
+    return new Birkhoff(n);
+  }
+
+  /**
+   * Returns the matrices whose singular values sum to at most the radius. A point is a matrix row
+   * by row. Only the vanilla method works on it, and each step adds at most 1 to the rank.
+   */
+  public static FeasibleSet nuclearNormBall(int rows, int columns, double radius) {
+    requireShape(rows, columns);
+    return new NuclearNormBall(rows, columns, requireRadius(radius));
+  }
+
+  /**
+   * Returns the symmetric, positive semidefinite n by n matrices with this trace. A point is a
+   * whole matrix row by row, and a gradient need not be symmetric. Only the vanilla method works on
+   * it.
+   */
+  public static FeasibleSet spectrahedron(int n, double trace) {
+    requireShape(n, n);
+    return new Spectrahedron(n, requirePositive("the trace", trace));
   }
 
   /** Returns the convex hull of these points. */
@@ -96,6 +151,17 @@ public final class Sets {
     return dimension;
   }
 
+  private static void requireShape(int rows, int columns) {
+    if (rows < 1 || columns < 1) {
+      throw new IllegalArgumentException(
+          "a matrix needs 1 or more rows and columns, not " + rows + " by " + columns);
+    }
+    if ((long) rows * columns > Integer.MAX_VALUE) {
+      throw new IllegalArgumentException(
+          "a " + rows + " by " + columns + " matrix has more entries than an array holds");
+    }
+  }
+
   private static int requireCount(String name, int count, int dimension) {
     if (count > requireDimension(dimension) || count < 1) {
       throw new IllegalArgumentException(
@@ -105,9 +171,13 @@ public final class Sets {
   }
 
   private static double requireRadius(double radius) {
-    if (!(radius > 0 && Double.isFinite(radius))) {
-      throw new IllegalArgumentException("the radius must be positive and finite, not " + radius);
+    return requirePositive("the radius", radius);
+  }
+
+  private static double requirePositive(String name, double size) {
+    if (!(size > 0 && Double.isFinite(size))) {
+      throw new IllegalArgumentException(name + " must be positive and finite, not " + size);
     }
-    return radius;
+    return size;
   }
 }

@@ -28,8 +28,8 @@ public sealed interface Method {
   }
 
   /**
-   * Returns the pairwise method that keeps no active set, for boxes, simplices, capped simplices
-   * and their products.
+   * Returns the pairwise method that keeps no active set, for boxes, simplices, capped simplices,
+   * Birkhoff polytopes and their products.
    */
   static Method decompositionInvariant() {
     return new DecompositionInvariant();

@@ -90,7 +90,7 @@ class PolytopePropertiesTest {
   @Property(seed = "5", tries = 300)
   void theAwayOracleFindsTheWorstVertexOfTheFace(@ForAll long seed) {
     Random random = new Random(seed);
-    Kind kind = List.of(Kind.BOX, Kind.SIMPLEX, Kind.CAPPED).get(random.nextInt(3));
+    Kind kind = List.of(Kind.BOX, Kind.SIMPLEX, Kind.CAPPED, Kind.BIRKHOFF).get(random.nextInt(4));
     Case sample = SampleSets.of(kind, random);
     BoxedPolytope set = (BoxedPolytope) sample.set();
     double[] point = mixture(sample, random);

@@ -16,6 +16,7 @@ public final class SampleSets {
     SIMPLEX,
     CAPPED,
     CAPPED_AT_MOST,
+    BIRKHOFF,
     BOXED_PRODUCT,
     L1_BALL,
     K_SPARSE,
@@ -42,6 +43,7 @@ public final class SampleSets {
       case SIMPLEX -> budget(Sets.simplex(n), 1, 1);
       case CAPPED -> budget(Sets.cappedSimplex(n, k), k, k);
       case CAPPED_AT_MOST -> budget(Sets.cappedSimplexAtMost(n, k), 0, k);
+      case BIRKHOFF -> birkhoff(Math.min(n, 3));
       case L1_BALL -> sparse(Sets.l1Ball(n, 1.7), 1, 1.7);
       case K_SPARSE -> sparse(Sets.kSparse(n, k, 0.3), k, 0.3);
       case HULL -> hull(n, random);
@@ -90,6 +92,28 @@ public final class SampleSets {
                 && Arrays.stream(x).sum() >= least - ROUNDING
                 && Arrays.stream(x).sum() <= most + ROUNDING;
     return new Case(set, grid(set.dimension(), 0, 1).filter(contains).toList(), contains);
+  }
+
+  static Case birkhoff(int n) {
+    Predicate<double[]> contains =
+        x -> Arrays.stream(x).allMatch(t -> t >= 0 && t <= 1) && largestMiss(n, x) <= ROUNDING;
+    return new Case(
+        Sets.birkhoff(n),
+        grid(n, fill(n, column -> column))
+            .filter(columns -> Arrays.stream(columns).distinct().count() == n)
+            .map(columns -> fill(n * n, at -> columns[at / n] == at % n ? 1 : 0))
+            .toList(),
+        contains);
+  }
+
+  /** Returns how far from 1 the sums of a matrix's rows and columns are at most. */
+  static double largestMiss(int n, double[] matrix) {
+    return IntStream.range(0, n)
+        .boxed()
+        .flatMap(i -> Stream.of(fill(n, j -> matrix[i * n + j]), fill(n, j -> matrix[j * n + i])))
+        .mapToDouble(line -> Math.abs(Arrays.stream(line).sum() - 1))
+        .max()
+        .orElseThrow();
   }
 
   private static Case sparse(Polytope set, int k, double radius) {
@@ -152,7 +176,7 @@ public final class SampleSets {
         .mapToObj(code -> fill(n, i -> levels[code / (int) Math.pow(base, i) % base]));
   }
 
-  private static double[] fill(int n, IntToDoubleFunction entry) {
+  static double[] fill(int n, IntToDoubleFunction entry) {
     return IntStream.range(0, n).mapToDouble(entry).toArray();
   }
 }

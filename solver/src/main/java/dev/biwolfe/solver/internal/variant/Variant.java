@@ -59,8 +59,9 @@ public interface Variant {
         return method instanceof Method.Bfgs ? new BfgsVariant(boxed) : new InvariantVariant(boxed);
       }
       throw new IllegalArgumentException(
-          "a method without an active set needs a box, a simplex, a capped simplex or a product"
-              + " of them, whose faces show in a point's coordinates; choose another method for "
+          "a method without an active set needs a box, a simplex, a capped simplex, a Birkhoff"
+              + " polytope or a product of them, whose faces show in a point's coordinates; choose"
+              + " another method for "
               + set);
     }
     ActiveSet active = ActiveSet.at(start, polytope);

@@ -1,0 +1,69 @@
+package dev.biwolfe.internal.vectors;
+
+import java.util.Arrays;
+
+/** Products, lengths and scalings of vectors. */
+public final class Vectors {
+  private Vectors() {}
+
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** Adds a multiple of a term to a sum. */
+  public static void addTo(double[] sum, double factor, double[] term) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * term[i];
+    }
+  }
+
+  /** Returns the largest absolute value. */
+  public static double largest(double[] vector) {
+    double largest = 0;
+    for (double entry : vector) {
+      largest = Math.max(largest, Math.abs(entry));
+    }
+    return largest;
+  }
+
+  /** Returns the power of two that brings the largest absolute value to about 1, exactly. */
+  public static double unitScale(double[] vector) {
+    return Math.scalb(1.0, -Math.getExponent(largest(vector)));
+  }
+
+  /** Returns a copy times {@link #unitScale}, whose squares and sums stay within range. */
+  public static double[] rescaled(double[] vector) {
+    return times(vector, unitScale(vector));
+  }
+
+  /** Returns a multiple in a new array. */
+  public static double[] times(double[] vector, double factor) {
+    double[] multiple = new double[vector.length];
+    addTo(multiple, factor, vector);
+    return multiple;
+  }
+
+  /** Returns the p-norm for a finite p, whose p-th power may be out of a double's range. */
+  public static double norm(double[] vector, double p) {
+    double largest = largest(vector);
+    if (largest == 0) {
+      return 0;
+    }
+    double sum = Arrays.stream(vector).map(t -> Math.pow(Math.abs(t) / largest, p)).sum();
+    return largest * (p == 2 ? Math.sqrt(sum) : Math.pow(sum, 1 / p));
+  }
+
+  /** Scales a vector in place to a signed p-norm. A vector of zeros stands for the first axis. */
+  public static double[] withNorm(double[] vector, double p, double target) {
+    if (largest(vector) == 0) {
+      vector[0] = 1;
+    }
+    double norm = norm(vector, p);
+    Arrays.setAll(vector, i -> vector[i] / norm * target);
+    return vector;
+  }
+}
