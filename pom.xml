@@ -22,6 +22,7 @@
     <module>kernel-api</module>
     <module>kernel-cpu</module>
     <module>solver</module>
+    <module>sets-lp</module>
     <module>formats</module>
     <module>kernel-gpu</module>
     <module>cli</module>
@@ -37,6 +38,8 @@
     <javadoc.classpath>false</javadoc.classpath>
     <jar.phase>package</jar.phase>
     <not.a.library>false</not.a.library>
+    <!-- Set by a library that the last release lacks, so that there is no jar to compare with. -->
+    <not.released>${not.a.library}</not.released>
     <!-- JVM flags of the tests; a module adds its own through test.flags. -->
     <test.flags/>
     <argLine>--add-modules jdk.incubator.vector ${test.flags}</argLine>
@@ -59,6 +62,11 @@
       <dependency>
         <groupId>dev.biwolfe</groupId>
         <artifactId>biwolfe-solver</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.biwolfe</groupId>
+        <artifactId>biwolfe-sets-lp</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -309,7 +317,7 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <skip>${not.a.library}</skip>
+              <skip>${not.released}</skip>
               <oldVersion>
                 <file>
                   <path>${released.jars}/${project.artifactId}.jar</path>

@@ -47,10 +47,7 @@ sealed class OracleSet implements FeasibleSet {
 
   @Override
   public double[] sample(RandomGenerator random) {
-    return Mixtures.sample(
-        this,
-        random,
-        () -> cheapest(Mixtures.gaussian(dimension, random)));
+    return Mixtures.sample(this, random, () -> cheapest(Mixtures.gaussian(dimension, random)));
   }
 
   /** Returns the diagonal of the smallest box around the set. */

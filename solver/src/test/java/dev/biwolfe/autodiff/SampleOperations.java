@@ -7,7 +7,7 @@ import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.multilayer.MultilayerGraph;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
@@ -46,8 +46,8 @@ final class SampleOperations {
     this.random = random;
   }
 
-  SortedMap<String, BinaryOperator<Expression>> all() {
-    SortedMap<String, BinaryOperator<Expression>> all = new TreeMap<>(arithmetic());
+  NavigableMap<String, BinaryOperator<Expression>> all() {
+    NavigableMap<String, BinaryOperator<Expression>> all = new TreeMap<>(arithmetic());
     List.of(functions(), sums(), products(), layouts()).forEach(all::putAll);
     if (columns > 1) {
       int[] labels = random.ints(rows, 0, columns).toArray();

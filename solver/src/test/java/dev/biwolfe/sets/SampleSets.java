@@ -1,5 +1,7 @@
 package dev.biwolfe.sets;
 
+import dev.biwolfe.kernel.Backend;
+import dev.biwolfe.kernel.Backends;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -72,6 +74,19 @@ public final class SampleSets {
     double[] point = new double[dimension];
     atoms.forEach(atom -> atom.vertex().addTo(point, atom.weight()));
     return point;
+  }
+
+  /** Calls a set's oracle. */
+  static double[] minimize(FeasibleSet set, double... gradient) {
+    try (Backend backend = Backends.fastest();
+        Cost cost = Cost.on(backend, gradient.length)) {
+      cost.load(gradient);
+      return set.minimize(cost).toArray(gradient.length);
+    }
+  }
+
+  static double[] scaled(double[] vector, double factor) {
+    return fill(vector.length, i -> factor * vector[i]);
   }
 
   private static Case box(int n, Random random) {

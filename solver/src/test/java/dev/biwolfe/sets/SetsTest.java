@@ -1,11 +1,10 @@
 package dev.biwolfe.sets;
 
+import static dev.biwolfe.sets.SampleSets.minimize;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.biwolfe.kernel.Backend;
-import dev.biwolfe.kernel.Backends;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -124,13 +123,5 @@ class SetsTest {
         .hasMessageContaining("same positive length");
     assertThatThrownBy(() -> minimize(Sets.polytope(2, cost -> new double[3]), 1, 1))
         .hasMessage("the oracle must return 2 coordinates, not 3");
-  }
-
-  private static double[] minimize(FeasibleSet set, double... gradient) {
-    try (Backend backend = Backends.fastest();
-        Cost cost = Cost.on(backend, gradient.length)) {
-      cost.load(gradient);
-      return set.minimize(cost).toArray(gradient.length);
-    }
   }
 }

@@ -31,7 +31,9 @@ public final class DenseMatrix {
     return new DenseMatrix(rows, scale);
   }
 
-  /** Returns the unit vector v for which vᵀ A v is least. A is square, and need not be symmetric. */
+  /**
+   * Returns the unit vector v for which vᵀ A v is least. A is square, and need not be symmetric.
+   */
   public double[] lowestDirection() {
     int n = rows.length;
     double[] opposite = new double[n * n];
