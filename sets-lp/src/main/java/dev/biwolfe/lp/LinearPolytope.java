@@ -84,7 +84,16 @@ final class LinearPolytope implements Polytope {
   }
 
   private double[] cheapest(double[] cost) {
-    return clamped(program.canonical(program.minimize(cost), extents));
+    double[] vertex = clamped(program.canonical(program.minimize(cost), extents));
+    for (Constraint row : constraints) {
+      if (relativeExcess(row, vertex) > TOLERANCE) {
+        throw new ArithmeticException(
+            "rounding has broken "
+                + row
+                + ": give the coordinates units in which they are of a similar size");
+      }
+    }
+    return vertex;
   }
 
   private double[] clamped(double[] point) {

@@ -1,5 +1,6 @@
 package dev.biwolfe.lp;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -32,6 +33,7 @@ final class Units {
             .map(Constraint::normal)
             .filter(normal -> support(normal).count() > 1)
             .toList();
+    units.alignAlong(rows);
     for (int round = 0; round < BALANCING_ROUNDS; round++) {
       int[] levels = rows.stream().mapToInt(row -> median(units.levels(row))).toArray();
       Arrays.setAll(
@@ -54,6 +56,32 @@ final class Units {
             .orElse(0);
     Arrays.setAll(units.exponents, j -> units.exponents[j] + common);
     return units;
+  }
+
+  /**
+   * Gives each coordinate the unit that suits the first row which ties it to others. Medians alone
+   * can stall far from balance, where this start is the same in whatever units the rows are given.
+   */
+  private void alignAlong(List<double[]> rows) {
+    boolean[] aligned = new boolean[exponents.length];
+    List<double[]> left = new ArrayList<>(rows);
+    while (!left.isEmpty()) {
+      double[] row =
+          left.stream()
+              .filter(other -> support(other).anyMatch(j -> aligned[j]))
+              .findFirst()
+              .orElse(left.get(0));
+      left.remove(row);
+      int level =
+          median(
+              support(row)
+                  .filter(j -> aligned[j])
+                  .map(j -> Math.getExponent(row[j]) + exponents[j]));
+      for (int j : support(row).filter(j -> !aligned[j]).toArray()) {
+        exponents[j] = level - Math.getExponent(row[j]);
+        aligned[j] = true;
+      }
+    }
   }
 
   /** Returns a constraint in these units, with a largest coefficient of about 1. */

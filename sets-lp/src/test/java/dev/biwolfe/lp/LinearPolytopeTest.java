@@ -94,7 +94,8 @@ class LinearPolytopeTest {
             .withBounds(-5, 5)
             .build();
     List<double[]> costs =
-        Stream.generate(() -> fill(4, j -> j == 3 ? -1 : random.nextDouble(-0.3, 0.3)))
+        Stream.generate(() -> random.ints(0, sides.length).distinct().limit(6).toArray())
+            .map(some -> fill(4, j -> -Arrays.stream(some).mapToDouble(i -> sides[i][j]).sum()))
             .limit(200)
             .toList();
     List<Vertex> found = costs.parallelStream().map(cost -> alone(set, cost)).distinct().toList();

@@ -41,7 +41,7 @@ class BirkhoffTest {
   @Test
   void theOracleSortsARankOneCost() {
     int n = 60;
-    double[] cost = fill(n * n, at -> (double) (at / n) * (at % n));
+    double[] cost = fill(n * n, at -> Math.floorDiv(at, n) * (double) (at % n));
     assertThat(minimize(Sets.birkhoff(n), cost))
         .isEqualTo(fill(n * n, at -> at / n + at % n == n - 1 ? 1 : 0));
   }
@@ -50,7 +50,7 @@ class BirkhoffTest {
   void aDenseMatrixSplitsIntoNoMorePermutationsThanTheTheoremAllows() {
     int n = 30;
     BoxedPolytope set = Sets.birkhoff(n);
-    double[] point = set.project(random.doubles(n * n, 0, 1.0 / n).toArray()).orElseThrow();
+    double[] point = set.project(random.doubles((long) n * n, 0, 1.0 / n).toArray()).orElseThrow();
     List<Atom> atoms = set.decompose(point);
     assertThat(atoms).hasSizeLessThanOrEqualTo((n - 1) * (n - 1) + 1);
     assertThat(SampleSets.sum(atoms, n * n)).containsExactly(point, within(1e-13));
@@ -62,7 +62,7 @@ class BirkhoffTest {
   void noPermutationLiesFromAProjectionTowardsTheGivenPoint(double scale) {
     int n = 30;
     BoxedPolytope set = Sets.birkhoff(n);
-    double[] far = random.doubles(n * n, -scale, scale).toArray();
+    double[] far = random.doubles((long) n * n, -scale, scale).toArray();
     double[] nearest = set.project(far).orElseThrow();
     double[] back = fill(n * n, at -> nearest[at] - far[at]);
     assertThat(SampleSets.largestMiss(n, nearest)).isLessThan(1e-14);
