@@ -42,6 +42,7 @@
     <not.released>${not.a.library}</not.released>
     <!-- JVM flags of the tests; a module adds its own through test.flags. -->
     <test.flags/>
+    <test.forks>1</test.forks>
     <argLine>--add-modules jdk.incubator.vector ${test.flags}</argLine>
     <warnings.fatal>true</warnings.fatal>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
@@ -153,6 +154,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkCount>${test.forks}</forkCount>
             <properties>
               <configurationParameters>
                 jqwik.database=target/jqwik-database

@@ -59,42 +59,54 @@
           </execution>
         </executions>
       </plugin>
-      <!-- The first run has the machine's full width. The narrowest also goes without FMA. -->
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>256-bit-vectors</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <argLine>${argLine} -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2 -XX:MaxVectorSize=32 -Dvector.bits=256</argLine>
-              <includes>
-                <include>Simd*Test</include>
-              </includes>
-              <reportNameSuffix>256</reportNameSuffix>
-            </configuration>
-          </execution>
-          <execution>
-            <id>128-bit-vectors</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <argLine>${argLine} -XX:MaxVectorSize=16 -XX:-UseFMA -Dvector.bits=128</argLine>
-              <includes>
-                <include>Simd*Test</include>
-              </includes>
-              <reportNameSuffix>128</reportNameSuffix>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <profile>
+      <id>all-vector-widths</id>
+      <activation>
+        <property>
+          <name>all.widths</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <!-- The first run has the machine's full width. The narrowest also goes without FMA. -->
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>256-bit-vectors</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>${argLine} -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2 -XX:MaxVectorSize=32 -Dvector.bits=256</argLine>
+                  <includes>
+                    <include>Simd*Test</include>
+                  </includes>
+                  <reportNameSuffix>256</reportNameSuffix>
+                </configuration>
+              </execution>
+              <execution>
+                <id>128-bit-vectors</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>${argLine} -XX:MaxVectorSize=16 -XX:-UseFMA -Dvector.bits=128</argLine>
+                  <includes>
+                    <include>Simd*Test</include>
+                  </includes>
+                  <reportNameSuffix>128</reportNameSuffix>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>strict-vector-build</id>
       <activation>

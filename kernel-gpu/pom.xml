@@ -17,6 +17,7 @@
     <javadoc.classpath>true</javadoc.classpath>
     <jcuda.version>12.6.0</jcuda.version>
     <test.flags>--enable-native-access=ALL-UNNAMED</test.flags>
+    <test.forks>2</test.forks>
   </properties>
 
   <dependencies>
