@@ -16,6 +16,7 @@
     <module.name>dev.biwolfe.cli</module.name>
     <not.a.library>true</not.a.library>
     <test.flags>--enable-native-access=ALL-UNNAMED</test.flags>
+    <test.forks>2</test.forks>
   </properties>
 
   <dependencies>
@@ -46,6 +47,13 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <version>2.23.0</version>
+    </dependency>
+    <!-- Without a binding, the logger of the HDF5 and Parquet libraries complains on standard error. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>1.7.36</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
@@ -80,6 +88,7 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <!-- Their names clash, and THIRD-PARTY-NOTICES.txt holds their texts. -->
+                    <exclude>LICENSE</exclude>
                     <exclude>META-INF/*LICENSE*</exclude>
                     <exclude>META-INF/*NOTICE*</exclude>
                   </excludes>

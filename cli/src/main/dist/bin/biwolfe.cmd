@@ -22,7 +22,7 @@ set "COMPILER=%COMPILER% -XX:LoopMaxUnroll=8 -XX:LoopUnrollLimit=30 -XX:-LoopUns
 set "COMPILER=%COMPILER% -XX:-UseProfiledLoopPredicate -XX:-UseCountedLoopSafepoints -XX:LoopStripMiningIter=0"
 set "COMPILER=%COMPILER% -XX:Tier0ProfilingStartPercentage=1000000 -XX:Tier3DelayOn=1000"
 
-"%JAVA%" -XX:MaxRAMPercentage=80 -XX:+DisplayVMOutputToStderr -Xlog:disable -Xlog:all=warning:stderr %COLLECTOR% %COMPILER% %BIWOLFE_JAVA_OPTS% -jar "%~dp0..\lib\biwolfe.jar" %*
+"%JAVA%" -XX:MaxRAMPercentage=80 -XX:+DisplayVMOutputToStderr -Xlog:disable -Xlog:all=warning:stderr -Dsun.misc.unsafe.memory.access=allow %COLLECTOR% %COMPILER% %BIWOLFE_JAVA_OPTS% -jar "%~dp0..\lib\biwolfe.jar" %*
 exit /b %ERRORLEVEL%
 
 :missing

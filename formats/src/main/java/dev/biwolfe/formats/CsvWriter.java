@@ -1,7 +1,6 @@
 package dev.biwolfe.formats;
 
-import dev.biwolfe.formats.internal.text.Dialect;
-import dev.biwolfe.formats.internal.text.FormulaGuard;
+import dev.biwolfe.formats.internal.text.CsvCell;
 import dev.biwolfe.formats.internal.text.Numerals;
 import java.io.IOException;
 import java.io.Writer;
@@ -32,7 +31,7 @@ public final class CsvWriter {
 
   /** Writes a cell of text, in quotes if it needs them. */
   public CsvWriter text(String text) throws IOException {
-    return cell(escape(text, !rowBegun));
+    return cell(CsvCell.of(text, !rowBegun));
   }
 
   /** Writes a whole number. */
@@ -58,19 +57,5 @@ public final class CsvWriter {
     out.write(content);
     rowBegun = true;
     return this;
-  }
-
-  /** Guards a cell, and quotes it if any common delimiter or comment rule could break it up. */
-  static String escape(String text, boolean firstInRow) {
-    String cell = FormulaGuard.guard(text);
-    boolean quoted =
-        !cell.isEmpty()
-            && (cell.charAt(0) <= ' '
-                || cell.charAt(cell.length() - 1) <= ' '
-                || (firstInRow && Dialect.COMMENTS.indexOf(cell.charAt(0)) >= 0));
-    for (int i = 0; i < cell.length() && !quoted; i++) {
-      quoted = ",;|\t\"\r\n".indexOf(cell.charAt(i)) >= 0;
-    }
-    return quoted ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
   }
 }

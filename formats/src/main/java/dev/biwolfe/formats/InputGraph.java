@@ -10,10 +10,11 @@ import java.util.Optional;
 /**
  * A multilayer graph as its files give it: node ids, layer names and raw edges.
  *
- * <p>The files may be delimited edge lists (one table, or one file a layer), {@code layer node node
- * weight} files with their nodes and layers files, multinet {@code .mpx}, Matrix Market, MATLAB
- * {@code .mat}, or SciPy {@code .npz}. Repeated edges and self-loops are kept. Nodes come in rising
- * order if every id is a plain number below ten million, and else in the order of first mention.
+ * <p>The files may be edge lists (one table, or one file a layer) or adjacency matrices in text,
+ * xlsx or Parquet, GraphML, GML, {@code layer node node weight} files with their nodes and layers
+ * files, multinet {@code .mpx}, Matrix Market, MATLAB {@code .mat}, or NumPy's {@code .npy} and
+ * {@code .npz}. Repeated edges and self-loops are kept. Nodes come in rising order if every id is a
+ * plain number below ten million, and else in the order of first mention.
  */
 public final class InputGraph {
   private final GraphDraft graph;
@@ -96,7 +97,7 @@ public final class InputGraph {
   }
 
   /**
-   * Returns the labels inside an {@code .mpx}, a {@code .mat} or a nodes file, if there are any.
+   * Returns the labels inside the graph's own file or its nodes file, if there are any.
    *
    * @throws InputException if it is not clear which of several columns holds them
    */
@@ -117,8 +118,8 @@ public final class InputGraph {
   }
 
   /**
-   * Returns the features inside an {@code .mpx}, a {@code .mat} or a nodes file, if there are any.
-   * A column that is named like a label is none of them.
+   * Returns the features inside the graph's own file or its nodes file, if there are any. A column
+   * that is named like a label is none of them.
    *
    * @throws InputException if they cannot be read as features
    */
@@ -129,5 +130,10 @@ public final class InputGraph {
   /** Returns what was assumed, skipped or dropped in all that was read so far. */
   public List<String> notes() {
     return graph.notes.lines();
+  }
+
+  /** Returns those {@link #notes} that tell of an assumption which can change the result. */
+  public List<String> warnings() {
+    return graph.notes.warnings();
   }
 }

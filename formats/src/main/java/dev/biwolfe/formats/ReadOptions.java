@@ -27,10 +27,14 @@ public final class ReadOptions {
   private @Nullable Integer indexBase;
   private @Nullable String nodeColumn;
   private @Nullable String labelColumn;
+  private @Nullable String layerColumn;
+  private @Nullable String weightColumn;
   private int skipLines;
   private List<String> columns = List.of();
   private List<String> textColumns = List.of();
+  private List<String> numberColumns = List.of();
   private List<String> ignoreColumns = List.of();
+  private List<String> unknown = List.of();
   private int threads = Runtime.getRuntime().availableProcessors();
   private int rangeBytes = RANGE_BYTES;
 
@@ -97,7 +101,8 @@ public final class ReadOptions {
 
   /**
    * Says what each column of an edge list holds, in order: {@code layer}, {@code source}, {@code
-   * target}, {@code weight} or {@code skip}. Further columns are skipped.
+   * target}, {@code weight} or {@code skip}. Further columns are skipped. Where each end has its
+   * own layer, the second is {@code target-layer}.
    */
   public ReadOptions withColumns(List<String> roles) {
     EdgeColumns.of(roles);
@@ -109,7 +114,22 @@ public final class ReadOptions {
     return with(copy -> copy.nodeColumn = column);
   }
 
-  /** Sets the column, the {@code .mpx} attribute or the MATLAB variable that holds the labels. */
+  /** Sets the column or the attribute that holds the edges' layers, or {@code none}. */
+  public ReadOptions withLayerColumn(String column) {
+    return with(copy -> copy.layerColumn = column);
+  }
+
+  /** Sets the column or the attribute that holds the edges' weights, or {@code none}. */
+  public ReadOptions withWeightColumn(String column) {
+    return with(copy -> copy.weightColumn = column);
+  }
+
+  /** Sets further labels that mean "unknown". With any, -1 is a class unless it is one of them. */
+  public ReadOptions withUnknown(List<String> labels) {
+    return with(copy -> copy.unknown = labels.stream().map(String::strip).toList());
+  }
+
+  /** Sets the column, the attribute or the variable that holds the labels. */
   public ReadOptions withLabelColumn(String column) {
     return with(copy -> copy.labelColumn = column);
   }
@@ -117,6 +137,11 @@ public final class ReadOptions {
   /** Sets the columns of a table that hold categories, even where these look like numbers. */
   public ReadOptions withTextColumns(List<String> columns) {
     return with(copy -> copy.textColumns = List.copyOf(columns));
+  }
+
+  /** Sets the columns of a table that hold quantities, even where these look like ids. */
+  public ReadOptions withNumberColumns(List<String> columns) {
+    return with(copy -> copy.numberColumns = List.copyOf(columns));
   }
 
   /** Sets the columns of a table that are not features. */
@@ -151,10 +176,14 @@ public final class ReadOptions {
         indexBase,
         nodeColumn,
         labelColumn,
+        layerColumn,
+        weightColumn,
         skipLines,
         columns,
         textColumns,
+        numberColumns,
         ignoreColumns,
+        unknown,
         threads,
         rangeBytes);
   }
@@ -171,6 +200,10 @@ public final class ReadOptions {
     copy.indexBase = indexBase;
     copy.nodeColumn = nodeColumn;
     copy.labelColumn = labelColumn;
+    copy.layerColumn = layerColumn;
+    copy.weightColumn = weightColumn;
+    copy.numberColumns = numberColumns;
+    copy.unknown = unknown;
     copy.skipLines = skipLines;
     copy.columns = columns;
     copy.textColumns = textColumns;

@@ -1,10 +1,14 @@
 package dev.biwolfe.formats;
 
 import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.bytes.SourcePaths;
 import java.nio.file.Path;
 import java.util.List;
 
-/** A file to read, or an entry of a zip archive. Either may be gzipped, whatever its name. */
+/**
+ * A file to read, an entry of a zip archive, or a folder of Parquet parts. A file may be packed by
+ * gzip, bzip2, xz or zstd, whatever its name.
+ */
 public final class Source {
   private final SourceFile file;
 
@@ -14,12 +18,13 @@ public final class Source {
 
   /**
    * Returns a file. A path may lead into a zip archive, as {@code data.zip/train.csv} does, and an
-   * archive with a single entry stands for that entry.
+   * archive with a single entry stands for that entry. It may also name a sheet or a variable, as
+   * {@code book.xlsx/Edges} does.
    *
    * @throws InputException if the path names several entries of an archive, or none
    */
   public static Source of(Path path) {
-    return new Source(SourceFile.of(path));
+    return new Source(SourcePaths.of(path));
   }
 
   /**
@@ -29,7 +34,7 @@ public final class Source {
    * @throws InputException if a path leads into an archive and matches nothing there
    */
   public static List<Source> allOf(List<Path> paths) {
-    return wrap(SourceFile.allOf(paths));
+    return wrap(SourcePaths.allOf(paths));
   }
 
   /**

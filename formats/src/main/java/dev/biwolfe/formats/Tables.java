@@ -9,7 +9,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The training, validation and test tables of one run, from CSV, TSV, LIBSVM or ARFF files.
+ * The training, validation and test tables of one run, from delimited text, LIBSVM, ARFF, xlsx,
+ * Parquet, NumPy or MATLAB files.
  *
  * <p>All have the same features. Text is one-hot encoded and missing cells are imputed, both from
  * the training file alone. Rows whose label is unknown are left out.
@@ -72,7 +73,8 @@ public final class Tables {
   /**
    * Returns these tables, if the training labels can serve as classes.
    *
-   * @throws InputException if they are all the same, or too many
+   * @throws InputException if they are all the same or too many, or if the validation or test rows
+   *     have none of them
    */
   public Tables requireTwoClasses() {
     loaded.requireTwoClasses();
@@ -82,6 +84,19 @@ public final class Tables {
   /** Returns what was assumed, skipped, encoded or imputed. */
   public List<String> notes() {
     return loaded.notes();
+  }
+
+  /** Returns those {@link #notes} that tell of an assumption which can change the result. */
+  public List<String> warnings() {
+    return loaded.warnings();
+  }
+
+  /**
+   * Returns the column of the labels, and then the others whose first rows look like classes, each
+   * as {@link ReadOptions#withLabelColumn} takes it. A LIBSVM file has none.
+   */
+  public List<String> labelColumns() {
+    return loaded.labelColumns();
   }
 
   /** Returns notes that matter only if labels serve as classes, as on one that training lacks. */
@@ -97,7 +112,7 @@ public final class Tables {
   /**
    * Writes training rows, counted from 0, as their file has them: in its format, order and
    * encoding, under its header, and unpacked. In a delimited file, text that a spreadsheet would
-   * run gets an apostrophe in front.
+   * run gets an apostrophe in front. The rows of a binary file are written as CSV.
    *
    * @throws InputException if the file has changed since it was read
    */

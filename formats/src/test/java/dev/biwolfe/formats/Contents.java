@@ -1,10 +1,14 @@
 package dev.biwolfe.formats;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.text.Numerals;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -89,5 +93,16 @@ final class Contents {
     return IntStream.range(0, labels.size())
         .mapToObj(i -> graph.nodeIds().get(labels.node(i)) + "=" + labels.label(i))
         .toList();
+  }
+
+  /** Returns some training rows as they are copied. */
+  static String copied(Tables tables, int... rows) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try {
+      tables.copyRows(rows, out);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+    return out.toString(UTF_8);
   }
 }

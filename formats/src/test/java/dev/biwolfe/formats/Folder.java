@@ -2,6 +2,7 @@ package dev.biwolfe.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,6 +17,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 
 /** A temporary folder of input files, for JUnit's tests and jqwik's alike. */
@@ -50,7 +52,7 @@ final class Folder implements AutoCloseable {
     return file(name, text.getBytes(UTF_8));
   }
 
-  /** Returns a copy of a file that {@code write_fixtures.py} wrote. */
+  /** Returns a copy of a file that {@code write_fixtures.py} or {@code write_parquet.py} wrote. */
   Source fixture(String name) {
     return file(name, resource(name));
   }
@@ -117,6 +119,19 @@ final class Folder implements AutoCloseable {
             }
           }
           return packed.toByteArray();
+        });
+  }
+
+  static Map<String, byte[]> unzip(byte[] archive) {
+    return unchecked(
+        () -> {
+          Map<String, byte[]> files = new TreeMap<>();
+          try (ZipInputStream in = new ZipInputStream(new ByteArrayInputStream(archive))) {
+            for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
+              files.put(entry.getName(), in.readAllBytes());
+            }
+          }
+          return files;
         });
   }
 

@@ -51,6 +51,8 @@ class MutationPropertiesTest {
           "2147483648",
           "99999999999999999999");
 
+  private static final String SHEET_ENTRY = "xl/worksheets/sheet2.xml";
+
   enum Input {
     EDGE_LIST("Staff\nlayer,source,target,weight\nwork,ann,\"b, ob\",1.5\n# c\nwork,ann,cy,2\n"),
     BARE_EDGE_LIST("4 4 3\n1 2\n2 3\n3 4\n"),
@@ -68,6 +70,26 @@ class MutationPropertiesTest {
     NPY(Folder.resource("stack.npy")),
     GZIP(Saving.GZIPPED_UTF_16.save("source;target\na;b\nb;c\n")),
     ZIP(Folder.zip(Map.of("g.csv", "1,2\n2,3\n".getBytes(UTF_8)))),
+    BZIP2(Folder.resource("two-streams.bz2")),
+    XZ(Folder.resource("two-streams.xz")),
+    ZSTD(Folder.resource("edges.zst")),
+    NETWORKX(Folder.resource("staff.edgelist")),
+    GRAPHML(Folder.resource("staff.graphml")),
+    GML(Folder.resource("staff.gml")),
+    ADJACENCY(",a,b,c\na,0,1,\nb,1,0,2.5\nc,0,2.5,0\n"),
+    EXTENDED("1 1 2 1 3\n1 1 1 2 1\n2 2 3 2 4\nTotal 2\n"),
+    MATLAB_73(Folder.resource("v73.mat")),
+    MATLAB_STRUCTURE(Folder.resource("candidates.mat")),
+    EDGE_INDEX(Folder.resource("geometric.npz")),
+    PARQUET_EDGES(Folder.resource("edges.parquet")),
+    PARQUET(Folder.resource("plain.parquet")),
+    PARQUET_DICTIONARY(Folder.resource("dictionary.parquet")),
+    PARQUET_DELTA(Folder.resource("delta.parquet")),
+    PARQUET_TYPES(Folder.resource("types.parquet")),
+    RECORDS(Folder.resource("records.npy")),
+    WORKBOOK(Folder.resource("book.xlsx")),
+    SHEET(Folder.unzip(Folder.resource("book.xlsx")).get(SHEET_ENTRY)),
+    DATES("day,at,kind\n2021-03-08T06:00+01:00,6:30 pm,a\n8 Mar 2021,NA,b\n13/01/70,06:30:15,a\n"),
     LABELS("node;age;label\n1;30;a\n2;41;NA\n3;52;\"b\"\n"),
     BARE_LABELS("0 1\n1 1\n2\n3 2\n"),
     NPY_LABELS(Folder.resource("one-hot.npy")),
@@ -106,12 +128,12 @@ class MutationPropertiesTest {
     readAndCheck(input, input.bytes);
   }
 
-  @Property(seed = "1", tries = 800)
+  @Property(seed = "1", tries = 1200)
   void aTruncatedFileIsReadOrRefused(@ForAll Input input, @ForAll long seed) throws IOException {
     readOrRefuse(input, input.bytes.substring(0, new Random(seed).nextInt(input.bytes.length())));
   }
 
-  @Property(seed = "2", tries = 2500)
+  @Property(seed = "2", tries = 4000)
   void aMutatedFileIsReadOrRefused(@ForAll Input input, @ForAll long seed) throws IOException {
     Random random = new Random(seed);
     StringBuilder bytes = new StringBuilder(input.bytes);
@@ -150,7 +172,18 @@ class MutationPropertiesTest {
       }
       case FEATURES, BARE_FEATURES, NPY_FEATURES, MARKET_FEATURES ->
           check(folder.graph("0 1\n1 2\n2 3\n").readFeatures(folder.file("features", content)));
-      case TABLE, BARE_TABLE, LIBSVM, ARFF, SPARSE_ARFF -> {
+      case TABLE,
+          BARE_TABLE,
+          LIBSVM,
+          ARFF,
+          SPARSE_ARFF,
+          PARQUET,
+          PARQUET_DICTIONARY,
+          PARQUET_DELTA,
+          PARQUET_TYPES,
+          RECORDS,
+          WORKBOOK,
+          DATES -> {
         Source damaged = folder.file("damaged", content);
         Source sound = folder.file("sound", input.bytes.getBytes(ISO_8859_1));
         check(Folder.table(damaged, DEFAULTS));
@@ -161,6 +194,11 @@ class MutationPropertiesTest {
         Map<String, byte[]> parts = new HashMap<>(NumpyFiles.csr(new double[][] {{0, 1}, {2, 0}}));
         parts.put(input == Input.NPZ_STARTS ? "indptr.npy" : "indices.npy", content);
         check(Folder.graph(folder.file("g.npz", Folder.zip(parts)), DEFAULTS));
+      }
+      case SHEET -> {
+        Map<String, byte[]> parts = Folder.unzip(Folder.resource("book.xlsx"));
+        parts.put(SHEET_ENTRY, content);
+        check(Folder.table(folder.file("t.xlsx", Folder.zip(parts)), DEFAULTS));
       }
       case ZIP -> check(Folder.graph(folder.file("g.zip", content), DEFAULTS));
       case MATLAB ->

@@ -18,7 +18,7 @@ class ScipyFilesTest {
   void sparseMatricesAreLayersWithNodesFromZero() {
     assertThat(edges(read("csr.npz"))).containsExactly("csr: 0-1 0.5", "csr: 1-2 2", "csr: 2-3 3");
     assertThat(edges(read("coo.npz"))).containsExactly("coo: 0-1 0.5", "coo: 1-2 2", "coo: 2-3 3");
-    assertThat(edges(read("csc.npz"))).containsExactly("csc: 1-0 0.5", "csc: 2-1 2", "csc: 3-2 3");
+    assertThat(edges(read("csc.npz"))).containsExactly("csc: 0-1 0.5", "csc: 1-2 2", "csc: 2-3 3");
   }
 
   @Test
@@ -71,7 +71,7 @@ class ScipyFilesTest {
     assertRefused(() -> read("dia.npz"), 0, "tocsr()");
     assertRefused(() -> read("labels.npy"), 0, "--labels");
     assertRefused(() -> read("csr.npz").readLabels(folder.fixture("objects.npy")), 0, "astype");
-    assertRefused(() -> folder.graph("MATLAB 7.3 MAT-file"), 0, "save -v7");
+    assertRefused(() -> folder.graph("MATLAB 7.3 MAT-file"), 0, "the MATLAB file is damaged");
   }
 
   private InputGraph read(String fixture) {

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SourceTest {
   private static final String GRAPH = "layer,source,target\ncafé,Zoë,Noël\ncafé,Noël,€\n";
@@ -91,10 +92,24 @@ class SourceTest {
     packed[packed.length - 5]++;
     assertRefused(() -> read("g.gz", packed), 0, "damaged");
     assertRefused(
-        () -> read("g.xlsx", Folder.zip(Map.of("sheet", new byte[1]))), 0, "save the sheet as CSV");
-    assertRefused(() -> read("g.bz2", "BZh91AY&SY".getBytes(UTF_8)), 0, "gzip");
-    assertRefused(() -> read("g.graphml", "<graphml>".getBytes(UTF_8)), 0, "export");
+        () -> read("g.xlsx", Folder.zip(Map.of("sheet", new byte[1]))),
+        0,
+        "the workbook is damaged");
+    assertRefused(() -> read("g.bz2", "BZh91AY&SY".getBytes(UTF_8)), 0, "it is no valid bzip2");
+    assertRefused(() -> read("g.gexf", "<gexf>".getBytes(UTF_8)), 0, "export");
+    assertRefused(
+        () -> read("data.pt", Folder.zip(Map.of("data/data.pkl", new byte[1]))), 0, "pickle");
+    assertRefused(() -> read("g.pkl", new byte[] {(byte) 0x80, 4}), 0, "pickle");
     assertRefused(() -> read("g.bin", new byte[] {1, 0, 0, 2, 3, 4}), 0, "not a text file");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"two-streams.bz2", "two-streams.xz", "edges.zst"})
+  void everyPackingIsUndoneAndMustBeWhole(String name) {
+    byte[] packed = Folder.resource(name);
+    assertThat(edges(read("g.csv" + name.substring(name.indexOf('.')), packed)))
+        .containsExactly("g: a-b 1", "g: b-c 1");
+    assertRefused(() -> read("g", Arrays.copyOf(packed, packed.length - 3)), 0, "again");
   }
 
   private InputGraph read(String name, byte[] content) {

@@ -20,10 +20,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 /** Selects the rows of a table from which a linear model learns best. */
@@ -37,16 +40,20 @@ import picocli.CommandLine.Parameters;
 public final class DistillCommand implements Runnable {
   private static final String WEIGHTS = "weights.csv";
 
-  @Parameters(paramLabel = "TRAIN", description = "The table: CSV, TSV, LIBSVM or ARFF.")
+  @Parameters(
+      paramLabel = "TRAIN",
+      description = "The table: CSV, xlsx, Parquet, LIBSVM, ARFF, NumPy or MATLAB.")
   private Path train;
 
   @Option(
       names = "--budget",
-      required = true,
       paramLabel = "B",
       converter = Budget.Converter.class,
       description = "How many rows to select: a number such as 52, or a share such as 0.1%%.")
-  private Budget budget;
+  private @Nullable Budget budget;
+
+  @Option(names = "--describe", description = "Say what the files hold, and stop. Needs no budget.")
+  private boolean describe;
 
   @ListedUnder(Topic.DATA)
   @Option(
@@ -74,21 +81,43 @@ public final class DistillCommand implements Runnable {
   @Override
   public void run() {
     targetFlags.check();
+    if (describe) {
+      TableDescription.print(this::read, targetFlags, options);
+    } else {
+      solve(budget());
+    }
+  }
+
+  private Budget budget() {
+    if (budget == null) {
+      throw new ParameterException(options.commandLine(), "Missing required option: '--budget=B'");
+    }
+    return budget;
+  }
+
+  private Tables read(Consumer<String> warnings) {
+    Tables tables =
+        Tables.read(
+            Source.of(train),
+            Source.allOf(validation),
+            Source.allOf(test),
+            tableFlags.options().withThreads(options.backend().options().threads()));
+    tables.warnings().forEach(warnings);
+    return tables;
+  }
+
+  private void solve(Budget wanted) {
     try (CommandRun run = CommandRun.begin(options, WEIGHTS, ModelFiles.MODEL)) {
-      Tables tables =
-          Tables.read(
-              Source.of(train),
-              Source.allOf(validation),
-              Source.allOf(test),
-              tableFlags.options().withThreads(options.backend().options().threads()));
+      Tables tables = read(run::warn);
       run.reserve(selectedFile(tables));
       tables.test().ifPresent(rows -> run.reserve(ModelFiles.PREDICTIONS));
       Target target = targetFlags.target(tables);
       if (target instanceof Target.Classes classes) {
         classes.notes().forEach(run::warn);
       }
-      int[] earlier = earlierRows(run, tables.training());
-      try (Distillation job = open(run, tables, target, earlier)) {
+      int size = wanted.rowsOf(tables.training().rows());
+      int[] earlier = earlierRows(run, tables.training(), size);
+      try (Distillation job = open(run, tables, target, size, earlier)) {
         DistillFindings findings = new DistillFindings(run.findings(), tables, target);
         if (earlier.length > 0) {
           requireCandidates(earlier, job.candidates(), tables.training());
@@ -99,9 +128,8 @@ public final class DistillCommand implements Runnable {
     }
   }
 
-  private Distillation open(CommandRun run, Tables tables, Target target, int[] earlier) {
+  private Distillation open(CommandRun run, Tables tables, Target target, int size, int[] earlier) {
     targetFlags.record(run.findings());
-    int size = budget.rowsOf(tables.training().rows());
     Distiller configured = distillerFlags.distiller(size, options, run).withEarlierRows(earlier);
     Distiller validated =
         tables.validation().map(target::samples).map(configured::withValidation).orElse(configured);
@@ -153,7 +181,7 @@ public final class DistillCommand implements Runnable {
   /**
    * Returns the rows that the run of {@code --start} selected, if it had this budget and purpose.
    */
-  private int[] earlierRows(CommandRun run, InputTable training) {
+  private int[] earlierRows(CommandRun run, InputTable training, int size) {
     Optional<JsonValue> earlier =
         run.startResult()
             .filter(result -> result.has("selected") && distillerFlags.continues(result, options));
@@ -167,7 +195,7 @@ public final class DistillCommand implements Runnable {
             .filter(row -> row >= 0)
             .distinct()
             .toArray();
-    return rows.length == budget.rowsOf(training.rows()) ? rows : new int[0];
+    return rows.length == size ? rows : new int[0];
   }
 
   private static void requireCandidates(int[] rows, int[] candidates, InputTable training) {

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -19,6 +20,8 @@ import picocli.CommandLine.Option;
 final class TargetFlags {
   /** Up to this many distinct numbers pass for classes, whatever they are. */
   private static final int FEW_CLASSES = 20;
+
+  private static final int COLUMNS_NAMED = 5;
 
   private enum Task {
     CLASSIFICATION,
@@ -81,24 +84,37 @@ final class TargetFlags {
     InputTable training = tables.training();
     int distinct = tables.classNames().size();
     boolean mostlyUnique = distinct > 2 && distinct > training.rows() / 2;
+    List<String> columns = tables.labelColumns();
     String found =
-        "%s has %s in %s"
+        "%s has %s in %s%s"
             .formatted(
                 training.file(),
                 Numbers.count(distinct, "different label"),
-                Numbers.count(training.rows(), "row"));
+                Numbers.count(training.rows(), "row"),
+                columns.isEmpty() ? "" : " of column '" + columns.get(0) + "'");
+    String others =
+        columns.size() < 2
+            ? ""
+            : columns.stream()
+                .skip(1)
+                .limit(COLUMNS_NAMED)
+                .collect(
+                    Collectors.joining(
+                        "' or '", ". The classes may be in '", "': name one with --label-column"));
     if (tables.hasNumericLabels()) {
       UsageException.require(
           !mostlyUnique && (distinct <= FEW_CLASSES || areClassNumbers(training, distinct)),
           found
               + ", which looks like a continuous target; make classes of it with --bins CUT,..., or"
-              + " predict it with --task regression (--task classification takes them as classes)");
+              + " predict it with --task regression (--task classification takes them as classes)"
+              + others);
     } else {
       UsageException.require(
           !mostlyUnique || distinct <= FEW_CLASSES,
           found
               + ", which look like ids; name the column of the classes with --label-column"
-              + " (--task classification takes them as classes)");
+              + " (--task classification takes them as classes)"
+              + others);
     }
   }
 

@@ -15,8 +15,20 @@ public final class GraphFlags extends TextFlags {
       split = ",",
       paramLabel = "ROLE",
       description =
-          "What each column of an edge list holds: layer, source, target, weight or skip.")
+          "What each column of an edge list holds: layer, source, target, weight, target-layer or skip.")
   private @Nullable List<String> columns;
+
+  @Option(
+      names = "--layer-column",
+      paramLabel = "COLUMN|none",
+      description = "The column or attribute that holds the edges' layers.")
+  private @Nullable String layerColumn;
+
+  @Option(
+      names = "--weight-column",
+      paramLabel = "COLUMN|none",
+      description = "The column or attribute that holds the edges' weights.")
+  private @Nullable String weightColumn;
 
   @Option(
       names = "--node-column",
@@ -27,7 +39,7 @@ public final class GraphFlags extends TextFlags {
   @Option(
       names = "--label-column",
       paramLabel = "COLUMN",
-      description = "The column, .mpx attribute or MATLAB variable that holds the labels.")
+      description = "The column, attribute or variable that holds the labels.")
   private @Nullable String labelColumn;
 
   @Option(
@@ -48,9 +60,15 @@ public final class GraphFlags extends TextFlags {
       description = "The number from which labels and features count numbered nodes.")
   private @Nullable Integer indexBase;
 
+  public boolean namesLabels() {
+    return labelColumn != null;
+  }
+
   /** Returns what the flags say. */
   public ReadOptions options() {
     ReadOptions options = set(textOptions(), "--columns", columns, ReadOptions::withColumns);
+    options = set(options, "--layer-column", layerColumn, ReadOptions::withLayerColumn);
+    options = set(options, "--weight-column", weightColumn, ReadOptions::withWeightColumn);
     options = set(options, "--node-column", nodeColumn, ReadOptions::withNodeColumn);
     options = set(options, "--label-column", labelColumn, ReadOptions::withLabelColumn);
     options =

@@ -58,6 +58,20 @@ abstract class TextFlags {
   private @Nullable List<String> textColumns;
 
   @Option(
+      names = "--number-columns",
+      split = ",",
+      paramLabel = "COLUMN",
+      description = "Feature columns that hold quantities, even where these look like ids.")
+  private @Nullable List<String> numberColumns;
+
+  @Option(
+      names = "--unknown",
+      split = ",",
+      paramLabel = "VALUE",
+      description = "Labels that mean unknown, besides an empty cell, NA and the like.")
+  private @Nullable List<String> unknown;
+
+  @Option(
       names = "--ignore-columns",
       split = ",",
       paramLabel = "COLUMN",
@@ -72,6 +86,8 @@ abstract class TextFlags {
     options = set(options, "--header", header, (o, answer) -> o.withHeader(isYes(answer)));
     options = set(options, "--text-columns", textColumns, ReadOptions::withTextColumns);
     options = set(options, "--ignore-columns", ignoreColumns, ReadOptions::withIgnoreColumns);
+    options = set(options, "--number-columns", numberColumns, ReadOptions::withNumberColumns);
+    options = set(options, "--unknown", unknown, ReadOptions::withUnknown);
     options = set(options, "--skip-lines", skipLines, ReadOptions::withSkipLines);
     return set(
         options,

@@ -64,8 +64,8 @@ final class LabelFiles {
   private @Nullable Path test;
 
   /** Reads the labels, or returns nothing if there are none. That may add nodes to the graph. */
-  Optional<Given> read(InputGraph graph, Consumer<String> warnings) {
-    Optional<NodeLabels> first = read(graph, known).or(graph::ownLabels);
+  Optional<Given> read(InputGraph graph, boolean needed, Consumer<String> warnings) {
+    Optional<NodeLabels> first = read(graph, known).or(() -> own(graph, needed, warnings));
     if (first.isEmpty()) {
       return Optional.empty();
     }
@@ -88,6 +88,19 @@ final class LabelFiles {
 
   private static Optional<NodeLabels> read(InputGraph graph, @Nullable Path file) {
     return Optional.ofNullable(file).map(path -> graph.readLabels(Source.of(path)));
+  }
+
+  private static Optional<NodeLabels> own(
+      InputGraph graph, boolean needed, Consumer<String> warnings) {
+    try {
+      return graph.ownLabels().map(NodeLabels::requireTwoClasses);
+    } catch (InputException unusable) {
+      if (needed) {
+        throw unusable;
+      }
+      warnings.accept("found no labels, since " + unusable.getMessage());
+      return Optional.empty();
+    }
   }
 
   private static Labels validation(

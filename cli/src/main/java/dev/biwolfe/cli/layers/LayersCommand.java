@@ -92,7 +92,11 @@ public final class LayersCommand implements Callable<Integer> {
         new ProgressLine(options.commandLine().getErr(), options.quiet())) {
       progress.show("reading");
       boolean ownFeatures = classifierFlags.blends(options, input.namesFeatures());
-      network = input.read(threads(), ownFeatures, progress::warn).merge(heap).network();
+      network =
+          input
+              .read(threads(), ownFeatures, /* needsLabels= */ false, progress::warn)
+              .merge(heap)
+              .network();
     }
     PrintWriter out = options.commandLine().getOut();
     if (options.json()) {
@@ -112,7 +116,8 @@ public final class LayersCommand implements Callable<Integer> {
     NodeClassifier classifier =
         classifierFlags.classifier(options, perClassStart, input.namesFeatures());
     Recipe recipe = classifier.recipe();
-    LayersInput.Files files = input.read(threads(), recipe.blends(), run::warn);
+    LayersInput.Files files =
+        input.read(threads(), recipe.blends(), /* needsLabels= */ true, run::warn);
     Optional<Split> drawn = files.labels().map(labels -> split(run, labels, classifier));
     if (files.graph().edgeCount() >= MANY_EDGES) {
       drawn.ifPresent(this::warmUp);

@@ -58,12 +58,16 @@ final class LayersInput {
    * Reads all files.
    *
    * @param ownFeatures whether to use any features in the graph's own file
+   * @param needsLabels whether it is an error if that file's labels are unclear
    */
-  Files read(int threads, boolean ownFeatures, Consumer<String> warnings) {
+  Files read(int threads, boolean ownFeatures, boolean needsLabels, Consumer<String> warnings) {
     InputGraph graph =
         InputGraph.read(Source.allOf(graphFiles), graphFlags.options().withThreads(threads));
+    graph.warnings().forEach(warnings);
     Optional<InputFeatures> rows = featureFile.read(graph, ownFeatures, warnings);
-    Optional<LabelFiles.Given> labels = labelFiles.read(graph, warnings);
+    Optional<LabelFiles.Given> labels =
+        labelFiles.read(graph, needsLabels || graphFlags.namesLabels(), warnings);
+    graph.warnings().forEach(warnings);
     int nodes = labels.map(given -> given.training().nodes()).orElseGet(graph::nodeCount);
     return new Files(
         graph,

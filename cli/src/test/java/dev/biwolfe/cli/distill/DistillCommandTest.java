@@ -74,6 +74,23 @@ class DistillCommandTest {
   }
 
   @Test
+  void aDescriptionNeedsNoBudgetAndNamesTheLikelyLabels() throws IOException {
+    StringBuilder rows = new StringBuilder("id,outcome,income\n");
+    for (int row = 1; row <= 40; row++) {
+      rows.append(row).append(row % 2 == 0 ? ",stay," : ",leave,").append(row * 1.5).append('\n');
+    }
+    Path table = Files.writeString(folder.resolve("t.csv"), rows);
+    assertThat(Invocation.of("distill", table, "--describe").succeeded().err())
+        .contains(
+            "dropped 'id'",
+            "of column 'income'",
+            "may be in 'outcome': name one with --label-column");
+    assertThat(Invocation.of("distill", table, "--describe", "--label-column", "outcome").out())
+        .contains("40 rows", "1: income", "2: leave, stay");
+    Invocation.of("distill", table).wasRefused("--budget");
+  }
+
+  @Test
   void aRunOutOfTimeStillSelectsAndScores() throws IOException {
     Path table = generate();
     Path test = table.resolve("test.csv");

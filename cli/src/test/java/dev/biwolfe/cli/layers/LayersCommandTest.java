@@ -59,6 +59,31 @@ class LayersCommandTest {
   }
 
   @Test
+  void anAssumptionIsAWarningHoweverQuietTheRun() throws IOException {
+    Files.writeString(graph, Files.readString(graph) + "Work,a1,a4\n");
+    file("known.csv", Files.readString(known) + "x,tbd\n");
+    assertThat(layers("--quiet", "--json", "--unknown", "tbd").succeeded().err())
+        .contains("warning: 'work', 'Work' are two layers");
+    assertThat(result().get("data").get("classes").number()).isEqualTo(2);
+    assertThat(Files.readString(dir.resolve("out/result.json")))
+        .containsPattern("\"warnings\": ?\\[\\s*\"'work', 'Work'");
+  }
+
+  @Test
+  void unclearLabelsStopARunButNotADescription() throws IOException {
+    Path mpx =
+        file(
+            "g.mpx",
+            "#ACTOR ATTRIBUTES\nage,NUMERIC\npay,NUMERIC\n#ACTORS\na,1,2\nb,3,4\n#EDGES\na,b,work\n");
+    Invocation described = Invocation.of("layers", mpx, "--describe").succeeded();
+    assertThat(described.out()).contains("2 nodes");
+    assertThat(described.err()).contains("found no labels", "'age', 'pay'");
+    Invocation.of("layers", mpx, "--out", dir.resolve("out")).wasRefused("'age', 'pay'");
+    Invocation.of("layers", mpx, "--describe", "--label-column", "team")
+        .wasRefused("no column 'team'");
+  }
+
+  @Test
   void aLargeGraphStopsAtItsSamplingErrorUnlessAnAccuracyIsGiven() {
     Invocation.of("generate", "graph", "--nodes", 9000, "--classes", 2, "--out", dir).succeeded();
     assertThat(layers("--no-baselines", "--folds", 1).succeeded().out())

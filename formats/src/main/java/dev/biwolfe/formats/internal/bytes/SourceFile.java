@@ -2,32 +2,34 @@ package dev.biwolfe.formats.internal.bytes;
 
 import dev.biwolfe.formats.InputException;
 import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.options.OptionValues;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PushbackInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
-import java.util.zip.GZIPInputStream;
+import java.util.Optional;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** Opens a file or an entry of a zip archive, undoes any gzip, and words what is wrong with it. */
+/** Opens a file or an entry of a zip archive, unpacks it, and words what is wrong with it. */
 public final class SourceFile {
   /** Deflate, which gzip and MATLAB use, packs at most this many bytes into one. */
   public static final int MOST_PACKING = 1032;
 
+  private static final int LARGEST_CONTENT = Integer.MAX_VALUE - 16;
+
   private final Path path;
   private final ZipArchive.@Nullable Entry entry;
+  private @Nullable String part;
+  private @Nullable TextView view;
   private long storedBytesRead;
 
   /** The content of a pipe, which cannot be opened twice. */
@@ -38,35 +40,9 @@ public final class SourceFile {
     this.entry = entry;
   }
 
-  /** Returns the one file that a path names. */
-  public static SourceFile of(Path path) {
-    List<SourceFile> found = allOf(List.of(path));
-    if (found.size() > 1) {
-      throw new InputException(
-          path.toString(),
-          0,
-          "this names " + found.size() + " files of an archive, and one is needed",
-          "name it, as in " + found.get(found.size() - 1).name());
-    }
-    return found.get(0);
-  }
-
-  /** Returns the files that paths name, which may lead into archives and hold a {@code *} there. */
-  public static List<SourceFile> allOf(List<Path> paths) {
-    List<SourceFile> sources = new ArrayList<>();
-    for (Path path : paths) {
-      Path archive = path;
-      while (archive != null && !ZipArchive.isAt(archive)) {
-        archive = archive.getParent();
-      }
-      if (archive == null) {
-        sources.add(new SourceFile(path, null));
-      } else {
-        String inside = archive.relativize(path).toString().replace('\\', '/');
-        sources.addAll(matching(archive, inside.isEmpty() ? "*" : inside));
-      }
-    }
-    return List.copyOf(sources);
+  /** Returns a file or a folder, which need not exist. */
+  public static SourceFile at(Path path) {
+    return new SourceFile(path, null);
   }
 
   /** Returns the files in a zip archive, sorted by name. */
@@ -88,25 +64,71 @@ public final class SourceFile {
 
   /** Returns the name that messages use: the path as it was given. */
   public String name() {
-    return entry == null ? path.toString() : path + "/" + entry.name();
+    return path + (entry == null ? "" : "/" + entry.name()) + (part == null ? "" : "/" + part);
+  }
+
+  /** Returns the sheet or the variable that is meant, if the path names one. */
+  public @Nullable String part() {
+    return part;
+  }
+
+  public SourceFile withPart(String name) {
+    SourceFile copy = copy();
+    copy.part = name;
+    return copy;
+  }
+
+  /** Returns the text that stands for the content, if any does. */
+  public @Nullable TextView view() {
+    return view;
+  }
+
+  public SourceFile viewedAs(TextView text) {
+    SourceFile copy = copy();
+    copy.view = text;
+    return copy;
+  }
+
+  /** Returns the options that fit the content. */
+  public OptionValues adapt(OptionValues options) {
+    return view == null ? options : view.adapt(options);
+  }
+
+  /** Returns the path, if this is a folder. */
+  public Optional<Path> folder() {
+    return Optional.of(path).filter(Files::isDirectory);
+  }
+
+  /** Returns the path, if the content can be read there in any order. */
+  public Optional<Path> plainFile() {
+    return Optional.of(path)
+        .filter(file -> entry == null && Files.isRegularFile(file) && mostBytes() == storedSize());
   }
 
   /** Returns the name without its folders. */
   public String fileName() {
+    return part == null ? bareName() : bareName() + "/" + part;
+  }
+
+  private String bareName() {
     return entry == null
         ? String.valueOf(path.getFileName())
         : entry.name().substring(entry.name().lastIndexOf('/') + 1);
   }
 
-  /** Returns the file name without its extension, and without {@code .gz}. */
+  /** Returns the name of the part, or of the file without its extensions of format and packing. */
   public String stem() {
     String name = unpackedName();
-    return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
+    return part != null
+        ? part
+        : name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
   }
 
-  /** Returns the extension before any {@code .gz}, in lower case and without its dot. */
+  /** Returns the extension before any of packing, in lower case and without its dot. */
   public String extension() {
-    return unpackedName().substring(stem().length()).replace(".", "").toLowerCase(Locale.ROOT);
+    String name = unpackedName();
+    int dot = name.lastIndexOf('.');
+    return dot > 0 ? name.substring(dot + 1).toLowerCase(Locale.ROOT) : "";
   }
 
   /** Returns the file of that name in the same folder, or null if there is none. */
@@ -122,8 +144,11 @@ public final class SourceFile {
         .orElse(null);
   }
 
-  /** Returns the size before any gzip is undone. */
+  /** Returns the size before any unpacking. */
   public long storedSize() {
+    if (view != null) {
+      return view.length();
+    }
     return entry != null ? entry.size() : piped != null ? piped.length : path.toFile().length();
   }
 
@@ -135,7 +160,7 @@ public final class SourceFile {
   /** Returns a bound on the size of the unpacked content. */
   public double mostBytes() {
     try (InputStream in = open()) {
-      return (double) storedSize() * (in instanceof GZIPInputStream ? MOST_PACKING : 1);
+      return (double) storedSize() * Packing.mostGrowth(in);
     } catch (IOException failure) {
       throw unreadable(failure);
     }
@@ -148,17 +173,38 @@ public final class SourceFile {
         : List.of();
   }
 
-  /** Opens the unpacked content. */
+  /** Fails if the file has changed since it had this {@link #version}. */
+  public void requireVersion(List<Long> version) {
+    if (!version.equals(version())) {
+      throw changed();
+    }
+  }
+
+  public InputException changed() {
+    return error(
+        0,
+        "the file has changed since it was read",
+        "run again, and leave it as it is until the end");
+  }
+
+  /** Opens the unpacked content, or the text of a view. */
   public InputStream open() throws IOException {
-    PushbackInputStream in = new PushbackInputStream(counted(openStored()), 2);
-    try {
-      byte[] magic = in.readNBytes(2);
-      in.unread(magic);
-      boolean gzipped = magic.length == 2 && magic[0] == 0x1f && magic[1] == (byte) 0x8b;
-      return gzipped ? new GZIPInputStream(in, 1 << 13) : in;
+    return view != null ? view.text() : Packing.unpack(counted(openStored()));
+  }
+
+  /** Returns all the unpacked content. */
+  public byte[] content() {
+    try (InputStream in = open()) {
+      byte[] content = in.readNBytes(LARGEST_CONTENT);
+      if (in.read() >= 0) {
+        throw error(
+            0,
+            "the file has more than the 2 GB that are read in this form",
+            "save the data as CSV or Parquet, outside any archive");
+      }
+      return content;
     } catch (IOException failure) {
-      in.close();
-      throw failure;
+      throw unreadable(failure);
     }
   }
 
@@ -203,10 +249,14 @@ public final class SourceFile {
   }
 
   private String unpackedName() {
-    String name = fileName();
-    return name.toLowerCase(Locale.ROOT).endsWith(".gz")
-        ? name.substring(0, name.length() - 3)
-        : name;
+    return Packing.withoutSuffix(bareName());
+  }
+
+  private SourceFile copy() {
+    SourceFile copy = new SourceFile(path, entry);
+    copy.part = part;
+    copy.piped = piped;
+    return copy;
   }
 
   private InputStream openStored() throws IOException {
@@ -239,25 +289,7 @@ public final class SourceFile {
     };
   }
 
-  private String nameInArchive() {
+  String nameInArchive() {
     return entry == null ? "" : entry.name();
-  }
-
-  private static List<SourceFile> matching(Path archive, String glob) {
-    Pattern pattern = Pattern.compile(Pattern.quote(glob).replace("*", "\\E.*\\Q"));
-    List<SourceFile> all = inZip(archive);
-    List<SourceFile> found =
-        all.stream().filter(source -> pattern.matcher(source.nameInArchive()).matches()).toList();
-    if (found.isEmpty()) {
-      List<String> names = all.stream().map(SourceFile::nameInArchive).toList();
-      throw new InputException(
-          archive.toString(),
-          0,
-          "no file in the archive is named " + MessageText.quote(glob),
-          names.isEmpty()
-              ? "it is empty, so give another"
-              : "choose from " + MessageText.list(names));
-    }
-    return found;
   }
 }

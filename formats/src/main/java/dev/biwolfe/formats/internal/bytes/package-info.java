@@ -1,4 +1,4 @@
-/** From a path to bytes: files, pipes, zip archives and gzip. */
+/** From a path to bytes: files, pipes, zip archives and compression. */
 @NullMarked
 package dev.biwolfe.formats.internal.bytes;
 

@@ -1,8 +1,11 @@
 package dev.biwolfe.formats.internal.delimited;
 
+import dev.biwolfe.formats.InputException;
+import dev.biwolfe.formats.internal.columns.ColumnTable;
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.formats.internal.ranges.ColumnPlan;
+import dev.biwolfe.formats.internal.ranges.ColumnRuns;
 import dev.biwolfe.formats.internal.ranges.RowRun;
 import dev.biwolfe.formats.internal.ranges.RowSyntax;
 import dev.biwolfe.formats.internal.ranges.ScannedLines;
@@ -10,6 +13,7 @@ import dev.biwolfe.formats.internal.text.Dialect;
 import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.formats.internal.text.RowCursor;
 import dev.biwolfe.formats.internal.text.RowSample;
+import dev.biwolfe.formats.internal.text.TotalRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +31,7 @@ public final class DelimitedFile {
 
   public final RowCursor rows;
   private final Dialect dialect;
+  private final boolean allSampled;
   private RowSample data;
   private int width;
   private List<String> header = List.of();
@@ -37,6 +42,7 @@ public final class DelimitedFile {
   private boolean textFirst;
   private boolean shortRows;
   private boolean longRows;
+  private long blankLines;
 
   /**
    * Finds the layout.
@@ -50,25 +56,22 @@ public final class DelimitedFile {
     String comments = Objects.requireNonNullElse(options.comment(), Dialect.COMMENTS);
     dialect = Dialect.delimited(delimiter(comments), comments);
     data = RowSample.read(rows, dialect, top);
+    allSampled = !rows.unclosed && !hasMoreLines();
     if (data.size() == 0) {
       throw rows.source.error(
           0,
           "there are no rows, apart from any comments",
           "check the file; if its rows begin with # or %, pass --comment none");
     }
-    List<Integer> counts = data.rows().stream().map(row -> row.cells().size()).toList();
-    width =
-        3 * counts.stream().filter(count -> count > 1).count() < counts.size()
-                && counts.get(counts.size() - 1) == 1
-            ? 1
-            : DelimiterFinder.commonWidth(counts);
-    dropEmptyLastColumns();
-    Preamble preamble = Preamble.find(data, width, familiar);
-    skipTitles(Boolean.FALSE.equals(options.header()) && preamble.headed() ? 0 : preamble.titles());
-    if (Objects.requireNonNullElse(options.header(), preamble.headed())) {
-      takeHeader();
-    } else if (options.header() == null) {
-      takeCommentedHeader(familiar);
+    if (rows.source.view() instanceof ColumnTable table) {
+      width = table.names().size();
+      if (table.hasHeader()) {
+        headerLine = 1;
+        header = data.get(0).cells();
+        data = data.from(1);
+      }
+    } else {
+      findLayout(familiar);
     }
     // Text such as the list "1,2" says nothing about the numbers beside it.
     rows.numerals.learn(
@@ -77,6 +80,24 @@ public final class DelimitedFile {
             .boxed()
             .flatMap(column -> data.values(column).stream())
             .toList());
+  }
+
+  private void findLayout(Predicate<List<String>> familiar) {
+    Boolean headed = rows.options.header();
+    List<Integer> counts = data.rows().stream().map(row -> row.cells().size()).toList();
+    width =
+        3 * counts.stream().filter(count -> count > 1).count() < counts.size()
+                && counts.get(counts.size() - 1) == 1
+            ? 1
+            : DelimiterFinder.commonWidth(counts);
+    dropEmptyLastColumns();
+    Preamble preamble = Preamble.find(data, width, familiar);
+    skipTitles(Boolean.FALSE.equals(headed) && preamble.headed() ? 0 : preamble.titles());
+    if (Objects.requireNonNullElse(headed, preamble.headed())) {
+      takeHeader();
+    } else if (headed == null) {
+      takeCommentedHeader(familiar);
+    }
   }
 
   public int width() {
@@ -102,6 +123,28 @@ public final class DelimitedFile {
     return data;
   }
 
+  /** Returns the data rows among the first lines, up to so many and a few megabytes. */
+  public RowSample moreData(int most) {
+    return allSampled ? data : RowSample.readLong(rows, dialect, data.get(0).line(), most);
+  }
+
+  /** Returns whether the file has no more rows than {@link #data}. */
+  public boolean isAllSampled() {
+    return allSampled;
+  }
+
+  /** Returns the file's first line, which may be a comment. */
+  public String firstLine() {
+    rows.rewind();
+    rows.use(Dialect.LINES);
+    return rows.nextLine() ? rows.rawText() : "";
+  }
+
+  /** Returns how many blank lines {@link #next} has passed over. */
+  public long blankLines() {
+    return blankLines;
+  }
+
   /** Returns the columns that have a name or a value in the first rows. */
   public List<Integer> usedColumns() {
     return IntStream.range(0, width)
@@ -121,6 +164,9 @@ public final class DelimitedFile {
 
   /** Returns a low guess at the number of rows: later ones may be twice as long as the first. */
   public double leastRows() {
+    if (rows.source.view() instanceof ColumnTable table) {
+      return (double) table.rows();
+    }
     return (double) rows.source.storedSize() * data.size() / (2 * data.characters() + 1);
   }
 
@@ -186,6 +232,10 @@ public final class DelimitedFile {
 
   /** Passes all rows of data to a reader, with the ordinary ones parsed ahead by a plan. */
   public void readAll(ColumnPlan plan, RowReader reader) {
+    if (rows.source.view() instanceof ColumnTable table) {
+      new ColumnRuns(rows, plan).forEach(table, reader::readRun);
+      return;
+    }
     RowSyntax syntax = new RowSyntax(dialect, rows.numerals.mark(), headerBytes);
     if (!ScannedLines.suit(rows, syntax, plan)) {
       while (next()) {
@@ -205,6 +255,14 @@ public final class DelimitedFile {
     }
   }
 
+  private boolean hasMoreLines() {
+    try {
+      return rows.hasLine();
+    } catch (InputException metAgainByTheFullReading) {
+      return true;
+    }
+  }
+
   private boolean isRow() {
     boolean ordinary =
         rows.count == width
@@ -217,6 +275,7 @@ public final class DelimitedFile {
     if (rows.count == 0) {
       checkComment();
     }
+    blankLines += rows.isBlank() && (rows.count > 0 || rows.rawText().isEmpty()) ? 1 : 0;
     if (rows.isBlank() || (rows.count == 1 && rows.rawText().equals(CODE_FENCE))) {
       return false;
     }
@@ -227,6 +286,10 @@ public final class DelimitedFile {
     int cells = rows.count;
     while (cells > width && rows.isEmpty(cells - 1)) {
       cells--;
+    }
+    if (cells < width && !shortRows && TotalRow.isWord(rows.text(0))) {
+      rows.warn(TotalRow.skipped(rows.text(0), rows.line));
+      return false;
     }
     if ((cells > width && !longRows) || (cells < width && !shortRows)) {
       throw rows.error(
@@ -257,10 +320,13 @@ public final class DelimitedFile {
               + text.charAt(0)
               + "' to skip such lines, or --comment none to read them");
     }
-    rows.note("skipped rows that are commented out");
+    rows.warn("skipped rows that are commented out");
   }
 
   private char delimiter(String comments) {
+    if (rows.source.view() != null) {
+      return ',';
+    }
     rows.use(Dialect.LINES);
     rows.skipTo(top);
     String first = rows.next() ? rows.rawText().replace("\"", "") : "";

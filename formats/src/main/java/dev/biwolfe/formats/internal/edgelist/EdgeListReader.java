@@ -37,21 +37,29 @@ public final class EdgeListReader {
           "there is a header and no edge",
           "add edges, or leave the file out");
     }
-    FirstEdgeCheck first = new FirstEdgeCheck(delimited, graph);
     boolean given = !graph.options.columns().isEmpty();
-    EdgeColumns columns = given ? givenColumns() : EdgeColumnFinder.find(delimited, layers());
+    if (!given && TextMatrix.read(delimited, graph)) {
+      return;
+    }
+    FirstEdgeCheck first = new FirstEdgeCheck(delimited, graph);
+    EdgeColumnFinder finder = new EdgeColumnFinder(delimited, layers());
+    EdgeColumns columns = given ? givenColumns() : finder.find();
     String spelled = columns.spelled(delimited.width());
     boolean guessed = !given && !spelled.equalsIgnoreCase(String.join(",", delimited.header()));
-    if (guessed && delimited.width() > 2) {
-      rows.note("read the columns as " + spelled + "; --columns says otherwise");
+    String reading = "read the columns as " + spelled + "; --columns says otherwise";
+    if (finder.isDoubtful()) {
+      rows.warn(reading);
+    } else if (guessed && delimited.width() > 2) {
+      rows.note(reading);
     }
     boolean weighted =
         columns.weight() != NONE && delimited.data().values(columns.weight()).size() > 1;
     int edgeBytes = EdgeStore.LEAST_BYTES + (weighted ? Double.BYTES : 0);
     HeapGuard.require(delimited.leastRows() * edgeBytes, "its edges", rows.source);
     delimited.begin();
-    EdgeRows edges = new EdgeRows(rows, columns, graph);
+    EdgeRows edges = new EdgeRows(rows, columns, delimited.data(), graph);
     delimited.readAll(edges.plan(delimited.width()), edges);
+    edges.finish();
     first.check(columns, edges.count());
     if (guessed
         && delimited.header().isEmpty()
@@ -64,17 +72,15 @@ public final class EdgeListReader {
               + ", it has "
               + MessageText.count(graph.layers.size(), "layer")
               + ", which look more like nodes",
-          "name the columns, as in --columns source,target,weight,skip or --columns " + spelled);
+          "name each column in order with --columns, which also confirms this reading");
     }
   }
 
-  private EdgeColumnFinder.Layers layers() {
+  private UnnamedColumns.Layers layers() {
     if (graph.hasLayersFile) {
-      return EdgeColumnFinder.Layers.CERTAINLY;
+      return UnnamedColumns.Layers.CERTAINLY;
     }
-    return graph.hasSeveralFiles()
-        ? EdgeColumnFinder.Layers.UNLIKELY
-        : EdgeColumnFinder.Layers.MAYBE;
+    return graph.hasSeveralFiles() ? UnnamedColumns.Layers.UNLIKELY : UnnamedColumns.Layers.MAYBE;
   }
 
   private EdgeColumns givenColumns() {

@@ -8,14 +8,17 @@ import dev.biwolfe.formats.internal.graph.GraphDraft;
 import dev.biwolfe.formats.internal.limits.SizeLimit;
 import dev.biwolfe.formats.internal.ranges.ColumnPlan;
 import dev.biwolfe.formats.internal.ranges.RowRun;
-import dev.biwolfe.formats.internal.text.NameIndex;
+import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.formats.internal.text.RowCursor;
+import dev.biwolfe.formats.internal.text.RowSample;
+import java.util.stream.Stream;
 
 /** Adds the rows of an edge list to a graph. */
 final class EdgeRows implements RowReader {
   private final RowCursor rows;
   private final GraphDraft graph;
   private final NameColumn layers;
+  private final NameColumn targetLayers;
   private final NameColumn sources;
   private final NameColumn targets;
   private final int weights;
@@ -26,30 +29,35 @@ final class EdgeRows implements RowReader {
   /** The layer of a file that has no column of them. */
   private final int ownLayer;
 
+  private final TotalsFilter totals;
   private long count;
 
-  EdgeRows(RowCursor rows, EdgeColumns columns, GraphDraft graph) {
+  EdgeRows(RowCursor rows, EdgeColumns columns, RowSample sample, GraphDraft graph) {
     this.rows = rows;
     this.graph = graph;
-    this.layers = new NameColumn(columns.layer(), graph.layers, SizeLimit.LAYERS, "layer");
-    this.sources = new NameColumn(columns.source(), graph.nodes, SizeLimit.NODES, "source");
-    this.targets = new NameColumn(columns.target(), graph.nodes, SizeLimit.NODES, "target");
+    this.layers =
+        new NameColumn(rows, columns.layer(), sample, graph.layers, SizeLimit.LAYERS, "layer");
+    this.targetLayers =
+        new NameColumn(
+            rows, columns.targetLayer(), sample, graph.layers, SizeLimit.LAYERS, "layer");
+    this.sources =
+        new NameColumn(rows, columns.source(), sample, graph.nodes, SizeLimit.NODES, "source");
+    this.targets =
+        new NameColumn(rows, columns.target(), sample, graph.nodes, SizeLimit.NODES, "target");
     this.weights = columns.weight();
     this.ownLayer =
         columns.layer() == NONE ? graph.layer(graph.layerName(rows.source), rows.source) : NONE;
     this.nameColumns =
-        ownLayer == NONE
-            ? new NameColumn[] {layers, sources, targets}
-            : new NameColumn[] {sources, targets};
+        Stream.of(layers, targetLayers, sources, targets)
+            .filter(names -> names.column != NONE)
+            .toArray(NameColumn[]::new);
+    this.totals = new TotalsFilter(rows, columns, graph, this::addTexts);
   }
 
   ColumnPlan plan(int width) {
     ColumnPlan plan = new ColumnPlan(width);
     for (NameColumn column : nameColumns) {
-      // A layers file may have listed names beyond the limit, and each use must then be checked.
-      if (column.names.size() <= column.limit.most()) {
-        plan.findNames(column.column, column.names);
-      }
+      column.addTo(plan);
     }
     if (weights != NONE) {
       plan.parseNumbers(weights);
@@ -62,13 +70,25 @@ final class EdgeRows implements RowReader {
     return count;
   }
 
+  void finish() {
+    totals.finish(count);
+  }
+
   @Override
   public void readRow() {
-    int layer = ownLayer != NONE ? ownLayer : layers.read();
-    int source = sources.read();
-    int target = targets.read();
-    double weight = weights == NONE ? 1 : GraphDraft.weight(rows, weights);
-    graph.add(layer, source, target, weight, rows.source, rows.line);
+    if (!totals.takes(rows::text, rows.line, count)) {
+      int layer = ownLayer != NONE ? ownLayer : layers.read();
+      int targetLayer = targetLayers.column == NONE ? layer : targetLayers.read();
+      int source = sources.read();
+      int target = targets.read();
+      add(
+          layer,
+          targetLayer,
+          source,
+          target,
+          weights == NONE ? 1 : GraphDraft.weight(rows, weights),
+          rows.line);
+    }
     count++;
   }
 
@@ -100,7 +120,7 @@ final class EdgeRows implements RowReader {
     double target = run.cell(row, targets.column);
     double weight = weights == NONE ? 1 : run.cell(row, weights);
     // One test for all names: a branch that only a late new layer takes would undo the compilation.
-    if (layer + source + target >= 0 && weight > 0) {
+    if (layer + source + target >= 0 && weight > 0 && targetLayer(run, row) == layer) {
       edges.add((int) layer, (int) source, (int) target, weight);
       return true;
     }
@@ -108,6 +128,10 @@ final class EdgeRows implements RowReader {
   }
 
   private void finishRow(RowRun run, int row) {
+    if (Double.isNaN(run.cell(row, 0))
+        && totals.takes(column -> text(run, row, column), run.line(row), count + row)) {
+      return;
+    }
     for (NameColumn names : nameColumns) {
       names.settle(run, row);
     }
@@ -118,49 +142,50 @@ final class EdgeRows implements RowReader {
     }
     int source = (int) run.cell(row, sources.column);
     int target = (int) run.cell(row, targets.column);
-    graph.add((int) layer(run, row), source, target, weight, rows.source, run.line(row));
+    add((int) layer(run, row), (int) targetLayer(run, row), source, target, weight, run.line(row));
+  }
+
+  private String text(RowRun run, int row, int column) {
+    double cell = run.cell(row, column);
+    if (Double.isNaN(cell)) {
+      run.show(row, column, rows);
+      return rows.text(column);
+    }
+    for (NameColumn names : nameColumns) {
+      if (names.column == column) {
+        return cell < 0
+            ? Integer.toString(run.smallNumber(row, column))
+            : names.names.get((int) cell);
+      }
+    }
+    return Numerals.format(cell);
+  }
+
+  /** Adds a row that was held back, and whose weight is known to be a number. */
+  private void addTexts(RowSample.Row row, double weight) {
+    int layer = ownLayer != NONE ? ownLayer : layers.index(row);
+    add(
+        layer,
+        targetLayers.column == NONE ? layer : targetLayers.index(row),
+        sources.index(row),
+        targets.index(row),
+        weight,
+        row.line());
+  }
+
+  private void add(int layer, int targetLayer, int source, int target, double weight, long line) {
+    if (layer == targetLayer) {
+      graph.add(layer, source, target, weight, rows.source, line);
+    } else {
+      graph.betweenLayers++;
+    }
   }
 
   private double layer(RowRun run, int row) {
     return ownLayer != NONE ? ownLayer : run.cell(row, layers.column);
   }
 
-  /** A column of layers or of nodes. */
-  private final class NameColumn {
-    final int column;
-    final NameIndex names;
-    final SizeLimit limit;
-    private final String role;
-
-    NameColumn(int column, NameIndex names, SizeLimit limit, String role) {
-      this.column = column;
-      this.names = names;
-      this.limit = limit;
-      this.role = role;
-    }
-
-    int read() {
-      if (rows.isEmpty(column)) {
-        throw rows.error(
-            "the " + role + " is empty",
-            "fill it in or remove the row; --columns says which column is which");
-      }
-      int index = rows.name(column, names);
-      limit.check(index + 1L, rows.source, rows.line);
-      return index;
-    }
-
-    /** Makes a cell of a run the index of its name. */
-    void settle(RowRun run, int row) {
-      double cell = run.cell(row, column);
-      if (cell < 0) {
-        int index = names.indexNumber(run.smallNumber(row, column));
-        limit.check(index + 1L, rows.source, run.line(row));
-        run.settle(row, column, index);
-      } else if (Double.isNaN(cell)) {
-        run.show(row, column, rows);
-        run.settle(row, column, read());
-      }
-    }
+  private double targetLayer(RowRun run, int row) {
+    return targetLayers.column == NONE ? layer(run, row) : run.cell(row, targetLayers.column);
   }
 }

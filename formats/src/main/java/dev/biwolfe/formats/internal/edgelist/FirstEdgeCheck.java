@@ -30,7 +30,7 @@ final class FirstEdgeCheck {
     List<String> cells = row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
     this.inDoubt =
         delimited.header().isEmpty()
-            && graph.options.header() == null
+            && delimited.rows.options.header() == null
             && delimited.data().size() > 1;
     this.wholeNumbers = cells.size() <= 3 && cells.stream().allMatch(RowSample::isDigits);
     this.dropped =
@@ -69,7 +69,7 @@ final class FirstEdgeCheck {
             text + " may be a header, as no other row names these nodes",
             "pass --header yes if it is one, or --header no if it is an edge");
       }
-      delimited.rows.note("read " + text + " as an edge; if it is a header, pass --header yes");
+      delimited.rows.warn("read " + text + " as an edge; if it is a header, pass --header yes");
     }
   }
 

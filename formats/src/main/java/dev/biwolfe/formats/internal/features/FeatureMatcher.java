@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -102,9 +103,15 @@ public final class FeatureMatcher {
           "the node is missing in " + MessageText.count(keys.rowsInFile - keys.size, "row"),
           "fill it in or remove the row");
     }
+    UnaryOperator<String> translation =
+        graph
+            .aliases
+            .translation(keys.texts.size(), keys.texts::get, source, graph.notes)
+            .orElse(id -> id);
     IntFunction<String> ids =
         row -> {
-          String id = NodeNumbers.plain(keys.texts.get(keys.labels[row]), graph.nodes);
+          String id =
+              NodeNumbers.plain(translation.apply(keys.texts.get(keys.labels[row])), graph.nodes);
           int number = shift == 0 ? -1 : NameIndex.smallNumber(id);
           return number < 0 ? id : Integer.toString(number + shift);
         };

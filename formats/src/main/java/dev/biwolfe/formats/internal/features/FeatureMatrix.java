@@ -1,5 +1,6 @@
 package dev.biwolfe.formats.internal.features;
 
+import dev.biwolfe.formats.internal.arrays.DenseArray;
 import dev.biwolfe.formats.internal.arrays.EntryVisitor;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
@@ -16,12 +17,6 @@ import java.util.function.Consumer;
 
 /** Features as a matrix of numbers with a row for each node. A NaN becomes its column's mean. */
 public final class FeatureMatrix {
-  /** The cells of a dense matrix. */
-  @FunctionalInterface
-  public interface Cells {
-    double get(int row, int column);
-  }
-
   private final SourceFile source;
   private final GraphDraft graph;
   private final int rows;
@@ -44,7 +39,7 @@ public final class FeatureMatrix {
     missing = new int[this.columns];
   }
 
-  public MatchedFeatures dense(Cells cells) {
+  public MatchedFeatures dense(DenseArray cells) {
     HeapGuard.require((double) Double.BYTES * rows * columns, "its rows", source);
     DenseCellMatrix matrix = new DenseCellMatrix(columns);
     for (int row = 0; row < rows; row++) {
@@ -61,9 +56,9 @@ public final class FeatureMatrix {
     return match(matrix);
   }
 
-  private void copyRow(Cells cells, int row, double[] into, int offset) {
+  private void copyRow(DenseArray cells, int row, double[] into, int offset) {
     for (int column = 0; column < columns; column++) {
-      into[offset + column] = cells.get(row, column);
+      into[offset + column] = cells.number(row, column);
       count(row, column, into[offset + column]);
     }
   }

@@ -23,7 +23,7 @@ public final class GraphDraft {
   private static final int BYTES_A_NODE = 40;
 
   public final OptionValues options;
-  public final ReadNotes notes = new ReadNotes();
+  public final ReadNotes notes;
   public final NameIndex nodes = NameIndex.ids();
   public final NameIndex layers = NameIndex.ids();
 
@@ -41,12 +41,22 @@ public final class GraphDraft {
   public int matrixBase;
 
   public long zeroWeights;
-  public boolean labelsRead;
+
+  /** The edges of the current file that join two layers, and are dropped. */
+  public long betweenLayers;
+
+  /** The other names by which a file of labels or features may know the nodes. */
+  public final NodeAliases aliases = new NodeAliases(nodes);
+
+  /** The classes of the first file of labels, once that has been read. */
+  public List<String> firstClasses = List.of();
+
   public boolean hasLayersFile;
   private final List<SourceFile> files;
 
-  public GraphDraft(List<SourceFile> files, OptionValues options) {
+  public GraphDraft(List<SourceFile> files, OptionValues options, ReadNotes notes) {
     this.files = files;
+    this.notes = notes;
     this.options = options;
   }
 

@@ -50,6 +50,18 @@ public final class NodeNumbers {
     return Numerals.isExactWhole(number) ? Numerals.format(number) : id;
   }
 
+  /**
+   * Returns how many items a file with one a node needs at the least, or 0 if nodes are not
+   * numbered.
+   */
+  public static int span(GraphDraft graph) {
+    if (graph.matrixNodes.length > 0 || !graph.nodes.areNumbers()) {
+      return graph.matrixNodes.length;
+    }
+    int[] numbers = graph.nodes.numbers();
+    return numbers[numbers.length - 1] + 1 - Math.min(numbers[0], 1);
+  }
+
   /** Returns what to add to the node numbers of a file that counts from this base. */
   public static int shift(int base, SourceFile source, GraphDraft graph) {
     int lowest = graph.nodes.numbers()[0];

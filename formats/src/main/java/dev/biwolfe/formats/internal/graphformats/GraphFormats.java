@@ -17,9 +17,10 @@ final class GraphFormats {
   /** Where two formats pass the same test, the earlier one wins. */
   private static final List<GraphFormat> ALL =
       List.of(
-          new NpyReader.Format(),
-          new MatlabReader.Format(),
-          new NpzReader(),
+          new ArrayFormat(),
+          new GraphmlReader.Format(),
+          new GmlReader.Format(),
+          new NetworkxReader.Format(),
           new MatrixMarketReader(),
           new MultinetReader.Format());
 
@@ -29,6 +30,9 @@ final class GraphFormats {
 
   /** Finds the format of a file, or fails if it has one that is not read. */
   static GraphFormat of(SourceFile source, OptionValues options) {
+    if (source.view() != null) {
+      return EDGE_LIST;
+    }
     FileSignature signature = new FileSignature(source);
     for (GraphFormat format : ALL) {
       if (format.matchesSignature(signature)) {

@@ -6,8 +6,10 @@ import dev.biwolfe.formats.internal.graph.MatchedFeatures;
 import dev.biwolfe.formats.internal.graph.MatchedLabels;
 import dev.biwolfe.formats.internal.limits.HeapGuard;
 import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.messages.ReadNotes;
 import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.formats.internal.text.LookalikeNames;
+import dev.biwolfe.formats.internal.views.TableViews;
 import java.util.List;
 
 /**
@@ -18,28 +20,50 @@ public final class GraphLoader {
 
   /** Reads a graph that has at least one edge, and puts numbered nodes in order. */
   public static GraphDraft read(List<SourceFile> files, OptionValues options) {
-    return HeapGuard.reading(files, () -> draft(files, options));
+    return HeapGuard.reading(files, () -> draft(files, options, new ReadNotes()));
   }
 
   /** Reads labels and matches them to the graph's nodes, to which they may add. */
   public static MatchedLabels readLabels(SourceFile file, GraphDraft graph) {
     return HeapGuard.reading(
-        List.of(file), () -> GraphFormats.of(file, graph.options).readLabels(file, graph));
+        List.of(file),
+        () -> {
+          SourceFile table = TableViews.of(file, List.of("labels", "known", "nodes"), graph.notes);
+          return GraphFormats.of(table, graph.options).readLabels(table, graph);
+        });
   }
 
   /** Reads features and matches them to the graph's nodes, to which they may add. */
   public static MatchedFeatures readFeatures(SourceFile file, GraphDraft graph) {
     return HeapGuard.reading(
-        List.of(file), () -> GraphFormats.of(file, graph.options).readFeatures(file, graph));
+        List.of(file),
+        () -> {
+          SourceFile table = TableViews.of(file, List.of("features", "nodes"), graph.notes);
+          return GraphFormats.of(table, graph.options).readFeatures(table, graph);
+        });
   }
 
-  private static GraphDraft draft(List<SourceFile> files, OptionValues options) {
-    MultiplexFiles multiplex = MultiplexFiles.among(files, options);
-    GraphDraft graph = new GraphDraft(multiplex.graphs(), options);
+  private static GraphDraft draft(List<SourceFile> files, OptionValues options, ReadNotes notes) {
+    List<SourceFile> tables =
+        files.stream()
+            .flatMap(
+                file ->
+                    TableViews.allOf(file, List.of("edges", "links", "edgelist"), notes).stream())
+            .toList();
+    MultiplexFiles multiplex = MultiplexFiles.among(tables, options);
+    GraphDraft graph = new GraphDraft(multiplex.graphs(), options, notes);
     multiplex.read(graph);
 
     for (SourceFile file : multiplex.graphs()) {
       GraphFormats.of(file, options).read(file, graph);
+      if (graph.betweenLayers > 0) {
+        graph.notes.add(
+            file.fileName(),
+            "dropped "
+                + MessageText.count(graph.betweenLayers, "edge")
+                + " between different layers");
+        graph.betweenLayers = 0;
+      }
     }
     if (graph.edges.size() == 0) {
       throw files
@@ -52,8 +76,9 @@ public final class GraphLoader {
     if (graph.zeroWeights > 0) {
       graph.notes.add("dropped " + MessageText.count(graph.zeroWeights, "edge") + " of weight 0");
     }
-    LookalikeNames.among(graph.layers, "layers").ifPresent(graph.notes::add);
-    LookalikeNames.amongIds(graph.nodes).ifPresent(graph.notes::add);
+
+    LookalikeNames.among(graph.layers, "layers").ifPresent(graph.notes::warn);
+    LookalikeNames.amongIds(graph.nodes).ifPresent(graph.notes::warn);
     graph.sortNodes();
     return graph;
   }

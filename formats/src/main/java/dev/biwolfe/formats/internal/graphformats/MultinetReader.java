@@ -1,10 +1,7 @@
 package dev.biwolfe.formats.internal.graphformats;
 
 import dev.biwolfe.formats.internal.bytes.SourceFile;
-import dev.biwolfe.formats.internal.features.FeatureTables;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
-import dev.biwolfe.formats.internal.graph.MatchedLabels;
-import dev.biwolfe.formats.internal.labels.LabelMatcher;
 import dev.biwolfe.formats.internal.limits.SizeLimit;
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.text.Dialect;
@@ -44,7 +41,6 @@ final class MultinetReader {
   private final List<String> edgeAttributes = new ArrayList<>();
   private final Map<Integer, Integer> weightOffsets = new HashMap<>();
   private boolean multilayer;
-  private long betweenLayers;
 
   static final class Format implements GraphFormat {
     /** Looks for a heading that no edge list would have as a comment. */
@@ -87,18 +83,8 @@ final class MultinetReader {
         readRow(section);
       }
     }
-    if (betweenLayers > 0) {
-      rows.note(
-          "dropped " + MessageText.count(betweenLayers, "edge") + " between different layers");
-    }
-    if (!actorAttributes.isEmpty()) {
-      graph.ownLabels = this::labels;
-    }
-    // A single attribute is the label.
-    if (actorAttributes.size() > 1) {
-      graph.ownFeatures =
-          () -> FeatureTables.ofAttributes(rows, actorColumns(), new RowSample(actors), graph);
-    }
+    actorAttributes.add(0, "actor");
+    new NodeAttributes(rows, actorAttributes, actors, graph).offer();
   }
 
   /** The format has commas, but a spreadsheet may have saved it with semicolons or tabs. */
@@ -147,7 +133,7 @@ final class MultinetReader {
       case "nodes", "vertices" -> node(0);
       case "edges" -> readEdge(multilayer);
       case "intralayeredges" -> readEdge(false);
-      case "interlayeredges" -> betweenLayers++;
+      case "interlayeredges" -> graph.betweenLayers++;
       default -> {} // Layers are undirected and named by their edges; the rest plays no part.
     }
   }
@@ -170,7 +156,7 @@ final class MultinetReader {
     int source = node(0);
     int target = node(layerOfEachEnd ? 2 : 1);
     if (layerOfEachEnd && !rows.text(1).equals(rows.text(3))) {
-      betweenLayers++;
+      graph.betweenLayers++;
       return;
     }
     int layer = rows.name(cells - 1, graph.layers);
@@ -192,7 +178,7 @@ final class MultinetReader {
     names.addAll(edgeAttributes);
     int offset = Headings.find(names, List.of("weight", "w"));
     if (offset < 0 && !names.isEmpty()) {
-      rows.note(
+      rows.warn(
           "ignored the edge attributes " + MessageText.list(names) + ", as none is named weight");
     }
     return offset;
@@ -205,32 +191,5 @@ final class MultinetReader {
     int node = rows.name(cell, graph.nodes);
     SizeLimit.NODES.check(node + 1L, rows.source, rows.line);
     return node;
-  }
-
-  private List<String> actorColumns() {
-    List<String> columns = new ArrayList<>(actorAttributes);
-    columns.add(0, "actor");
-    return columns;
-  }
-
-  private MatchedLabels labels() {
-    String wanted = graph.options.labelColumn();
-    List<String> columns = actorColumns();
-    int column =
-        wanted != null
-            ? Headings.require(columns, columns.size(), wanted, "--label-column", rows.source)
-            : columns.size() == 2 ? 1 : Headings.find(columns, Headings.LABEL);
-    if (column < 1) {
-      throw LabelMatcher.whichColumn(rows.source, actorAttributes);
-    }
-    rows.note(
-        "labels from the attribute "
-            + MessageText.quote(columns.get(column))
-            + (wanted == null && columns.size() > 2 ? "; --label-column names another" : ""));
-    LabelMatcher labels = new LabelMatcher(rows.source, graph);
-    for (RowSample.Row actor : actors) {
-      labels.add(actor.cell(0), actor.cell(column), actor.line());
-    }
-    return labels.asNamed();
   }
 }

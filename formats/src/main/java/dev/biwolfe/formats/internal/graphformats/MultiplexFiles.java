@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +82,14 @@ record MultiplexFiles(
       }
       rows.note("lists " + MessageText.count(graph.nodes.size(), "node"));
       List<String> header = delimited.header();
-      if (delimited.width() > 1) {
+      int names = Headings.find(header, Headings.NAME);
+      if (names > 0 || Headings.find(header, List.of("label")) > 0) {
+        graph.aliases.offer(
+            to ->
+                readNames(
+                    file, graph, names > 0 ? names : Headings.find(header, List.of("label")), to));
+      }
+      if (delimited.width() > (names > 0 && graph.options.labelColumn() == null ? 2 : 1)) {
         graph.ownLabels =
             () -> {
               if (graph.options.labelColumn() == null
@@ -95,6 +103,23 @@ record MultiplexFiles(
         graph.ownFeatures = () -> readAttributes(file, graph);
       }
     }
+  }
+
+  private static void readNames(
+      SourceFile file, GraphDraft graph, int column, BiConsumer<String, String> to) {
+    try (RowCursor rows = new RowCursor(file, graph.options.forLabels(), graph.notes)) {
+      DelimitedFile delimited = begin(rows, "node");
+      while (delimited.next()) {
+        to.accept(rows.text(0), title(delimited, column));
+      }
+    }
+  }
+
+  /** In a file of two columns with spaces, a name may have several words. */
+  private static String title(DelimitedFile delimited, int column) {
+    List<String> cells = delimited.rows.texts();
+    boolean words = delimited.dialect().delimiter() == ' ' && delimited.header().size() <= 2;
+    return words ? String.join(" ", cells.subList(1, cells.size())) : delimited.rows.text(column);
   }
 
   private static Optional<MatchedFeatures> readAttributes(SourceFile file, GraphDraft graph) {
@@ -120,14 +145,12 @@ record MultiplexFiles(
     try (RowCursor rows = new RowCursor(file, graph.options.forLabels(), graph.notes)) {
       DelimitedFile delimited = begin(rows, "layer");
       while (delimited.next()) {
-        List<String> cells = rows.texts();
-        boolean words = delimited.dialect().delimiter() == ' ' && delimited.header().size() <= 2;
-        String title = words ? String.join(" ", cells.subList(1, cells.size())) : rows.text(1);
+        String title = title(delimited, 1);
         if (graph.layerTitles.containsValue(title)) {
           throw rows.error("two layers are named " + MessageText.quote(title), "rename one");
         }
         if (!title.isEmpty()) {
-          graph.layerTitles.put(cells.get(0), title);
+          graph.layerTitles.put(rows.text(0), title);
         }
         SizeLimit.LAYERS.check(graph.layerTitles.size(), file, rows.line);
       }

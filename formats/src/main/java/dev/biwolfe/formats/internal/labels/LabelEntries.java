@@ -3,7 +3,10 @@ package dev.biwolfe.formats.internal.labels;
 import dev.biwolfe.formats.internal.text.NameIndex;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** The rows of a label file: a node's id, a class and a line each. A numbered one is no object. */
 final class LabelEntries {
@@ -35,8 +38,25 @@ final class LabelEntries {
     return size;
   }
 
+  void dropLast() {
+    if (ids[--size] < 0) {
+      texts.remove(texts.size() - 1);
+    }
+  }
+
   int label(int entry) {
     return labels[entry];
+  }
+
+  /** Returns the known labels that some entry has. */
+  BitSet labels() {
+    BitSet used = new BitSet();
+    for (int entry = 0; entry < size; entry++) {
+      if (labels[entry] != UNKNOWN) {
+        used.set(labels[entry]);
+      }
+    }
+    return used;
   }
 
   long line(int entry) {
@@ -74,6 +94,14 @@ final class LabelEntries {
   int indexNode(int entry, int shift, NameIndex nodes) {
     int known = findNode(entry, shift, nodes);
     return known >= 0 ? known : nodes.index(shiftedId(entry, shift));
+  }
+
+  /** Replaces each id. */
+  void rename(UnaryOperator<String> change) {
+    List<String> changed = IntStream.range(0, size).mapToObj(this::id).map(change).toList();
+    texts.clear();
+    size = 0;
+    changed.forEach(id -> add(id, labels[size], lines[size]));
   }
 
   /** Replaces each known label by {@code moved[label]}. */

@@ -12,10 +12,13 @@ import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.text.LookalikeNames;
 import dev.biwolfe.formats.internal.text.MissingValue;
 import dev.biwolfe.formats.internal.text.NameIndex;
-import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.formats.internal.text.RowCursor;
+import dev.biwolfe.formats.internal.text.SavetxtIds;
+import dev.biwolfe.formats.internal.text.TotalRow;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The labels of one file while they are read, and their matching to a graph's nodes. */
 public final class LabelMatcher {
@@ -54,9 +57,6 @@ public final class LabelMatcher {
     for (int i = 0; i < labels.size(); i++) {
       matcher.add(Integer.toString(base + i), labels.get(i), 0);
     }
-    if (matcher.classes.find("-1") >= 0 && matcher.classes.size() > 2) {
-      graph.notes.add(source.fileName(), "took -1 for a class; an unknown label is NaN or NA");
-    }
     return matcher.match(0);
   }
 
@@ -88,6 +88,7 @@ public final class LabelMatcher {
 
   /** Matches labels that name their nodes. */
   MatchedLabels byId() {
+    settleIds();
     if (graph.matrixNodes.length > 0) {
       checkMatrixBase();
       return match(0);
@@ -101,15 +102,14 @@ public final class LabelMatcher {
   }
 
   private int classOf(String label, long line) {
-    int index = MissingValue.is(label) ? UNKNOWN : classes.index(label);
+    int index =
+        MissingValue.isLabel(label, graph.options.unknown()) ? UNKNOWN : classes.index(label);
     SizeLimit.CLASSES.check(classes.size(), source, line);
     return index;
   }
 
   private MatchedLabels match(int shift) {
-    dropDecimalPoints();
-    LookalikeNames.among(classes, "classes")
-        .ifPresent(note -> graph.notes.add(source.fileName(), note));
+    settleClasses();
     requireMatch(shift);
     int before = graph.nodes.size();
     int[] nodes = new int[entries.size()];
@@ -131,7 +131,9 @@ public final class LabelMatcher {
           "isolated node",
           " that no edge names, such as " + MessageText.quote(graph.nodes.get(before)));
     }
-    graph.labelsRead = true;
+    if (graph.firstClasses.isEmpty()) {
+      graph.firstClasses = matched.classNames();
+    }
     return matched;
   }
 
@@ -201,22 +203,37 @@ public final class LabelMatcher {
         List.copyOf(classes));
   }
 
-  /**
-   * Reads the classes 1.0 and 2.0 as 1 and 2. A data frame writes them so in a file with unknown
-   * labels, and without the point in a file that has none.
-   */
-  private void dropDecimalPoints() {
-    if (!classes.stream().mapToDouble(Numerals::parse).allMatch(Numerals::isExactWhole)) {
-      return;
+  private void settleClasses() {
+    NameIndex settled = NameIndex.texts();
+    List<String> names = new ClassNames(source, graph).of(classes);
+    BitSet used = entries.labels();
+    entries.relabel(
+        IntStream.range(0, names.size())
+            .map(
+                label ->
+                    names.get(label).isEmpty() || !used.get(label)
+                        ? UNKNOWN
+                        : settled.index(names.get(label)))
+            .toArray());
+    classes = settled;
+    LookalikeNames.among(classes, "classes")
+        .ifPresent(note -> graph.notes.warn(source.fileName(), note));
+  }
+
+  /** Drops a last row of totals, and gives each node the id that the graph has for it. */
+  private void settleIds() {
+    int last = entries.size() - 1;
+    if (last > 0 && TotalRow.isWord(entries.id(last)) && !graph.aliases.knows(entries.id(last))) {
+      graph.notes.warn(source.fileName(), TotalRow.skipped(entries.id(last), entries.line(last)));
+      entries.dropLast();
     }
-    NameIndex whole = NameIndex.texts();
-    int[] moved =
-        classes.stream()
-            .map(name -> name.contains(".") ? Numerals.format(Numerals.parse(name)) : name)
-            .mapToInt(whole::index)
-            .toArray();
-    entries.relabel(moved);
-    classes = whole;
+    if (last >= 0 && SavetxtIds.is(entries.id(0))) {
+      entries.rename(SavetxtIds::plain);
+    }
+    graph
+        .aliases
+        .translation(entries.size(), entries::id, source, graph.notes)
+        .ifPresent(entries::rename);
   }
 
   /** A matrix has no other nodes than its rows, so a label beyond them is a fault. */
@@ -240,7 +257,7 @@ public final class LabelMatcher {
       }
     }
     if (graph.options.indexBase() == null && !entries.names(first == 0 ? 0 : last)) {
-      graph.notes.add(
+      graph.notes.warn(
           source.fileName(),
           "took its nodes to count from "
               + first
@@ -273,7 +290,7 @@ public final class LabelMatcher {
         throw source.error(
             0, problem, "pass --index-base " + other + " if so, or else --index-base " + graphBase);
       }
-      graph.notes.add(source.fileName(), problem + "; if so, pass --index-base " + other);
+      graph.notes.warn(source.fileName(), problem + "; if so, pass --index-base " + other);
     }
     return 0;
   }

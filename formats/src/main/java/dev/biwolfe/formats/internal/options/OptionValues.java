@@ -1,5 +1,7 @@
 package dev.biwolfe.formats.internal.options;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,40 +24,55 @@ public record OptionValues(
     @Nullable Integer indexBase,
     @Nullable String nodeColumn,
     @Nullable String labelColumn,
+    @Nullable String layerColumn,
+    @Nullable String weightColumn,
     int skipLines,
     List<String> columns,
     List<String> textColumns,
+    List<String> numberColumns,
     List<String> ignoreColumns,
+    List<String> unknown,
     int threads,
     int rangeBytes) {
+
   /** Returns the options for label, nodes and layers files, which have a layout of their own. */
   public OptionValues forLabels() {
-    return beside(labelsHeader, labelColumn);
+    return copy(/* standardCsv= */ false, labelsHeader, 0, /* labelled= */ true);
   }
 
   /**
    * Returns the options for a table of node features, which has a layout of its own and no label.
    */
   public OptionValues forFeatures() {
-    return beside(featuresHeader, null);
+    return copy(/* standardCsv= */ false, featuresHeader, 0, /* labelled= */ false);
   }
 
-  private OptionValues beside(@Nullable Boolean ownHeader, @Nullable String ownLabelColumn) {
+  /** Returns the options for text that was made from a binary file, whatever others are like. */
+  public OptionValues forStandardCsv(@Nullable Boolean ownHeader, int ownSkipLines) {
+    return copy(/* standardCsv= */ true, ownHeader, ownSkipLines, /* labelled= */ true);
+  }
+
+  private OptionValues copy(
+      boolean standardCsv, @Nullable Boolean ownHeader, int ownSkipLines, boolean labelled) {
     return new OptionValues(
-        encoding,
-        delimiter,
-        decimal,
-        comment,
+        standardCsv ? UTF_8 : encoding,
+        standardCsv ? Character.valueOf(',') : delimiter,
+        standardCsv ? Character.valueOf('.') : decimal,
+        standardCsv ? "" : comment,
         ownHeader,
         labelsHeader,
         featuresHeader,
         indexBase,
         nodeColumn,
-        ownLabelColumn,
-        /* skipLines= */ 0,
+        labelled ? labelColumn : null,
+        layerColumn,
+        weightColumn,
+        ownSkipLines,
         columns,
         textColumns,
+        numberColumns,
         ignoreColumns,
+        labelled ? unknown : List.of(),
         threads,
         rangeBytes);
   }

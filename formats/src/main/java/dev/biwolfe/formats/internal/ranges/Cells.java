@@ -17,7 +17,7 @@ final class Cells {
 
   private Cells() {}
 
-  static double numberedName(int number) {
+  static double numberedName(double number) {
     return NUMBERED_ZERO + number;
   }
 

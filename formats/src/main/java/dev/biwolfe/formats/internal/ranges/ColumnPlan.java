@@ -1,11 +1,17 @@
 package dev.biwolfe.formats.internal.ranges;
 
 import dev.biwolfe.formats.internal.text.NameIndex;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What is to be made of each column ahead of the reader. By default, its cells are only found. */
+/**
+ * What is to be made of each column ahead of the reader. By default, its cells are only found in
+ * text, and are empty in a table that is stored by columns.
+ */
 public final class ColumnPlan {
   final boolean[] numbers;
+  private final BitSet texts = new BitSet();
   final @Nullable NameIndex[] names;
 
   /** One more than the last column of names, so that a wide table pays nothing for them. */
@@ -29,6 +35,18 @@ public final class ColumnPlan {
   public void findNames(int column, NameIndex among) {
     names[column] = among;
     namesEnd = Math.max(namesEnd, column + 1);
+  }
+
+  /** Has the cells of a column kept as text, in a table of any kind. */
+  public void keepText(int column) {
+    texts.set(column);
+  }
+
+  /** Returns the columns of which anything is asked. */
+  int[] wanted() {
+    return IntStream.range(0, width())
+        .filter(c -> numbers[c] || names[c] != null || texts.get(c))
+        .toArray();
   }
 
   int width() {

@@ -8,7 +8,6 @@ import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.formats.internal.text.RowCursor;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +20,8 @@ public final class FeatureColumn {
   /** A column of numbers and some recurring words, such as 2, 3, 4 and "more", is categories. */
   private static final int MOST_NUMBERED_CATEGORIES = 32;
 
-  /** With this many rows and no repeated value, a column of text holds names. */
-  private static final int ROWS_OF_NAMES = 50;
+  /** Among numbers, fewer different words than this are mistakes, however often they occur. */
+  private static final int LEAST_CODES = 3;
 
   private static final long NAN = Double.doubleToRawLongBits(Double.NaN);
 
@@ -33,7 +32,11 @@ public final class FeatureColumn {
     /** Text, in which numbers that are equal are one category however they are written. */
     FOUND_TEXT,
     DECLARED_TEXT,
-    /** It is dropped. */
+    /** Dates or times, which become numbers. */
+    DATES,
+    /** Numbers that identify the rows. It is dropped. */
+    IDS,
+    /** No value, or text that identifies the rows. It is dropped. */
     NOTHING
   }
 
@@ -46,14 +49,16 @@ public final class FeatureColumn {
   private @Nullable InputException firstText;
   private boolean irregular;
   private double mean;
-  private int commonest = -1;
+  private boolean mayBeIds;
+  Categories categories = Categories.NONE;
+  @Nullable DateValues dates;
 
-  /** The feature of each text among this column's own, or -1. */
-  private int[] featureOf = {};
+  /** Whether numbers and words were taken for codes alike. */
+  boolean mixed;
 
-  private List<String> categories = List.of();
-
-  FeatureColumn(String name, Kind kind) {
+  /** Creates a column, which is tested for ids if it {@code mayBeIds}. */
+  FeatureColumn(String name, Kind kind, boolean mayBeIds) {
+    this.mayBeIds = mayBeIds;
     this.name = name;
     this.kind = kind;
     this.irregular = kind == Kind.DECLARED_TEXT;
@@ -69,6 +74,11 @@ public final class FeatureColumn {
     return !irregular;
   }
 
+  /** Returns whether {@link #fit} has anything to learn. */
+  boolean needsFit() {
+    return irregular || mayBeIds;
+  }
+
   /** Turns a cell of the current row into its double, with no string for text that recurs. */
   public double read(RowCursor rows, int cell) {
     // In these kinds, each known text came from a cell that had that text and got its code.
@@ -79,7 +89,7 @@ public final class FeatureColumn {
 
   /** Turns the text of a cell of the current row into its double. */
   public double read(String text, RowCursor rows) {
-    if (kind == Kind.NOTHING) {
+    if (kind == Kind.NOTHING || kind == Kind.IDS) {
       return 0;
     }
     double number = kind == Kind.DECLARED_TEXT ? Double.NaN : rows.numerals.of(text);
@@ -114,12 +124,11 @@ public final class FeatureColumn {
     long numbers =
         Arrays.stream(cells).filter(cell -> !Double.isNaN(cell)).count() + rows - cells.length;
     if (takesNumbers() && firstText == null && numbers > 0) {
-      kind = Kind.NUMBERS;
-      mean =
-          Arrays.stream(cells)
-              .filter(cell -> !Double.isNaN(cell))
-              .map(cell -> cell / numbers)
-              .sum();
+      boolean ids = mayBeIds && cells.length == rows && RowIds.holds(cells, RowIds.isName(name));
+      kind = ids ? Kind.IDS : Kind.NUMBERS;
+      irregular |= ids;
+      mayBeIds = false;
+      mean = mean(cells, numbers);
       return;
     }
     if (takesNumbers()) {
@@ -129,46 +138,48 @@ public final class FeatureColumn {
     int[] codes = Arrays.stream(cells).mapToInt(this::category).filter(code -> code >= 0).toArray();
     int[] counts = new int[texts.size()];
     Arrays.stream(codes).forEach(code -> counts[code]++);
-    categories =
-        IntStream.range(0, counts.length)
-            .filter(code -> counts[code] > 0)
-            .mapToObj(texts::get)
-            .sorted()
-            .toList();
-    if (categories.isEmpty()
-        || (kind == Kind.FOUND_TEXT
-            && codes.length >= ROWS_OF_NAMES
-            && categories.size() == codes.length)) {
-      kind = Kind.NOTHING;
-      categories = List.of();
+    dates = kind == Kind.FOUND_TEXT ? DateValues.of(texts, counts).orElse(null) : null;
+    if (dates != null) {
+      kind = Kind.DATES;
+      double[] values =
+          Arrays.stream(codes).mapToDouble(dates::value).filter(Double::isFinite).toArray();
+      mean = mean(values, values.length);
       return;
     }
-    featureOf = new int[counts.length];
-    Arrays.fill(featureOf, -1);
-    int most = rows - cells.length; // In sparse rows, the category that is left out has no feature.
-    for (int feature = 0; feature < categories.size(); feature++) {
-      int code = texts.find(categories.get(feature));
-      featureOf[code] = feature;
-      if (counts[code] > most) {
-        most = counts[code];
-        commonest = feature;
-      }
-    }
+    categories = Categories.of(texts, counts, rows - cells.length, kind == Kind.DECLARED_TEXT);
+    kind = categories.names.isEmpty() ? Kind.NOTHING : kind;
+  }
+
+  private static double mean(double[] cells, long count) {
+    return Arrays.stream(cells).filter(cell -> !Double.isNaN(cell)).map(cell -> cell / count).sum();
+  }
+
+  /** Returns whether the column is one feature, which {@link #number} gives. */
+  boolean isNumber() {
+    return kind == Kind.NUMBERS || kind == Kind.DATES;
+  }
+
+  /**
+   * Returns whether the column has features, of which {@link #feature} gives the one that is set.
+   */
+  boolean isText() {
+    return kind == Kind.FOUND_TEXT || kind == Kind.DECLARED_TEXT;
   }
 
   List<String> featureNames() {
-    return kind == Kind.NUMBERS
+    return isNumber()
         ? List.of(name)
-        : categories.stream().map(category -> name + "=" + category).toList();
+        : categories.names.stream().map(category -> name + "=" + category).toList();
   }
 
-  /** Returns the value of a cell of a column of numbers. */
   double number(double cell) {
-    if (Double.isNaN(cell)) {
+    int code = dates == null ? -1 : category(cell);
+    double value = dates != null && code >= 0 ? dates.value(code) : cell;
+    if (Double.isNaN(value)) {
       imputed++;
       return mean;
     }
-    return cell;
+    return value;
   }
 
   /** Returns which of this column's features a cell of text sets, or -1. */
@@ -176,9 +187,9 @@ public final class FeatureColumn {
     int code = category(cell);
     if (code < 0) {
       imputed++;
-      return commonest;
+      return categories.commonest;
     }
-    int feature = code < featureOf.length ? featureOf[code] : -1;
+    int feature = categories.feature(code);
     unseen += feature < 0 ? 1 : 0;
     return feature;
   }
@@ -198,8 +209,29 @@ public final class FeatureColumn {
             && distinct <= MOST_NUMBERED_CATEGORIES
             && numbers >= 2 * distinct;
     if (firstText != null && words < numbers && !recurring) {
-      throw firstText;
+      mixed = areCodes(cells, words, numbers);
+      if (!mixed) {
+        throw firstText;
+      }
     }
+  }
+
+  /**
+   * Codes are words such as V57, or many different words among whole numbers. A word such as 12kg
+   * is a number with a fault.
+   */
+  private boolean areCodes(double[] cells, long words, long numbers) {
+    List<String> lettered =
+        texts.stream()
+            .filter(text -> Character.isLetter(text.charAt(0)) && !MissingValue.amongNumbers(text))
+            .toList();
+    long withDigits =
+        lettered.stream().filter(text -> text.chars().anyMatch(Character::isDigit)).count();
+    boolean whole =
+        Arrays.stream(cells).allMatch(cell -> Double.isNaN(cell) || cell == Math.rint(cell));
+    return lettered.size() >= LEAST_CODES
+        && 2 * lettered.size() > texts.size()
+        && (2 * withDigits > lettered.size() || (whole && 10 * words >= numbers));
   }
 
   private int category(double cell) {

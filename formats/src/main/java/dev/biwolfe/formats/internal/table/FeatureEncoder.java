@@ -7,8 +7,10 @@ import dev.biwolfe.formats.internal.messages.ReadNotes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Turns the cells of all tables of a run into features: one-hot for text, imputed where missing.
@@ -28,7 +30,7 @@ public final class FeatureEncoder {
     this.columns = columns;
     this.training = training;
     this.firstFeature = new int[columns.size()];
-    fit(column -> !column.isPlain());
+    fit(FeatureColumn::needsFit);
     for (int c = 0; c < columns.size(); c++) {
       if (columns.get(c).isPlain()) {
         columns.get(c).kind = FeatureColumn.Kind.NUMBERS;
@@ -41,29 +43,67 @@ public final class FeatureEncoder {
       throw source.error(
           0, "no column can serve as a feature", "add features, or name the right --delimiter");
     }
-    List<String> text =
-        names(
-            column ->
-                column.kind == FeatureColumn.Kind.FOUND_TEXT
-                    || column.kind == FeatureColumn.Kind.DECLARED_TEXT);
+    describe(source.fileName(), notes);
+  }
+
+  /** Says what became of each column that is not its own feature. */
+  private void describe(String file, ReadNotes notes) {
+    List<String> text = names(FeatureColumn::isText);
     if (!text.isEmpty()) {
-      int features =
-          featureNames.size() - names(column -> column.kind == FeatureColumn.Kind.NUMBERS).size();
+      int features = featureNames.size() - names(FeatureColumn::isNumber).size();
       notes.add(
-          source.fileName(),
+          file,
           "one-hot encoded "
               + MessageText.list(text)
               + " as "
               + MessageText.count(features, "feature"));
     }
-    List<String> dropped = names(column -> column.kind == FeatureColumn.Kind.NOTHING);
-    if (!dropped.isEmpty()) {
-      notes.add(
-          source.fileName(),
-          "dropped "
-              + MessageText.list(dropped)
-              + ", with no value or with text that never repeats; --text-columns keeps such text");
+    listed(column -> column.kind == FeatureColumn.Kind.DATES)
+        .ifPresent(list -> notes.add(file, "made numbers of the dates or times in " + list));
+    listed(column -> column.mixed)
+        .ifPresent(
+            list ->
+                notes.warn(
+                    file, "took the numbers in " + list + " for codes, as words stand among them"));
+    listed(column -> column.categories.pooled > 0)
+        .ifPresent(
+            list ->
+                notes.warn(
+                    file,
+                    "pooled the rare categories of " + list + "; --text-columns keeps them apart"));
+    listed(column -> column.kind == FeatureColumn.Kind.NOTHING)
+        .ifPresent(
+            list ->
+                notes.warn(
+                    file,
+                    "dropped "
+                        + list
+                        + ", with no value or with text that seldom repeats; --text-columns keeps such text"));
+    listed(column -> column.kind == FeatureColumn.Kind.IDS)
+        .ifPresent(
+            list ->
+                notes.warn(
+                    file,
+                    "dropped "
+                        + list
+                        + ", with numbers that identify the rows; --number-columns keeps them"));
+    for (FeatureColumn column : columns) {
+      if (column.dates != null && !column.dates.ambiguous.isEmpty()) {
+        notes.warn(
+            file,
+            "took the "
+                + (column.dates.isDayFirst() ? "day" : "month")
+                + " to come first in dates of "
+                + MessageText.quote(column.name)
+                + " such as "
+                + MessageText.quote(column.dates.ambiguous)
+                + "; if not, write them as 2021-03-08");
+      }
     }
+  }
+
+  private Optional<String> listed(Predicate<FeatureColumn> which) {
+    return Optional.of(names(which)).filter(names -> !names.isEmpty()).map(MessageText::list);
   }
 
   public List<String> featureNames() {
@@ -97,9 +137,8 @@ public final class FeatureEncoder {
     int kept = 0;
     for (int i = 0; i < count; i++) {
       FeatureColumn column = columns.get(places[i]);
-      boolean number = column.kind == FeatureColumn.Kind.NUMBERS;
-      int feature =
-          number ? 0 : column.kind == FeatureColumn.Kind.NOTHING ? -1 : column.feature(values[i]);
+      boolean number = column.isNumber();
+      int feature = number ? 0 : column.isText() ? column.feature(values[i]) : -1;
       if (feature >= 0) {
         values[kept] = number ? column.number(values[i]) : 1;
         places[kept++] = firstFeature[places[i]] + feature;
@@ -116,7 +155,14 @@ public final class FeatureEncoder {
     }
     int[] places = new int[columns.size()];
     double[] values = new double[columns.size()];
+    int[] chosen = IntStream.range(0, cells.length).filter(c -> cells[c] != null).toArray();
     for (int row = 0; row < training.rows(); row++) {
+      if (training instanceof DenseCellMatrix dense) {
+        for (int c : chosen) {
+          cells[c].add(dense.chunk(row)[dense.offset(row) + c]);
+        }
+        continue;
+      }
       int count = copyCells(training, row, places, values);
       for (int i = 0; i < count; i++) {
         if (cells[places[i]] != null) {

@@ -34,7 +34,7 @@ public final class RowLabels {
   /** Counts the current row, and returns whether its label is known and so the row is kept. */
   public boolean add(RowCursor rows, String text) {
     SizeLimit.ROWS.check(++rowsInFile, rows.source, rows.line);
-    if (MissingValue.is(text)) {
+    if (MissingValue.isLabel(text, rows.options.unknown())) {
       return false;
     }
     if (size == labels.length) {

@@ -8,19 +8,25 @@ import dev.biwolfe.formats.internal.text.RowCursor;
 import dev.biwolfe.formats.internal.text.RowSample;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The columns of a training file: which is the label, which are features, and which are left. */
 public final class TableSchema {
+  /** A column with more different values in the first rows is not offered as the label. */
+  private static final int MOST_CLASSES = 20;
+
   private final SourceFile training;
   private final List<String> headings;
   private final int width;
   private final int label;
   private final int[] features;
   private final List<FeatureColumn> columns = new ArrayList<>();
+  private final List<String> otherLabels = new ArrayList<>();
 
   /**
    * Where one file has the label and each feature's column.
@@ -50,10 +56,12 @@ public final class TableSchema {
     OptionValues options = rows.options;
     label = key.find(rows, headings, width, sample);
     Set<Integer> text = new HashSet<>();
+    Set<Integer> numbers = new HashSet<>();
     Set<Integer> ignored = new HashSet<>();
+    options.numberColumns().forEach(name -> numbers.add(column(name, "--number-columns")));
     options.textColumns().forEach(name -> text.add(column(name, "--text-columns")));
     options.ignoreColumns().forEach(name -> ignored.add(column(name, "--ignore-columns")));
-    if (hasRowNames(headings) && label != 0 && !text.contains(0)) {
+    if (hasRowNames(headings) && label != 0 && !text.contains(0) && !numbers.contains(0)) {
       ignored.add(0);
       rows.note("ignored the first column, which has no name, as row numbers");
     }
@@ -62,10 +70,20 @@ public final class TableSchema {
             .filter(c -> c != label && !ignored.contains(c) && !key.excludes(rows, headings, c))
             .toArray();
     for (int c : features) {
-      columns.add(
-          new FeatureColumn(
-              Headings.name(headings, c),
-              text.contains(c) ? FeatureColumn.Kind.DECLARED_TEXT : kinds.get(c)));
+      String name = Headings.name(headings, c);
+      FeatureColumn.Kind kind =
+          text.contains(c)
+              ? FeatureColumn.Kind.DECLARED_TEXT
+              : numbers.contains(c) ? FeatureColumn.Kind.NUMBERS : kinds.get(c);
+      boolean mayBeIds =
+          features.length > 1
+              && !numbers.contains(c)
+              && (c == 0 || (!headings.isEmpty() && RowIds.isName(name)));
+      columns.add(new FeatureColumn(name, kind, mayBeIds));
+      if (kinds.get(c) == FeatureColumn.Kind.DECLARED_TEXT || mayBeClasses(sample, c)) {
+        otherLabels.add(
+            headings.isEmpty() || headings.get(c).isEmpty() ? Integer.toString(c + 1) : name);
+      }
     }
   }
 
@@ -75,6 +93,22 @@ public final class TableSchema {
 
   public List<String> headings() {
     return headings;
+  }
+
+  /**
+   * Returns the label's column, and then the others that could hold classes, as {@code
+   * --label-column} names them.
+   */
+  public List<String> labelColumns() {
+    String own =
+        headings.isEmpty() || headings.get(label).isEmpty()
+            ? Integer.toString(label + 1)
+            : headings.get(label);
+    return Stream.concat(
+            Stream.of(own),
+            otherLabels.stream()
+                .sorted(Comparator.comparing(name -> !Headings.LABEL.contains(Headings.key(name)))))
+        .toList();
   }
 
   public Placement ofTraining() {
@@ -131,6 +165,11 @@ public final class TableSchema {
 
   private int column(String wanted, String flag) {
     return Headings.require(headings, width, wanted, flag, training);
+  }
+
+  private static boolean mayBeClasses(RowSample sample, int column) {
+    int distinct = sample.values(column).size();
+    return distinct > 1 && distinct <= Math.min(MOST_CLASSES, sample.size() / 2);
   }
 
   private static boolean hasRowNames(List<String> headings) {

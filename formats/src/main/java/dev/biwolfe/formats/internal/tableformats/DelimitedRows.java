@@ -1,6 +1,7 @@
 package dev.biwolfe.formats.internal.tableformats;
 
 import dev.biwolfe.formats.internal.delimited.RowReader;
+import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.ranges.ColumnPlan;
 import dev.biwolfe.formats.internal.ranges.RowRun;
 import dev.biwolfe.formats.internal.table.DenseCellMatrix;
@@ -9,6 +10,7 @@ import dev.biwolfe.formats.internal.table.KeyColumn;
 import dev.biwolfe.formats.internal.table.RowLabels;
 import dev.biwolfe.formats.internal.table.TableSchema;
 import dev.biwolfe.formats.internal.text.RowCursor;
+import dev.biwolfe.formats.internal.text.TotalRow;
 import java.util.List;
 
 /** Adds the rows of a delimited file to a table. */
@@ -19,6 +21,11 @@ final class DelimitedRows implements RowReader {
   private final FeatureColumn[] columns;
   private final DenseCellMatrix cells;
   private final RowLabels labels;
+
+  /** The first cell of the latest row, and its line. */
+  private String lastStart = "";
+
+  private long lastLine;
 
   DelimitedRows(
       RowCursor rows,
@@ -40,13 +47,19 @@ final class DelimitedRows implements RowReader {
       // The label is needed as text, even where a feature of the same name shares its column.
       if (columns[c].takesNumbers() && places[c] != label) {
         plan.parseNumbers(places[c]);
+      } else {
+        plan.keepText(places[c]);
       }
+    }
+    if (label != KeyColumn.NONE) {
+      plan.keepText(label);
     }
     return plan;
   }
 
   @Override
   public void readRow() {
+    lastStart = rows.text(0);
     if (addLabel()) {
       int added = cells.addRow();
       double[] into = cells.chunk(added);
@@ -68,9 +81,28 @@ final class DelimitedRows implements RowReader {
         readCells(run, row, cells.chunk(added), cells.offset(added));
       }
     }
+    lastStart = "";
+    if (Double.isNaN(run.cell(run.size() - 1, 0))) {
+      run.show(run.size() - 1, 0, rows);
+      lastStart = rows.text(0);
+    }
+  }
+
+  /** Warns of a last row of totals, unless it had no label and so is left out anyway. */
+  void finish() {
+    if (TotalRow.isWord(lastStart)
+        && label != 0
+        && labels.size > 1
+        && labels.line(labels.size - 1) == lastLine) {
+      rows.warn(
+          "took the last row, "
+              + MessageText.quote(lastStart)
+              + ", for data; if it holds totals, remove it");
+    }
   }
 
   private boolean addLabel() {
+    lastLine = rows.line;
     return labels.add(rows, label == KeyColumn.NONE ? RowLabels.NO_KEY : rows.text(label));
   }
 

@@ -69,6 +69,7 @@ final class DelimitedTableReader extends SchemaTableReader {
         new DelimitedRows(rows, placement, columns(), (DenseCellMatrix) cells(), labels);
     delimited.begin();
     delimited.readAll(table.plan(delimited.width()), table);
+    table.finish();
   }
 
   private boolean isHeader(List<String> cells, RowCursor rows) {

@@ -75,11 +75,12 @@ final class LibsvmReader implements TableReader {
   public CellMatrix readTraining(SourceFile file, RowLabels labels) {
     if (options.labelColumn() != null
         || !options.textColumns().isEmpty()
+        || !options.numberColumns().isEmpty()
         || !options.ignoreColumns().isEmpty()) {
       throw file.error(
           0,
           "a LIBSVM file has its label first and no columns to choose",
-          "leave out --label-column, --text-columns and --ignore-columns");
+          "leave out --label-column, --text-columns, --number-columns and --ignore-columns");
     }
     SparseCellMatrix cells = new SparseCellMatrix(0);
     read(file, labels, cells);

@@ -1,5 +1,6 @@
 package dev.biwolfe.formats.internal.tableformats;
 
+import dev.biwolfe.formats.InputException;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.limits.HeapGuard;
 import dev.biwolfe.formats.internal.limits.SizeLimit;
@@ -32,22 +33,25 @@ public final class LoadedTables {
   private final List<String> classNames;
   private final Map<String, Integer> classIndices = new HashMap<>();
   private final List<String> featureNames;
+  private final List<String> labelColumns;
   private final RowCopier copier;
   private final LabelledTable training;
   private final @Nullable LabelledTable validation;
   private final @Nullable LabelledTable test;
 
   private LoadedTables(
-      SourceFile file,
+      SourceFile given,
       List<SourceFile> validationFiles,
       List<SourceFile> testFiles,
       OptionValues options) {
+    SourceFile file = ArrayTables.view(given, options, notes);
     this.trainingFile = file;
     this.options = options;
     format = TableFormats.of(file, options, TableFormats.DELIMITED);
     TableReader reader = format.reader(options, notes, new LabelColumn());
     RowLabels labels = new RowLabels();
     CellMatrix features = reader.readTraining(file, labels);
+    labelColumns = reader.labelColumns();
     numeric = labels.notNumeric == null;
     classNames = sortedClasses(labels, numeric);
     classNames.forEach(name -> classIndices.put(name, classIndices.size()));
@@ -102,6 +106,14 @@ public final class LoadedTables {
     return notes.lines();
   }
 
+  public List<String> warnings() {
+    return notes.warnings();
+  }
+
+  public List<String> labelColumns() {
+    return labelColumns;
+  }
+
   public List<String> classNotes() {
     return classNotes.lines();
   }
@@ -117,15 +129,40 @@ public final class LoadedTables {
       throw trainingFile.error(
           0,
           "there is a single class, " + MessageText.quote(classNames.get(0)),
-          "add rows of another class, or name another --label-column");
+          "add rows of another class, or name another --label-column" + otherLabels());
     }
+    validation().ifPresent(this::requireKnownClass);
+    test().ifPresent(this::requireKnownClass);
     SizeLimit.CLASSES.check(classNames.size(), trainingFile, 0);
   }
 
-  private @Nullable LabelledTable readOther(List<SourceFile> files, TableReader reader) {
-    if (files.isEmpty()) {
+  private void requireKnownClass(LabelledTable table) {
+    if (Arrays.stream(table.classOfLabel()).allMatch(known -> known < 0)) {
+      throw new InputException(
+          table.file(),
+          0,
+          "its labels are "
+              + MessageText.list(table.labels().texts)
+              + ", and those of "
+              + trainingFile.name()
+              + " are "
+              + MessageText.list(classNames),
+          "spell the classes alike in both");
+    }
+  }
+
+  private String otherLabels() {
+    return labelColumns.size() < 2
+        ? ""
+        : ", such as " + MessageText.list(labelColumns.subList(1, labelColumns.size()));
+  }
+
+  private @Nullable LabelledTable readOther(List<SourceFile> given, TableReader reader) {
+    if (given.isEmpty()) {
       return null;
     }
+    List<SourceFile> files =
+        given.stream().map(file -> ArrayTables.view(file, options, notes)).toList();
     for (SourceFile file : files) {
       TableFormat own = TableFormats.of(file, options, format);
       if (!own.equals(format)) {
@@ -144,7 +181,9 @@ public final class LoadedTables {
       throw files
           .get(0)
           .error(
-              0, "no row has a known label", "add labelled rows, or name another --label-column");
+              0,
+              "no row has a known label",
+              "add labelled rows, or name another --label-column" + otherLabels());
     }
     if (labels.size < labels.rowsInFile) {
       notes.add(
@@ -154,9 +193,16 @@ public final class LoadedTables {
               + " with an unknown label");
     }
     int[] classOfLabel = new int[labels.texts.size()];
+    List<String> names =
+        LookalikeNames.respelled(
+            IntStream.range(0, classOfLabel.length)
+                .mapToObj(label -> labels.className(label, numeric))
+                .toList(),
+            numeric ? List.of() : classNames,
+            warning -> classNotes.add(SourceFile.describe(files), warning));
     List<String> lacking = new ArrayList<>();
     for (int label = 0; label < classOfLabel.length; label++) {
-      String name = labels.className(label, numeric);
+      String name = names.get(label);
       classOfLabel[label] = classIndices.getOrDefault(name, -1);
       if (classOfLabel[label] < 0) {
         lacking.add(name);

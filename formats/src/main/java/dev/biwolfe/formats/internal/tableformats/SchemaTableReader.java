@@ -63,6 +63,11 @@ abstract class SchemaTableReader implements TableReader {
     return Objects.requireNonNull(copier);
   }
 
+  @Override
+  public final List<String> labelColumns() {
+    return Objects.requireNonNull(schema).labelColumns();
+  }
+
   /** Returns the training file's column names, once it has been read and if it has any. */
   final List<String> headings() {
     return schema == null ? List.of() : schema.headings();

@@ -1,23 +1,17 @@
 package dev.biwolfe.formats.internal.tableformats;
 
-import dev.biwolfe.formats.internal.bytes.FileSignature;
 import dev.biwolfe.formats.internal.messages.ReadNotes;
 import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.formats.internal.table.KeyColumn;
 import java.util.List;
 
 /**
- * A format of table files: how to recognise one, and how to read it. It has no state, and is listed
- * in {@link TableFormats}. A format overrides those of the three tests that suit it.
+ * A text format of table files: how to recognise one, and how to read it. It has no state, and is
+ * listed in {@link TableFormats}. A format overrides those of the two tests that suit it.
  */
 interface TableFormat {
   /** Returns the format's name in messages. */
   String title();
-
-  /** Returns whether a file is of this format, before any file is taken for text. */
-  default boolean matchesSignature(FileSignature signature) {
-    return false;
-  }
 
   /**
    * Returns whether one of the first lines of a text shows this format.

@@ -29,13 +29,10 @@ final class TableFormats {
    * @param expected the format of the run's other files
    */
   static TableFormat of(SourceFile source, OptionValues options, TableFormat expected) {
-    FileSignature signature = new FileSignature(source);
-    for (TableFormat format : ALL) {
-      if (format.matchesSignature(signature)) {
-        return format;
-      }
+    if (source.view() != null) {
+      return DELIMITED;
     }
-    UnsupportedFormats.reject(signature);
+    UnsupportedFormats.reject(new FileSignature(source));
     List<List<String>> lines = new ArrayList<>();
     try (RowCursor rows = new RowCursor(source, options, new ReadNotes())) {
       rows.use(Dialect.words(Dialect.COMMENTS));

@@ -15,6 +15,14 @@ interface TableReader {
 
   List<String> featureNames();
 
+  /**
+   * Returns the label's column and then the others that could hold classes, or none if there are no
+   * columns.
+   */
+  default List<String> labelColumns() {
+    return List.of();
+  }
+
   /** Returns how to copy rows of the training file. */
   RowCopier copier();
 }

@@ -1,7 +1,8 @@
 package dev.biwolfe.formats.internal.tableformats;
 
-import dev.biwolfe.formats.InputException;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.columns.ColumnTable;
+import dev.biwolfe.formats.internal.columns.CsvStream;
 import dev.biwolfe.formats.internal.messages.ReadNotes;
 import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.formats.internal.text.Dialect;
@@ -13,7 +14,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 
-/** Copies rows of a text file as they stand, under its header and in its encoding. */
+/**
+ * Copies rows of a text file as they stand, under its header and in its encoding. Those of a binary
+ * file become CSV.
+ */
 final class TextRowCopier implements RowCopier {
   private final SourceFile source;
   private final OptionValues options;
@@ -50,9 +54,11 @@ final class TextRowCopier implements RowCopier {
 
   @Override
   public void copy(long[] lines, OutputStream out) throws IOException {
-    if (!version.equals(source.version())) {
-      throw changed();
+    if (source.view() instanceof ColumnTable table) {
+      CsvStream.copy(table, lines, out);
+      return;
     }
+    source.requireVersion(version);
     boolean spreadsheet = dialect.quoting() == Dialect.Quoting.DOUBLED;
     try (RowCursor rows = new RowCursor(source, options, new ReadNotes())) {
       out.write(rows.stream.mark());
@@ -73,7 +79,7 @@ final class TextRowCopier implements RowCopier {
       throws IOException {
     rows.skipTo(line);
     if (!rows.nextLine() || rows.line != line) {
-      throw changed();
+      throw source.changed();
     }
     ByteArrayOutputStream row = new ByteArrayOutputStream();
     int copied = rows.rowStart;
@@ -90,12 +96,5 @@ final class TextRowCopier implements RowCopier {
     row.write(rows.bytes, copied, rows.rowEnd - copied);
     row.write('\n');
     out.write(rows.stream.encode(row.toByteArray()));
-  }
-
-  private InputException changed() {
-    return source.error(
-        0,
-        "the file has changed since it was read",
-        "run again, and leave it as it is until the end");
   }
 }

@@ -18,6 +18,7 @@ public final class Headings {
           "group",
           "community",
           "cluster",
+          "modularityclass",
           "target",
           "y",
           "truth",
@@ -37,6 +38,9 @@ public final class Headings {
           "name",
           "user",
           "userid");
+
+  /** The columns that give a node's name beside its id. */
+  public static final List<String> NAME = List.of("nodelabel", "name", "nodename");
 
   public static final List<String> FEATURES =
       List.of(

@@ -2,15 +2,20 @@ package dev.biwolfe.formats.internal.text;
 
 import dev.biwolfe.formats.internal.messages.MessageText;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * Finds names that are probably slips. Names are text and stay as they are written, so each find
- * becomes a note, and nothing is merged.
+ * becomes a warning, and nothing within one file is merged.
  */
 public final class LookalikeNames {
   /** A slip of a whole column shows among its first ids. */
@@ -59,6 +64,40 @@ public final class LookalikeNames {
         .findFirst()
         .map(
             mark -> "took " + MessageText.quote(mark) + " for a node's id, not for an unknown one");
+  }
+
+  /**
+   * Spells the classes of a later file as the first file does, where they differ only as {@code
+   * Yes} and {@code yes.} do and no other class is as close.
+   */
+  public static List<String> respelled(
+      List<String> later, List<String> first, Consumer<String> warnings) {
+    Set<String> known = new HashSet<>(first);
+    if (first.isEmpty() || known.containsAll(later)) {
+      return later;
+    }
+    Map<String, List<String>> byKey =
+        first.stream().collect(Collectors.groupingBy(LookalikeNames::key));
+    List<String> changed = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    for (String name : later) {
+      List<String> twins =
+          known.contains(name) ? List.of() : byKey.getOrDefault(key(name), List.of());
+      names.add(twins.size() == 1 ? twins.get(0) : name);
+      if (twins.size() == 1) {
+        changed.add(name);
+      }
+    }
+    if (!changed.isEmpty()) {
+      warnings.accept(
+          "took "
+              + MessageText.list(changed)
+              + " for "
+              + MessageText.list(
+                  changed.stream().map(name -> names.get(later.indexOf(name))).toList())
+              + ", as the training labels have it");
+    }
+    return names;
   }
 
   private static String key(String name) {

@@ -25,6 +25,17 @@ public final class MissingValue {
     return text.startsWith("#") ? SPREADSHEET_ERRORS.contains(text) : MARKS.contains(text);
   }
 
+  /**
+   * Also takes the labels that the user has called unknown, and other spellings of their numbers.
+   */
+  public static boolean isLabel(String text, List<String> unknown) {
+    return is(text)
+        || (!unknown.isEmpty()
+            && unknown.stream()
+                .anyMatch(
+                    mark -> mark.equals(text) || Numerals.parse(mark) == Numerals.parse(text)));
+  }
+
   /** Also takes words, such as None, that are a real category in a column of text. */
   public static boolean amongNumbers(String text) {
     return is(text) || AMONG_NUMBERS.contains(text.toLowerCase(Locale.ROOT));

@@ -52,13 +52,13 @@ public final class Numerals {
     boolean point = cells.stream().anyMatch(cell -> showsMark(cell, '.'));
     boolean comma = cells.stream().anyMatch(cell -> showsMark(cell, ','));
     if (point && comma) {
-      rows.note("took both points and commas for decimal marks; --decimal says otherwise");
+      rows.warn("took both points and commas for decimal marks; --decimal says otherwise");
     } else if (point || comma) {
       settle(point ? '.' : ',');
     } else if (hasSemicolons() && anyNumberHas(cells, ",")) {
       settle(',');
     } else if (hasSemicolons() && anyNumberHas(cells, ".")) {
-      rows.note("took points in numbers for decimal marks; --decimal comma makes them thousands");
+      rows.warn("took points in numbers for decimal marks; --decimal comma makes them thousands");
     }
   }
 
@@ -136,6 +136,18 @@ public final class Numerals {
   /** Writes a number so that it reads back exactly, and a whole one without a point. */
   public static String format(double number) {
     return isExactWhole(number) ? Long.toString((long) number) : Double.toString(number);
+  }
+
+  /** Returns the value of a 16-bit float. */
+  public static double half(short bits) {
+    int exponent = bits >> 10 & 0x1f;
+    int fraction = bits & 0x3ff;
+    double size =
+        exponent == 0x1f
+            ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
+            : Math.scalb(
+                (double) (exponent == 0 ? fraction : fraction | 0x400), Math.max(exponent, 1) - 25);
+    return bits < 0 ? -size : size;
   }
 
   /** Returns whether a number is whole, and small enough not to have been rounded to that. */
@@ -225,7 +237,7 @@ public final class Numerals {
     if (!settled || comma == (mark == ',')) {
       return digits.replace(',', '.') + "0";
     }
-    rows.note(
+    rows.warn(
         "took "
             + (comma ? "commas" : "points")
             + " in numbers to separate thousands; --decimal says otherwise");

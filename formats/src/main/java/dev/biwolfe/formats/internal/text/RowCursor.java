@@ -21,8 +21,8 @@ public final class RowCursor extends Tokenizer implements AutoCloseable {
   public final Numerals numerals;
 
   public RowCursor(SourceFile source, OptionValues options, ReadNotes notes) {
-    super(source, TextStream.open(source, options, notes));
-    this.options = options;
+    super(source, TextStream.open(source, source.adapt(options), notes));
+    this.options = source.adapt(options);
     this.notes = notes;
     this.numerals = new Numerals(this);
   }
@@ -108,6 +108,10 @@ public final class RowCursor extends Tokenizer implements AutoCloseable {
 
   public void note(String note) {
     notes.add(source.fileName(), note);
+  }
+
+  public void warn(String assumption) {
+    notes.warn(source.fileName(), assumption);
   }
 
   @Override

@@ -12,6 +12,7 @@ public record RowSample(List<Row> rows) {
   private static final int MOST_ROWS = 200;
   private static final int LEAST_ROWS = 12;
   private static final int MOST_BYTES = 1 << 14;
+  private static final int MOST_LONG_BYTES = 1 << 21;
 
   /** A row and the line on which it starts. */
   public record Row(long line, List<String> cells) {
@@ -45,6 +46,24 @@ public record RowSample(List<Row> rows) {
       if (rows.isEmpty() || !file.unclosed) {
         throw fault;
       }
+    }
+    return new RowSample(rows);
+  }
+
+  /** Reads many rows from line {@code top} on, as far as the first fault. */
+  public static RowSample readLong(RowCursor file, Dialect dialect, long top, int most) {
+    file.rewind();
+    file.use(dialect);
+    file.skipTo(top);
+    List<Row> rows = new ArrayList<>();
+    try {
+      while (rows.size() < most
+          && (rows.isEmpty() || file.position() < MOST_LONG_BYTES)
+          && file.next()) {
+        rows.add(new Row(file.line, file.texts()));
+      }
+    } catch (InputException metAgainByTheFullReading) {
+      // A fault in the rows before it must come first.
     }
     return new RowSample(rows);
   }

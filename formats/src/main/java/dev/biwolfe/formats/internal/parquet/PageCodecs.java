@@ -1,0 +1,53 @@
+package dev.biwolfe.formats.internal.parquet;
+
+import io.airlift.compress.Decompressor;
+import io.airlift.compress.lz4.Lz4Decompressor;
+import io.airlift.compress.snappy.SnappyDecompressor;
+import io.airlift.compress.zstd.ZstdDecompressor;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.zip.GZIPInputStream;
+import org.apache.parquet.format.CompressionCodec;
+
+/** Unpacks pages. */
+final class PageCodecs {
+  /** Zstandard, the strongest of them, packs at most this many bytes into one. */
+  private static final long MOST_PACKING = 1 << 15;
+
+  private PageCodecs() {}
+
+  static boolean isRead(CompressionCodec codec) {
+    return codec != CompressionCodec.BROTLI
+        && codec != CompressionCodec.LZO
+        && codec != CompressionCodec.LZ4;
+  }
+
+  /** Returns the content of a page from an offset on, which must have the given size. */
+  static PageInput unpack(CompressionCodec codec, byte[] page, int start, int size)
+      throws IOException {
+    int stored = page.length - start;
+    PageInput.require(start >= 0 && size >= 0 && size <= stored * MOST_PACKING);
+    if (codec == CompressionCodec.UNCOMPRESSED || size == 0) {
+      return new PageInput(page, start);
+    }
+    byte[] content = new byte[size];
+    if (codec == CompressionCodec.GZIP) {
+      try (InputStream in =
+          new GZIPInputStream(new ByteArrayInputStream(page, start, stored), 1 << 13)) {
+        PageInput.require(in.readNBytes(content, 0, size) == size && in.read() < 0);
+      }
+    } else {
+      PageInput.require(create(codec).decompress(page, start, stored, content, 0, size) == size);
+    }
+    return new PageInput(content, 0);
+  }
+
+  private static Decompressor create(CompressionCodec codec) {
+    return switch (codec) {
+      case SNAPPY -> new SnappyDecompressor();
+      case ZSTD -> new ZstdDecompressor();
+      default -> new Lz4Decompressor();
+    };
+  }
+}

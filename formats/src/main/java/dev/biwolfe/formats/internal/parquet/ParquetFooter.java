@@ -1,0 +1,142 @@
+package dev.biwolfe.formats.internal.parquet;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.biwolfe.formats.internal.bytes.DamageGuard;
+import dev.biwolfe.formats.internal.bytes.SourceFile;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.parquet.format.ColumnChunk;
+import org.apache.parquet.format.FieldRepetitionType;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.KeyValue;
+import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.Util;
+
+/** The columns and row groups of one file. */
+final class ParquetFooter {
+  /** The footer's length and the closing mark. */
+  private static final int TAIL = 8;
+
+  /**
+   * A column with one value a row.
+   *
+   * @param chunk its place among the chunks of a row group
+   */
+  record Field(int chunk, ColumnType type, boolean optional) {}
+
+  final SourceFile source;
+
+  /** The columns that can be read, with those of a data frame's index first. */
+  final Map<String, Field> fields = new LinkedHashMap<>();
+
+  /** The columns of lists, maps or records. */
+  final List<String> nested = new ArrayList<>();
+
+  final List<RowGroup> groups;
+
+  private ParquetFooter(SourceFile source, FileMetaData footer) {
+    this.source = source;
+    this.groups =
+        footer.getRow_groups().stream().filter(group -> group.getNum_rows() != 0).toList();
+    Map<String, Field> found = new LinkedHashMap<>();
+    int chunks = readSchema(footer.getSchema(), found);
+    String index = pandasIndex(footer);
+    found.forEach(
+        (name, field) -> {
+          if (index.contains('"' + name + '"')) {
+            fields.put(name, field);
+          }
+        });
+    fields.putAll(found);
+    for (RowGroup group : groups) {
+      PageInput.require(group.getNum_rows() >>> 40 == 0 && group.getColumnsSize() == chunks);
+      fields
+          .values()
+          .forEach(
+              field -> check(group.getColumns().get(field.chunk()), field, group.getNum_rows()));
+    }
+  }
+
+  static ParquetFooter of(SourceFile source) {
+    return new DamageGuard(source, "the footer of the Parquet file")
+        .run(
+            () -> {
+              try (ParquetBytes file = new ParquetBytes(source)) {
+                byte[] tail =
+                    file.stream(Math.max(0, file.size - TAIL), Math.min(file.size, TAIL))
+                        .readAllBytes();
+                if (!new String(tail, ISO_8859_1).endsWith("PAR1") || file.size <= TAIL) {
+                  throw source.error(
+                      0,
+                      "the Parquet file is cut short or encrypted",
+                      "copy or download it again, or save it unencrypted");
+                }
+                int length = (int) new PageInput(tail, 0).littleEndian(Integer.BYTES);
+                return new ParquetFooter(
+                    source,
+                    Util.readFileMetaData(file.stream(file.size - TAIL - length, length), length));
+              }
+            });
+  }
+
+  long rows() {
+    return groups.stream().mapToLong(RowGroup::getNum_rows).sum();
+  }
+
+  /** Walks the tree, which is listed depth first, and returns its number of leaves. */
+  private int readSchema(List<SchemaElement> schema, Map<String, Field> found) {
+    int leaves = 0;
+    for (int at = 1; at < schema.size(); ) {
+      SchemaElement top = schema.get(at);
+      if (top.getNum_children() > 0 || top.getRepetition_type() == FieldRepetitionType.REPEATED) {
+        nested.add(top.getName());
+      } else {
+        String name = found.containsKey(top.getName()) ? top.getName() + "." + at : top.getName();
+        found.put(
+            name,
+            new Field(
+                leaves,
+                new ColumnType(top),
+                top.getRepetition_type() == FieldRepetitionType.OPTIONAL));
+      }
+      for (long open = 1; open > 0; at++) {
+        int children = schema.get(at).getNum_children();
+        open += children - 1L;
+        leaves += children == 0 ? 1 : 0;
+      }
+    }
+    return leaves;
+  }
+
+  private void check(ColumnChunk chunk, Field field, long rows) {
+    PageInput.require(
+        chunk.getMeta_data().getNum_values() == rows
+            && chunk.getMeta_data().getType() == field.type().stored);
+    if (!PageCodecs.isRead(chunk.getMeta_data().getCodec())) {
+      throw source.error(
+          0,
+          "its pages are packed with " + chunk.getMeta_data().getCodec() + ", which is not read",
+          "save it with snappy, zstd or gzip");
+    }
+  }
+
+  /** Returns the quoted names of the columns that pandas stored its index in, after the others. */
+  private static String pandasIndex(FileMetaData footer) {
+    for (KeyValue entry :
+        Objects.requireNonNullElse(footer.getKey_value_metadata(), List.<KeyValue>of())) {
+      if (entry.getKey().equals("pandas") && entry.isSetValue()) {
+        Matcher names =
+            Pattern.compile("\"index_columns\": ?\\[([^\\]{]*)\\]").matcher(entry.getValue());
+        return names.find() ? names.group(1) : "";
+      }
+    }
+    return "";
+  }
+}

@@ -1,0 +1,60 @@
+package dev.biwolfe.formats.internal.views;
+
+import dev.biwolfe.formats.internal.bytes.FileSignature;
+import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.messages.ReadNotes;
+import dev.biwolfe.formats.internal.parquet.ParquetFolder;
+import dev.biwolfe.formats.internal.parquet.ParquetTable;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Lets the readers of delimited text read workbooks and Parquet. No library loads before its format
+ * is met.
+ */
+public final class TableViews {
+  private static final List<String> WORKBOOK_ENTRIES =
+      List.of("[Content_Types]", "_rels/", "xl/", "docProps/");
+
+  private TableViews() {}
+
+  /** As {@link #allOf}, where one table is needed. */
+  public static SourceFile of(SourceFile source, List<String> likely, ReadNotes notes) {
+    List<SourceFile> tables = allOf(source, likely, notes);
+    if (tables.size() > 1) {
+      throw source.error(
+          0,
+          "this names " + tables.size() + " sheets, and one is needed",
+          "name it, as in " + tables.get(0).name());
+    }
+    return tables.get(0);
+  }
+
+  /**
+   * Returns a table for each sheet that the path names, or else the one table or the file itself.
+   *
+   * @param likely the keys of the names that a sheet may have, if the path names none
+   */
+  public static List<SourceFile> allOf(SourceFile source, List<String> likely, ReadNotes notes) {
+    Optional<Path> folder = source.folder();
+    if (folder.isPresent()) {
+      return List.of(ParquetTable.view(source, ParquetFolder.parts(source, folder.get()), notes));
+    }
+    FileSignature signature = new FileSignature(source);
+    if (ParquetFolder.isParquet(signature) && source.part() == null) {
+      return List.of(
+          ParquetTable.view(source, List.of(new ParquetFolder.Part(source, Map.of())), notes));
+    }
+    return isWorkbook(signature) ? Workbook.sheets(source, likely, notes) : List.of(source);
+  }
+
+  private static boolean isWorkbook(FileSignature signature) {
+    String extension = signature.source().extension();
+    return signature.startsWith(FileSignature.ZIP)
+        && !extension.equals("xlsb")
+        && (extension.equals("xlsx")
+            || WORKBOOK_ENTRIES.stream().anyMatch(signature.firstZipEntry()::startsWith));
+  }
+}
