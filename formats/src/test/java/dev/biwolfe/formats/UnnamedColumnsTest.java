@@ -168,6 +168,18 @@ class UnnamedColumnsTest {
   }
 
   @Test
+  void aCrossTableLosesItsMarginsAndNamesItsFaults() {
+    String table =
+        ",a,b,c,d,All\na,0,1,0,0,1\nb,0,0,0,0,0\nc,0,0,0,2,2\nd,0,0,0,0,0\nAll,0,1,0,2,3\n";
+    assertThat(edges(folder.graph(table))).containsExactly("graph: a-b 1", "graph: c-d 2");
+    assertRefused(
+        () -> folder.graph(table.replace("2,2", "two,2")), 4, "'two' is not a finite number");
+    assertRefused(
+        () -> folder.graph(table.replace("\nd", "\nD")), 5, "no column of the matrix is named 'D'");
+    assertRefused(() -> folder.graph("0 1 2 3\n1 2 3\n2 3\n3\n"), 1, "adjacency list");
+  }
+
+  @Test
   void aWideMatrixMustBeSquareOrHaveTwoRows() {
     String row = "0 ".repeat(299) + "1\n";
     assertThat(folder.graph(row.repeat(300)).edgeCount()).isEqualTo(300);

@@ -9,9 +9,11 @@ import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.formats.internal.text.RowCursor;
 import dev.biwolfe.formats.internal.text.RowSample;
 import dev.biwolfe.formats.internal.text.SavetxtIds;
+import dev.biwolfe.formats.internal.text.TotalRow;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -36,7 +38,7 @@ final class TextMatrix {
 
   /** Reads the file if it is such a matrix, and returns whether it was. */
   static boolean read(DelimitedFile delimited, GraphDraft graph) {
-    return delimited.data().size() <= delimited.width() + 1
+    return delimited.data().size() <= delimited.width() + 2
         && delimited.width() > 2
         && !EdgeColumnFinder.isHeader(delimited.header())
         && new TextMatrix(delimited, graph).read();
@@ -50,10 +52,7 @@ final class TextMatrix {
             ? delimited.header()
             : IntStream.range(0, width).mapToObj(data.get(0)::cell).toList();
     RowSample body = headed ? data : data.from(1);
-    if (!Numerals.isNumber(top.get(0))
-        && hasRows(body, width - 1, 1)
-        && body.values(0).size() == body.size()
-        && new HashSet<>(top.subList(1, width)).containsAll(body.values(0))) {
+    if (!Numerals.isNumber(top.get(0)) && hasNamedRows(top, body)) {
       readNamed(top, 1);
     } else if (!headed
         && data.size() <= 2
@@ -70,6 +69,15 @@ final class TextMatrix {
       return false;
     }
     return true;
+  }
+
+  /** A wide table whose rows have its columns' names is a matrix, whatever faults it has. */
+  private boolean hasNamedRows(List<String> top, RowSample body) {
+    Set<String> names = body.values(0);
+    long known = top.stream().skip(1).distinct().filter(names::contains).count();
+    return width > WIDEST_LIST
+        ? 2 * known > body.size()
+        : known == body.size() && hasRows(body, width - 1, 1);
   }
 
   /** Returns whether there may be so many rows, with numbers from a column on. */
@@ -113,7 +121,12 @@ final class TextMatrix {
   }
 
   private void readNamed(List<String> top, int first) {
-    List<String> names = top.subList(first, width);
+    boolean margins = first == 1 && isMargin(top.get(width - 1));
+    if (margins) {
+      rows.warn(
+          "skipped the column " + MessageText.quote(top.get(width - 1)) + " as one of totals");
+    }
+    List<String> names = top.subList(first, margins ? width - 1 : width);
     if (names.contains("") || new HashSet<>(names).size() < names.size()) {
       throw rows.source.error(
           delimited.headerLine(),
@@ -126,19 +139,28 @@ final class TextMatrix {
     readCells(names.stream().mapToInt(graph.nodes::index).toArray(), first);
   }
 
+  /** pandas calls the totals of a cross table All. */
+  private static boolean isMargin(String name) {
+    return TotalRow.isWord(name) || name.equals("All");
+  }
+
   /** An empty cell is no edge, so half of a matrix will do. */
   private void readCells(int[] nodes, int first) {
     int layer = graph.layer(graph.layerName(rows.source), rows.source);
     int known = graph.nodes.size();
     int row = 0;
-    for (delimited.begin(); delimited.next(); row++) {
+    for (delimited.begin(); delimited.next(); ) {
+      if (first == 1 && row == nodes.length && isMargin(rows.text(0))) {
+        rows.warn(TotalRow.skipped(rows.text(0), rows.line));
+        continue;
+      }
       int source = first == 0 ? nodes[Math.min(row, nodes.length - 1)] : rows.name(0, graph.nodes);
       if (source >= known) {
         throw rows.error(
             "no column of the matrix is named " + MessageText.quote(rows.text(0)),
             "give rows and columns the same names");
       }
-      for (int column = first; column < width; column++) {
+      for (int column = first; column < first + nodes.length; column++) {
         double weight =
             rows.isEmpty(column)
                     || (Double.isNaN(rows.number(column))
@@ -149,6 +171,7 @@ final class TextMatrix {
           graph.add(layer, source, nodes[column - first], weight, rows.source, rows.line);
         }
       }
+      row++;
     }
     if (row != nodes.length) {
       throw notSquare(row, nodes.length);

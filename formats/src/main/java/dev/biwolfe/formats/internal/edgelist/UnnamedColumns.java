@@ -62,6 +62,14 @@ final class UnnamedColumns {
           "an edge needs a source and a target, and the rows have too few columns",
           "check the file, or name its --delimiter");
     }
+    if (delimited.header().isEmpty()
+        && 2 * data.rows().stream().filter(row -> row.cells().size() == delimited.width()).count()
+            < data.size()) {
+      throw error(
+          delimited,
+          "the rows differ in length, as those of an adjacency list do",
+          "write one edge in each row");
+    }
     if (isKonect()) {
       return new EdgeColumns(NONE, 0, 1, free.contains(2) ? 2 : NONE);
     }

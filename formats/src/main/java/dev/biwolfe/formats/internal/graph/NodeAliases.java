@@ -4,7 +4,6 @@ import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.messages.ReadNotes;
 import dev.biwolfe.formats.internal.text.NameIndex;
-import dev.biwolfe.formats.internal.text.SavetxtIds;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -32,7 +31,7 @@ public final class NodeAliases {
 
   /** Returns whether text is a node's id or its alias. */
   public boolean knows(String name) {
-    return nodes.find(SavetxtIds.plain(name)) >= 0 || all().containsKey(name);
+    return nodes.find(NodeNumbers.plain(name, nodes)) >= 0 || all().containsKey(name);
   }
 
   /** Returns what gives the id of each name in a file, if more of those are aliases than ids. */

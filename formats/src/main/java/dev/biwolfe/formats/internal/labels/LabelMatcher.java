@@ -13,7 +13,6 @@ import dev.biwolfe.formats.internal.text.LookalikeNames;
 import dev.biwolfe.formats.internal.text.MissingValue;
 import dev.biwolfe.formats.internal.text.NameIndex;
 import dev.biwolfe.formats.internal.text.RowCursor;
-import dev.biwolfe.formats.internal.text.SavetxtIds;
 import dev.biwolfe.formats.internal.text.TotalRow;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -227,8 +226,8 @@ public final class LabelMatcher {
       graph.notes.warn(source.fileName(), TotalRow.skipped(entries.id(last), entries.line(last)));
       entries.dropLast();
     }
-    if (last >= 0 && SavetxtIds.is(entries.id(0))) {
-      entries.rename(SavetxtIds::plain);
+    if (last >= 0 && !entries.areNumbers() && graph.nodes.areNumbers()) {
+      entries.rename(id -> NodeNumbers.plain(id, graph.nodes));
     }
     graph
         .aliases
