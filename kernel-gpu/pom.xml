@@ -112,9 +112,77 @@
         <targetPath>dev/biwolfe/kernel/gpu</targetPath>
       </resource>
     </resources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <BIWOLFE_CACHE>${project.build.directory}/cache</BIWOLFE_CACHE>
+          </environmentVariables>
+        </configuration>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
+    <!-- Compiles the kernels into the jar with NVIDIA's own NVRTC, which needs Linux on x86-64 but no GPU. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.11.0</version>
+            <executions>
+              <execution>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>cuda-redist</artifactId>
+                      <version>12.9-9.10-1.5.12</version>
+                      <classifier>linux-x86_64</classifier>
+                      <includes>**/libnvrtc*</includes>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}/nvrtc</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <environmentVariables>
+                    <LD_LIBRARY_PATH>${project.build.directory}/nvrtc/org/bytedeco/cuda/linux-x86_64</LD_LIBRARY_PATH>
+                  </environmentVariables>
+                  <arguments>
+                    <argument>--enable-native-access=ALL-UNNAMED</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>dev.biwolfe.kernel.gpu.PrebuiltImages</argument>
+                    <argument>${project.build.outputDirectory}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Runs the tests on the machine's own driver and GPU, in place of the stand-in. -->
     <profile>
       <id>gpu</id>

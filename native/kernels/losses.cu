@@ -36,6 +36,14 @@ KERNEL softmax(int lanes, int rows, int classes, const double* scores, double* p
   for (int c = team.lane; c < classes; c += lanes) out[c] *= factor;
 }
 
+KERNEL row_maxima(int lanes, int rows, int columns, const double* x, double* __restrict__ out) {
+  Team team(lanes);
+  Index row = team.number();
+  if (row >= rows) return;
+  double largest = row_maximum(team, x + row * columns, columns);
+  if (team.lane == 0) out[row] = largest;
+}
+
 KERNEL log_sum_exp(int lanes, int rows, int classes, const double* scores,
                    double* __restrict__ out) {
   Team team(lanes);

@@ -15,6 +15,11 @@ KERNEL affine(Index count, double scale, double offset, double* x) {
   if (i < count) x[i] = scale * x[i] + offset;
 }
 
+KERNEL narrow(Index count, const double* __restrict__ x, float* __restrict__ out) {
+  Index i = thread_number();
+  if (i < count) out[i] = float(x[i]);
+}
+
 // The comparisons are written so that a NaN comes through.
 __device__ inline double function_of(int function, double t) {
   switch (function) {

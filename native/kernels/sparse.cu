@@ -25,8 +25,7 @@ __device__ inline Segment segment_at(Index number, int tails, const int* starts,
 //   out[i, c] = (shift + scale left[i]) right[i right_stride + c] - scale (S x)[i, c]
 //
 // With the degrees on the left and x on the right, that is a Laplacian's product. With a stride of
-// 0, the first term has rank one, and centres a table. A team takes one column of one segment, and
-// neighboring teams take neighboring columns, so a warp reads whole runs of a row of x.
+// 0, the first term has rank one, and centres a table. A team takes one tile of one segment.
 KERNEL multiply_sparse(int lanes, int rows, int tails, const int* __restrict__ starts,
                        const int* __restrict__ tail_rows, const int* __restrict__ tail_starts,
                        const int* __restrict__ columns, const double* __restrict__ values,
@@ -34,24 +33,54 @@ KERNEL multiply_sparse(int lanes, int rows, int tails, const int* __restrict__ s
                        const double* __restrict__ left, const double* __restrict__ right,
                        int right_stride, double* __restrict__ tail_sums, double* __restrict__ out) {
   Team team(lanes);
-  Index number = team.number() / width;
-  int c = int(team.number() % width);
-  if (number >= Index(tails) + rows) return;
-  Segment segment = segment_at(number, tails, starts, tail_rows, tail_starts);
-  columns += segment.start;
-  values += segment.start;
-  double sum = 0;
-#pragma unroll 4
+  Tile tile(team.number(), width);
+  if (tile.item >= Index(tails) + rows) return;
+  Segment segment = segment_at(tile.item, tails, starts, tail_rows, tail_starts);
+  Index row = segment.row;
+  double* to = segment.is_tail ? tail_sums + tile.item * width : out + row * width;
+  tile.multiply(
+      team, segment.length,
+      [=](int k) { return Term<double>{values[segment.start + k], columns[segment.start + k]}; }, x,
+      width, [=](int c, double sum) {
+        double own = (shift + scale * left[row]) * right[row * right_stride + c];
+        to[c] = (segment.is_tail ? 0 : own) - scale * sum;
+      });
+}
+
+// A Laplacian's product with the sums over neighbors in floats. Each weight is a share of its row's
+// degree, so weights of any size fit.
+KERNEL multiply_single(int lanes, int rows, int tails, const int* __restrict__ starts,
+                       const int* __restrict__ tail_rows, const int* __restrict__ tail_starts,
+                       const int* __restrict__ columns, const float* __restrict__ shares, int width,
+                       const float* __restrict__ narrow_x, double shift, double scale,
+                       const double* __restrict__ degrees, const double* __restrict__ x,
+                       double* __restrict__ tail_sums, double* __restrict__ out) {
+  Team team(lanes);
+  Tile tile(team.number(), width);
+  if (tile.item >= Index(tails) + rows) return;
+  Segment segment = segment_at(tile.item, tails, starts, tail_rows, tail_starts);
+  Index row = segment.row;
+  double* to = segment.is_tail ? tail_sums + tile.item * width : out + row * width;
+  double pull = scale * degrees[row];
+  tile.multiply(
+      team, segment.length,
+      [=](int k) { return Term<float>{shares[segment.start + k], columns[segment.start + k]}; },
+      narrow_x, width, [=](int c, float sum) {
+        to[c] = (segment.is_tail ? 0 : (shift + pull) * x[row * width + c]) - pull * sum;
+      });
+}
+
+KERNEL share_weights(int lanes, int rows, int tails, const int* __restrict__ starts,
+                     const int* __restrict__ tail_rows, const int* __restrict__ tail_starts,
+                     const double* __restrict__ weights, const double* __restrict__ degrees,
+                     float* __restrict__ shares) {
+  Team team(lanes);
+  if (team.number() >= Index(tails) + rows) return;
+  Segment segment = segment_at(team.number(), tails, starts, tail_rows, tail_starts);
+  double degree = degrees[segment.row];
+#pragma unroll 1
   for (int k = team.lane; k < segment.length; k += lanes) {
-    sum += values[k] * x[Index(columns[k]) * width + c];
-  }
-  sum = -scale * team.sum(sum);
-  if (team.lane != 0) return;
-  if (segment.is_tail) {
-    tail_sums[number * width + c] = sum;
-  } else {
-    Index row = segment.row;
-    out[row * width + c] = (shift + scale * left[row]) * right[row * right_stride + c] + sum;
+    shares[segment.start + k] = degree == 0 ? 0 : float(weights[segment.start + k] / degree);
   }
 }
 

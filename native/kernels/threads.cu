@@ -27,6 +27,10 @@ __device__ inline double exchange(unsigned mask, double value, int distance) {
   return __shfl_xor_sync(mask, value, distance);
 }
 
+__device__ inline float exchange(unsigned mask, float value, int distance) {
+  return __shfl_xor_sync(mask, value, distance);
+}
+
 // Neighboring lanes of a warp that share one item, such as a row. The size is a power of two. A
 // team's shuffles name its own lanes only, so teams may loop and return independently.
 struct Team {
@@ -52,8 +56,9 @@ struct Team {
     return value;
   }
 
-  __device__ double sum(double value) const {
-    return reduce(value, [](double a, double b) { return a + b; });
+  template <class Real>
+  __device__ Real sum(Real value) const {
+    return reduce(value, [](Real a, Real b) { return a + b; });
   }
 };
 
@@ -103,6 +108,17 @@ __device__ inline Scan block_scan(Bits value) {
 __device__ inline void store_sum(int which, double value, double* partials) {
   double sum = block_reduce(value, [](double a, double b) { return a + b; });
   if (threadIdx.x == 0) partials[which * gridDim.x + blockIdx.x] = sum;
+}
+
+// Gives every thread the sum of a row of partials that a kernel with this grid has stored.
+__device__ inline double sum_of_blocks(int which, const double* partials) {
+  __shared__ double total;
+  double sum = 0;
+  for (unsigned i = threadIdx.x; i < gridDim.x; i += BLOCK) sum += partials[which * gridDim.x + i];
+  sum = block_reduce(sum, [](double a, double b) { return a + b; });
+  if (threadIdx.x == 0) total = sum;
+  __syncthreads();
+  return total;
 }
 
 // Finishes the sums of another kernel, one a block.

@@ -1,6 +1,7 @@
 // The driver's calls on devices and contexts.
 #include <cstdarg>
 #include <cstdio>
+#include <cstdlib>
 #include <iterator>
 
 #include "driver.h"
@@ -22,6 +23,15 @@ thread_local Context* current;
 Result check_device(int device) {
   if (!initialized) return refuse(NOT_INITIALIZED, "cuInit has not been called");
   return device >= 0 && size_t(device) < dials[DEVICES] ? SUCCESS : INVALID_DEVICE;
+}
+
+// For `emulate --count`: each process adds a line to a file as it ends.
+__attribute__((destructor)) void report_counts() {
+  const char* path = getenv("STAND_IN_COUNTS");
+  if (FILE* file = path ? fopen(path, "a") : nullptr) {
+    fprintf(file, "%zu %zu %zu\n", dials[LAUNCHES], dials[DOWNLOADS], dials[ALLOCATIONS]);
+    fclose(file);
+  }
 }
 
 bool is_dial(int limit) { return limit >= FIRST_DIAL && limit < FIRST_DIAL + DIAL_COUNT; }

@@ -71,6 +71,10 @@ Status multiply(const Handle* handle, const double* alpha, const Operand& a, con
     }
   }
   if (a.overlaps(c) || b.overlaps(c)) return reject("the output overlaps an input");
+  for (const Operand& x : {a, b, c}) {
+    if (x.span() > INT32_MAX) return reject("an operand has 2^31 entries or more");
+  }
+  dials[LAUNCHES]++;
   long inner = a.operation == AS_IS ? a.columns : a.rows;
   for (long j = 0; j < c.columns; j++) {
     for (long i = 0; i < c.rows; i++) {

@@ -41,6 +41,11 @@ inline void __syncwarp(unsigned mask, int line = __builtin_LINE()) {
 
 namespace stand_in {
 
+inline float value_of_lane(unsigned mask, float own, int source, int line) {
+  auto bits = __builtin_bit_cast(unsigned, own);
+  return __builtin_bit_cast(float, unsigned(shuffle(mask, bits, source, line)));
+}
+
 template <class T>
 T value_of_lane(unsigned mask, T own, int source, int line) {
   auto bits = __builtin_bit_cast(unsigned long long, own);

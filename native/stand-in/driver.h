@@ -47,9 +47,11 @@ enum Dial {
   CAPACITY,
   DEVICES,
   DRIVER_VERSION,
+  LAUNCHES,            // of kernels, and calls of cuBLAS
+  DOWNLOADS,
   DIAL_COUNT
 };
-extern size_t dials[DIAL_COUNT];
+EXPORT extern size_t dials[DIAL_COUNT];
 
 // Opens a call that needs a current context, and keeps other threads out until it ends.
 struct EXPORT Call {

@@ -63,6 +63,7 @@ Result transfer(void* to, const void* from, size_t bytes, const void* host, cons
     return refuse(INVALID_VALUE, "%p is not host memory", host);
   }
   dials[BYTES_TRANSFERRED] += bytes;
+  dials[DOWNLOADS] += to == host;
   memcpy(to, from, bytes);
   return SUCCESS;
 }

@@ -119,6 +119,7 @@ API Result cuLaunchKernel(Function* function, unsigned blocks, unsigned grid_y, 
     return refuse(NOT_SUPPORTED, "only plain launches in one dimension are emulated");
   }
   if (Result result = grant_arguments(*function->kernel, arguments, call.context)) return result;
+  dials[LAUNCHES]++;
   // A launch returns before its kernel runs, so only later calls can report a failure.
   call.context->failure = run_grid(*function->kernel, blocks, threads, arguments);
   return SUCCESS;

@@ -61,6 +61,25 @@ class BenchmarksStartTest {
   }
 
   @Test
+  void twoBackendsShareARowOfTheTable() throws Exception {
+    Options once =
+        new OptionsBuilder()
+            .include("GraphKernels.product$")
+            .mode(Mode.SingleShotTime)
+            .forks(0)
+            .warmupIterations(0)
+            .measurementIterations(1)
+            .verbosity(VerboseMode.SILENT)
+            .param("backend", "simd", "scalar")
+            .param("graph", "200")
+            .build();
+    assertThat(SideBySide.table(new Runner(once).run(), "simd", "scalar").lines().skip(2))
+        .singleElement()
+        .asString()
+        .matches("\\| GraphKernels.product columns=8 graph=200 threads=0( \\| [0-9.]+){3} \\|");
+  }
+
+  @Test
   void theDataCanComeFromFiles(@TempDir Path folder) throws Exception {
     Path graph = Files.writeString(folder.resolve("g.csv"), "layer,source,target\na,x,y\nb,y,z\n");
     Path table = Files.writeString(folder.resolve("t.csv"), "u,v,label\n1,2,a\n3,4,b\n");

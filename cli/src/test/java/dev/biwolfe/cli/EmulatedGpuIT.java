@@ -32,8 +32,7 @@ class EmulatedGpuIT {
         "the stand-in needs g++");
     Path emulate = Path.of("../native/emulate").toAbsolutePath();
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-    // JCuda unpacks its natives there, and would reuse any that it found.
-    List<Object> program = List.of(java, "-Djava.io.tmpdir=" + dir, "-jar", JAR);
+    List<Object> program = List.of(java, "-jar", JAR);
     List<Object> flags = List.of("--backend", "cuda", "--preset", "paper", "--max-iterations", 1);
     Invocation run =
         Child.run(

@@ -1,5 +1,8 @@
 package dev.biwolfe.kernel;
 
+import java.util.Optional;
+import java.util.OptionalLong;
+
 /** A device that holds buffers and computes on them. Get one from {@link Backends}. */
 public interface Backend extends AutoCloseable {
   /** Returns the name that selects this backend, such as {@code simd}. */
@@ -44,6 +47,19 @@ public interface Backend extends AutoCloseable {
   /** Returns the kernels that expressions add. By default they copy through the host. */
   default DenseKernels dense() {
     return new HostDenseKernels(this);
+  }
+
+  /**
+   * Returns a backend on the CPU, if each call to this one has a cost that small work does not
+   * repay. It is closed with this one.
+   */
+  default Optional<Backend> host() {
+    return Optional.empty();
+  }
+
+  /** Returns the bytes that are free for buffers, if those have a memory apart from the heap. */
+  default OptionalLong freeBytes() {
+    return OptionalLong.empty();
   }
 
   /** Releases the device and every buffer that is still open. */

@@ -16,10 +16,7 @@ public final class Backends {
 
   /** Opens the fastest backend that works and suits the options, and logs as the above does. */
   public static Backend fastest(BackendOptions options) {
-    return fastest(
-        options,
-        warning ->
-            System.getLogger(Backends.class.getName()).log(System.Logger.Level.WARNING, warning));
+    return fastest(options, Backends::log);
   }
 
   /**
@@ -29,10 +26,29 @@ public final class Backends {
    * @throws BackendUnavailableException if there is none
    */
   public static Backend fastest(BackendOptions options, Consumer<String> warnings) {
+    return fastest(options, Double.BYTES * Math.min(options.workload(), 1L << 59), warnings);
+  }
+
+  /**
+   * Opens the fastest backend that also has room for a job, and logs why a faster one was passed
+   * over.
+   */
+  public static Backend fastest(BackendOptions options, long bytes) {
+    return fastest(options, bytes, Backends::log);
+  }
+
+  /**
+   * Opens the fastest backend that works, suits the options, and has room for a job.
+   *
+   * @param bytes what the job takes on a device
+   * @param warnings hears why a backend that users expect was passed over
+   * @throws BackendUnavailableException if there is none
+   */
+  public static Backend fastest(BackendOptions options, long bytes, Consumer<String> warnings) {
     for (BackendProvider provider : providers()) {
       if (provider.suits(options)) {
         try {
-          return provider.open(options);
+          return withRoom(provider.open(options), bytes);
         } catch (BackendUnavailableException e) {
           if (provider.expected()) {
             warnings.accept(cannotRun(provider, e) + "; using a slower backend");
@@ -71,6 +87,20 @@ public final class Backends {
         .map(ServiceLoader.Provider::get)
         .sorted(Comparator.comparingInt(BackendProvider::priority).reversed())
         .toList();
+  }
+
+  private static Backend withRoom(Backend backend, long bytes) {
+    long free = backend.freeBytes().orElse(Long.MAX_VALUE);
+    if (free >= bytes) {
+      return backend;
+    }
+    backend.close();
+    var shortage = new InsufficientMemoryException("device memory", "this job", bytes, free);
+    throw new BackendUnavailableException(String.valueOf(shortage.getMessage()), shortage);
+  }
+
+  private static void log(String warning) {
+    System.getLogger(Backends.class.getName()).log(System.Logger.Level.WARNING, warning);
   }
 
   private static String cannotRun(BackendProvider provider, BackendUnavailableException e) {

@@ -1,5 +1,7 @@
 package dev.biwolfe.kernel;
 
+import java.util.Arrays;
+
 /**
  * What expressions need beyond {@link Matrix}'s own methods: products of two matrices, changes of
  * layout, and functions that keep their digits at extreme arguments. Outputs are separate from
@@ -29,4 +31,18 @@ public interface DenseKernels {
 
   /** Writes the logarithm of each row's sum of exponentials to a vector, without overflow. */
   void logSumExp(Matrix scores, Matrix out);
+
+  /** Writes each row's largest entry to a vector. The entries are no NaNs. */
+  default void rowMaxima(Matrix x, Matrix out) {
+    Structure.require(
+        out != x && out.rows() == x.rows() && out.columns() == 1,
+        "the maxima need a vector of their own, with an entry for each row");
+    double[] values = x.toArray();
+    double[] maxima = new double[x.rows()];
+    Arrays.setAll(
+        maxima,
+        row ->
+            Arrays.stream(values, row * x.columns(), (row + 1) * x.columns()).max().orElseThrow());
+    out.upload(maxima);
+  }
 }

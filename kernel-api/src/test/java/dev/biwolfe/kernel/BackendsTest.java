@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -123,7 +124,8 @@ class BackendsTest {
           Proxy.newProxyInstance(
               Backend.class.getClassLoader(),
               new Class<?>[] {Backend.class},
-              (proxy, method, arguments) -> name);
+              (proxy, method, arguments) ->
+                  method.getName().equals("freeBytes") ? OptionalLong.empty() : name);
     }
   }
 

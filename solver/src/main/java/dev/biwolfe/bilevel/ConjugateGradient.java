@@ -50,7 +50,6 @@ public final class ConjugateGradient implements AutoCloseable {
   private final Matrix residual;
   private final Matrix direction;
   private final Matrix product;
-  private final double[] sums = new double[2];
 
   /** Allocates the working space for unknowns of this shape, without a preconditioner. */
   public ConjugateGradient(Backend backend, int rows, int columns) {
@@ -124,25 +123,22 @@ public final class ConjugateGradient implements AutoCloseable {
       squares = startFrom(a, x, reference);
       products++;
     }
-    double relative = Math.sqrt(squares / reference);
-    direction.fill(0);
-    kernels.redirect(0, preconditioner, residual, direction);
-    double weighted = residual.dot(direction);
-    while (relative > tolerance && products < maxProducts) {
-      a.apply(direction, product, precisionAt(relative, singleBelow));
-      products++;
-      double curvature = direction.dot(product);
-      if (!(curvature > 0 && Double.isFinite(curvature))) {
-        return new Outcome(false, products, Double.isFinite(curvature) ? relative : Double.NaN);
-      }
-      kernels.advance(weighted / curvature, direction, product, preconditioner, x, residual, sums);
-      relative = Math.sqrt(sums[0] / reference);
-      if (relative > tolerance) {
-        kernels.redirect(sums[1] / weighted, preconditioner, residual, direction);
-        weighted = sums[1];
-      }
-    }
-    return new Outcome(relative <= tolerance, products, relative);
+    double goal = tolerance * tolerance * reference;
+    CgKernels.Product operator =
+        (p, q, recent) -> a.apply(p, q, precisionAt(Math.sqrt(recent / reference), singleBelow));
+    CgKernels.Progress end =
+        kernels.iterate(
+            operator,
+            preconditioner,
+            x,
+            residual,
+            direction,
+            product,
+            squares,
+            goal,
+            maxProducts - products);
+    return new Outcome(
+        end.squares() <= goal, products + end.products(), Math.sqrt(end.squares() / reference));
   }
 
   /** Moves the residual to x, or x to zero if that is better, and returns the squared residual. */

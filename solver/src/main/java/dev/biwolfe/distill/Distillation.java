@@ -60,6 +60,7 @@ public final class Distillation implements AutoCloseable {
   private final QualityMeter validation;
   private final DistillationProblem problem;
   private final Geometry geometry;
+  private final Rounding.Rows roundingRows;
 
   Distillation(Backend backend, LabelledRows training, DistillSettings settings) {
     this.settings = settings;
@@ -84,6 +85,10 @@ public final class Distillation implements AutoCloseable {
                 1.0 / (settings.paper ? candidates.length : settings.budget)));
     strata = new Strata(encoder.loss(), candidates.length, learner.candidates()::target);
     LoadedRows rows = buffers.own(load(split.source(), split.validation()));
+    roundingRows =
+        Rounding.suitsHost(learner, rows, settings)
+            ? onHost(split)
+            : new Rounding.Rows(learner, rows);
     int total = settings.validation == null ? rows.count() : settings.validation.rows();
     validation = new QualityMeter(rows, total, encoder.targetUnit());
     problem = buffers.own(new DistillationProblem(learner, rows, settings));
@@ -99,9 +104,18 @@ public final class Distillation implements AutoCloseable {
     }
   }
 
+  private Rounding.Rows onHost(ValidationSplit split) {
+    Learner host = learner.onHost().orElseThrow();
+    return new Rounding.Rows(host, buffers.own(load(host, split.source(), split.validation())));
+  }
+
   private LoadedRows load(LabelledRows samples, int[] rows) {
+    return load(learner, samples, rows);
+  }
+
+  private LoadedRows load(Learner beside, LabelledRows samples, int[] rows) {
     return new LoadedRows(
-        learner.candidates().context(),
+        beside.candidates().context(),
         encoder.table(samples, rows),
         encoder.targets(samples, rows));
   }
@@ -186,7 +200,7 @@ public final class Distillation implements AutoCloseable {
     Optional<Subset> before =
         earlier.length == 0 ? Optional.empty() : Optional.of(subset(earlier, 0));
     Rounding.Choice choice =
-        new Rounding(learner, strata, validation.rows(), geometry, settings)
+        new Rounding(roundingRows, strata, geometry, settings)
             .round(set().admit(point), earlier, proceed, chosen -> improved.accept(rowsOf(chosen)));
     Subset found = subset(choice.rows(), choice.swaps());
     return before.filter(kept -> !found.validation().isBetterThan(kept.validation())).orElse(found);

@@ -3,6 +3,7 @@ package dev.biwolfe.distill;
 import static dev.biwolfe.internal.arguments.Arguments.require;
 
 import dev.biwolfe.bilevel.Hypergradient;
+import dev.biwolfe.distill.internal.encoding.HeapEstimate;
 import dev.biwolfe.distill.internal.settings.DistillSettings;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
@@ -10,8 +11,10 @@ import dev.biwolfe.kernel.Backends;
 import dev.biwolfe.solver.FrankWolfe;
 import dev.biwolfe.solver.StepRule;
 import dev.biwolfe.solver.Supervisor;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Selects the rows of a table from which a linear model, or any, learns best. An instance is an
@@ -170,10 +173,19 @@ public final class Distiller {
     return settings.innerStart;
   }
 
-  /** Selects the rows, on the fastest backend. */
+  /** Returns an ample estimate of the memory that a job takes on a GPU. */
+  public long deviceBytes(Samples training) {
+    return Stream.of(training.content(), settings.validation, settings.test)
+        .filter(Objects::nonNull)
+        .mapToLong(HeapEstimate::onDevice)
+        .sum();
+  }
+
+  /** Selects the rows, on the fastest backend that has room. */
   public Subset distill(Samples training) {
     long workload = training.content().features().entryCount();
-    try (Backend backend = Backends.fastest(BackendOptions.defaults().withWorkload(workload))) {
+    try (Backend backend =
+        Backends.fastest(BackendOptions.defaults().withWorkload(workload), deviceBytes(training))) {
       return distill(backend, training);
     }
   }

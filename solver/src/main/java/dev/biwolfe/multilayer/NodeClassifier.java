@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,9 @@ public final class NodeClassifier {
    * predictions.
    */
   public static final double TOLERANCE = 1e-4;
+
+  /** Those of the solves, their warm starts and self-training. */
+  private static final double DEVICE_STATES = 24;
 
   private static final int LARGE_GRAPH = 200_000;
   private static final double SAMPLING_ERROR = 0.045;
@@ -160,10 +164,28 @@ public final class NodeClassifier {
     return exact || edges < LARGE_GRAPH ? TOLERANCE : SAMPLING_ERROR;
   }
 
-  /** Learns and predicts on the fastest backend. The labels must hold two classes or more. */
+  /** Returns an ample estimate of the memory that a fit takes on a GPU. */
+  public long deviceBytes(MultilayerGraph graph, Split split) {
+    int classes = split.known().classes();
+    double laplacians = recipe.perClassWeights() ? classes : 1;
+    double entries = IntStream.range(0, graph.layers()).mapToDouble(graph::edges).sum();
+    double states = DEVICE_STATES * graph.nodes() * classes * Math.max(1, split.folds());
+    double table = features == null ? 0 : 3.0 * features.entryCount();
+    // The bytes of an edge and of a layer's entry are those of docs/cuda.md, where all weights
+    // differ.
+    return (long)
+        (graph.edges() * (44 + 40 * laplacians) + 24 * entries + Double.BYTES * (states + table));
+  }
+
+  /**
+   * Learns and predicts on the fastest backend that has room. The labels must hold two classes or
+   * more.
+   */
   public Classification fit(MultilayerGraph graph, Labels known) {
     try (Backend backend =
-        Backends.fastest(BackendOptions.defaults().withWorkload(graph.edges()))) {
+        Backends.fastest(
+            BackendOptions.defaults().withWorkload(graph.edges()),
+            deviceBytes(graph, split(known)))) {
       return fit(graph, known, backend);
     }
   }

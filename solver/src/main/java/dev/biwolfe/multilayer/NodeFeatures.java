@@ -123,6 +123,12 @@ public final class NodeFeatures {
   }
 
   /** Returns centred rows whose length is about 1. */
+  long entryCount() {
+    return data instanceof TableData.Sparse sparse
+        ? sparse.entryValues().length
+        : (long) data.rows() * data.columns();
+  }
+
   TableData scaled() {
     return data instanceof TableData.Sparse sparse ? SparseScaling.scaled(sparse) : data;
   }

@@ -136,7 +136,8 @@ public final class DistillCommand implements Runnable {
     Distiller distiller =
         tables.test().map(target::samples).map(validated::withTest).orElse(validated);
     Samples training = target.samples(tables.training());
-    Backend backend = run.openBackend(tables.training().entryCount());
+    Backend backend =
+        run.openBackend(tables.training().entryCount(), distiller.deviceBytes(training));
     try {
       return distiller.open(backend, training);
     } catch (IllegalArgumentException unfit) {

@@ -134,7 +134,8 @@ public final class LayersCommand implements Callable<Integer> {
     Split split = drawn.orElseThrow();
 
     int classes = labels.classes().size();
-    Backend backend = run.openBackend(network.edges());
+    NodeClassifier complete = files.features().map(classifier::withFeatures).orElse(classifier);
+    Backend backend = run.openBackend(network.edges(), complete.deviceBytes(merged.graph(), split));
     if (!backend.name().equals("cuda")) {
       int betas = recipe.perClassWeights() ? classes : 1;
       heap.checkBeforeSolving(
@@ -144,7 +145,7 @@ public final class LayersCommand implements Callable<Integer> {
     findings.input(title, recipe);
     stopInTime(findings, classifier.tolerance(network.edges()));
     return new Job(
-        files.features().map(classifier::withFeatures).orElse(classifier),
+        complete,
         findings,
         classifier.load(backend, merged.graph()),
         new WeightsFormat(network.layerNames(), labels.classes(), recipe.perClassWeights()));

@@ -57,11 +57,14 @@ public final class BackendChoice {
    * Opens the backend.
    *
    * @param workload the stored entries of the graph or table
+   * @param bytes what the job takes on a GPU
    * @param warnings hears why the automatic choice passed over a faster backend
    */
-  public Backend open(long workload, Consumer<String> warnings) {
+  public Backend open(long workload, long bytes, Consumer<String> warnings) {
     BackendOptions options = options().withWorkload(workload);
-    return name.equals(AUTO) ? Backends.fastest(options, warnings) : Backends.open(name, options);
+    return name.equals(AUTO)
+        ? Backends.fastest(options, bytes, warnings)
+        : Backends.open(name, options);
   }
 
   private static final class Names implements Iterable<String> {

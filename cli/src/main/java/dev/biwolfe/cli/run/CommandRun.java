@@ -33,7 +33,7 @@ import picocli.CommandLine;
  * try (CommandRun run = CommandRun.begin(options, "predictions.csv")) {
  *   Data data = read();
  *   run.findings().title("...").data("nodes", data.nodes());
- *   Fit fit = model.fit(run.openBackend(data.size()), data, run.supervisor(format));
+ *   Fit fit = model.fit(run.openBackend(data.size(), bytes), data, run.supervisor(format));
  *   run.folder().write("predictions.csv", out -> ...);
  *   run.finish(fit.result(), fit.result().seconds());
  * }
@@ -130,9 +130,9 @@ public final class CommandRun implements AutoCloseable {
   }
 
   /** Opens the backend for a problem with this many stored entries. The run closes it. */
-  public Backend openBackend(long workload) {
+  public Backend openBackend(long workload, long deviceBytes) {
     status("preparing");
-    backend = options.backend().open(workload, this::warn);
+    backend = options.backend().open(workload, deviceBytes, this::warn);
     return backend;
   }
 

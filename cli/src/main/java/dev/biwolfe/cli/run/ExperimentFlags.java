@@ -66,7 +66,7 @@ public final class ExperimentFlags {
 
   /** Opens the chosen backend for a problem with this many stored entries. */
   public Backend openBackend(long workload, ProgressLine progress) {
-    return backendChoice.open(workload, progress::warn);
+    return backendChoice.open(workload, 3L * Double.BYTES * workload, progress::warn);
   }
 
   /** Commits the files, ends the progress line, and prints the findings. */

@@ -2,6 +2,7 @@ package dev.biwolfe.kernel.conformance;
 
 import static dev.biwolfe.kernel.conformance.Expect.assertClose;
 import static dev.biwolfe.kernel.conformance.Expect.assertRejected;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.biwolfe.kernel.CgKernels;
 import dev.biwolfe.kernel.Matrix;
@@ -39,6 +40,49 @@ interface CgChecks extends Checks {
       backend().cg().redirect(0.4, load(m), load(r), direction);
       assertClose(direction, p.like((i, j) -> m.at(i, 0) * r.at(i, j) + 0.4 * p.at(i, j)));
     }
+  }
+
+  /** A preconditioned matrix with three different eigenvalues takes three steps. */
+  @Test
+  default void theLoopStopsAtItsGoalOrItsLimit() {
+    Shape shape = new Shape(2100, 2);
+    Cells b = shape.random(1);
+    Cells m = shape.randomColumn(2).map(t -> 2 + t);
+    Cells diagonal = m.like((i, j) -> (1 + i % 3) / m.at(i, 0));
+    Matrix x = backend().matrix(shape.rows(), shape.columns());
+    assertThat(iterate(diagonal, m, b, x, 100).products()).isEqualTo(3);
+    assertClose(x, b.like((i, j) -> b.at(i, j) / diagonal.at(i, 0)));
+
+    Cells spread = m.like((i, j) -> 1 + i);
+    x.fill(0);
+    CgKernels.Progress cut = iterate(spread, m, b, x, 11);
+    double[] reached = x.toArray();
+    Cells left = b.like((i, j) -> b.at(i, j) - spread.at(i, 0) * reached[i * shape.columns() + j]);
+    assertThat(cut.products()).isEqualTo(11);
+    assertClose(cut.squares(), left.dot(left));
+  }
+
+  @Test
+  default void theLoopStopsAtADirectionWithNoCurvature() {
+    Cells ones = new Shape(5, 1).random(1).map(t -> 1);
+    Matrix x = backend().matrix(5, 1);
+    assertThat(iterate(ones.map(t -> -1), ones, ones, x, 9))
+        .isEqualTo(new CgKernels.Progress(1, 5));
+    assertThat(iterate(ones.map(t -> Double.NaN), ones, ones, x, 9))
+        .isEqualTo(new CgKernels.Progress(1, Double.NaN));
+    assertThat(x.toArray()).containsOnly(0);
+  }
+
+  private CgKernels.Progress iterate(Cells diagonal, Cells m, Cells b, Matrix x, int most) {
+    Matrix factors = load(diagonal);
+    CgKernels.Product scaling =
+        (p, q, squares) -> {
+          q.set(p);
+          q.multiplyEntries(factors);
+        };
+    return backend()
+        .cg()
+        .iterate(scaling, load(m), x, load(b), load(b), load(b), b.dot(b), 1e-20, most);
   }
 
   @Test

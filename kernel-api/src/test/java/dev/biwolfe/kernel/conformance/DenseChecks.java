@@ -8,6 +8,7 @@ import dev.biwolfe.kernel.DenseKernels;
 import dev.biwolfe.kernel.Matrix;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The dense kernels. */
@@ -105,6 +106,25 @@ interface DenseChecks extends Checks {
   }
 
   @Test
+  default void rowMaximaMayBeNegative() {
+    for (Shape shape : Shape.awkward()) {
+      Cells x = shape.random(1).map(t -> t - 5);
+      Matrix out = unwritten(shape.rows(), 1);
+      backend().dense().rowMaxima(load(x), out);
+      assertClose(
+          out,
+          shape
+              .randomColumn(1)
+              .like(
+                  (i, j) ->
+                      IntStream.range(0, shape.columns())
+                          .mapToDouble(c -> x.at(i, c))
+                          .max()
+                          .orElseThrow()));
+    }
+  }
+
+  @Test
   default void denseKernelsRejectWrongShapesAndSharedOutputs() {
     DenseKernels dense = backend().dense();
     Matrix square = backend().matrix(3, 3);
@@ -127,6 +147,8 @@ interface DenseChecks extends Checks {
         () -> dense.copyEntries(tall, -1, square, 0, 1),
         () -> dense.copyEntries(tall, 0, square, 0, -1),
         () -> dense.logSumExp(tall, backend().matrix(3, 1)),
+        () -> dense.rowMaxima(tall, backend().matrix(3, 1)),
+        () -> dense.rowMaxima(single, single),
         () -> dense.logSumExp(single, single));
   }
 }

@@ -4,8 +4,7 @@ import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.InsufficientMemoryException;
 import java.util.ArrayList;
 import java.util.List;
-import jcuda.driver.CUresult;
-import jcuda.driver.JCudaDriver;
+import java.util.Optional;
 
 /**
  * The device arrays of one purpose, which are freed together. If one does not fit, the arena frees
@@ -30,15 +29,13 @@ final class Arena implements Buffer {
 
   /** Allocates an array, and leaves its content undefined. */
   DeviceArray bytes(long count) {
-    DeviceArray array = new DeviceArray(context);
-    context.enter();
-    // The driver refuses an empty allocation.
-    int status = JCudaDriver.cuMemAlloc(array, Math.max(1, count));
-    if (status == CUresult.CUDA_ERROR_OUT_OF_MEMORY) {
+    Optional<DeviceArray> found = context.pool.take(count);
+    if (found.isEmpty()) {
       close();
-      throw new InsufficientMemoryException("device memory", purpose, bytes + count, freeBytes());
+      throw new InsufficientMemoryException(
+          "device memory", purpose, bytes + count, context.pool.freeBytes());
     }
-    Driver.check(status, "allocate memory");
+    DeviceArray array = found.get();
     arrays.add(array);
     bytes += count;
     return array;
@@ -67,15 +64,7 @@ final class Arena implements Buffer {
   /** Frees one array before the others. */
   void free(DeviceArray array) {
     arrays.remove(array);
-    context.enter();
-    Driver.check(JCudaDriver.cuMemFree(array), "free memory");
-  }
-
-  private long freeBytes() {
-    context.enter();
-    long[] free = new long[1];
-    Driver.check(JCudaDriver.cuMemGetInfo(free, new long[1]), "measure the free memory");
-    return free[0];
+    context.pool.give(array);
   }
 
   @Override

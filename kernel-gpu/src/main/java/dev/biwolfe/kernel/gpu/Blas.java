@@ -4,6 +4,7 @@ import static jcuda.jcublas.cublasOperation.CUBLAS_OP_N;
 import static jcuda.jcublas.cublasOperation.CUBLAS_OP_T;
 
 import dev.biwolfe.kernel.Buffer;
+import java.util.Optional;
 import jcuda.Pointer;
 import jcuda.jcublas.JCublas2;
 import jcuda.jcublas.cublasHandle;
@@ -11,60 +12,109 @@ import jcuda.jcublas.cublasStatus;
 
 /**
  * Products of row-major matrices, through cuBLAS. It reads a row-major matrix as its transpose, so
- * it is asked for the transposed product, with the factors swapped.
+ * it is asked for the transposed product, with the factors swapped. Its offsets have 32 bits, so a
+ * large product is taken in bands of rows.
  */
 final class Blas implements Buffer {
+  /** The most entries of any operand in one call. */
+  static final long MOST_ENTRIES = Integer.MAX_VALUE;
+
   private final Context context;
+  private final long mostEntries;
   private final cublasHandle handle = new cublasHandle();
   private final Pointer one = Pointer.to(new double[] {1});
   private final Pointer zero = Pointer.to(new double[] {0});
 
-  Blas(Context context) {
+  private Blas(Context context, long mostEntries) {
     this.context = context;
+    this.mostEntries = mostEntries;
+  }
+
+  /** Starts cuBLAS, if it is there and finds room on the device. */
+  static Optional<Blas> start(Context context, long mostEntries) {
+    if (!Library.CUBLAS.load()) {
+      return Optional.empty();
+    }
+    Blas blas = new Blas(context, mostEntries);
     context.enter();
-    check(JCublas2.cublasCreate(handle), "start cuBLAS");
-    context.own(this);
+    if (JCublas2.cublasCreate(blas.handle) != cublasStatus.CUBLAS_STATUS_SUCCESS) {
+      return Optional.empty();
+    }
+    context.own(blas);
+    return Optional.of(blas);
   }
 
   /** Writes {@code a b}, where a is rows x columns and b is columns x width. */
   void multiply(int rows, int columns, int width, DeviceArray a, DeviceArray b, DeviceArray out) {
-    if (rows == 0) {
-      return;
-    }
-    if (width == 1) {
-      gemv(CUBLAS_OP_T, rows, columns, a, b, out);
-    } else {
-      gemm(CUBLAS_OP_N, width, rows, columns, b, a, columns, out);
+    context.enter();
+    for (int top = 0, band; top < rows; top += band) {
+      band = band(rows - top, columns, width);
+      Pointer part = from(a, top, columns);
+      Pointer to = from(out, top, width);
+      check(
+          width == 1
+              ? JCublas2.cublasDgemv(
+                  handle, CUBLAS_OP_T, columns, band, one, part, columns, b, 1, zero, to, 1)
+              : JCublas2.cublasDgemm(
+                  handle,
+                  CUBLAS_OP_N,
+                  CUBLAS_OP_N,
+                  width,
+                  band,
+                  columns,
+                  one,
+                  b,
+                  width,
+                  part,
+                  columns,
+                  zero,
+                  to,
+                  width),
+          "multiply matrices");
     }
   }
 
-  /** Writes the product of a's transpose and b, where a is rows x columns and b is rows x width. */
+  /**
+   * Writes the product of a's transpose and b, where a is rows x columns, b is rows x width, and
+   * there is a row.
+   */
   void multiplyTransposed(
       int rows, int columns, int width, DeviceArray a, DeviceArray b, DeviceArray out) {
-    if (rows == 0) {
-      // BLAS would return at once, and leave the output as it is.
-      out.clear((long) Double.BYTES * columns * width);
-    } else if (width == 1) {
-      gemv(CUBLAS_OP_N, rows, columns, a, b, out);
-    } else {
-      gemm(CUBLAS_OP_T, width, columns, rows, b, a, columns, out);
+    context.enter();
+    for (int top = 0, band; top < rows; top += band) {
+      band = band(rows - top, columns, width);
+      Pointer part = from(a, top, columns);
+      Pointer right = from(b, top, width);
+      Pointer kept = top == 0 ? zero : one;
+      check(
+          width == 1
+              ? JCublas2.cublasDgemv(
+                  handle, CUBLAS_OP_N, columns, band, one, part, columns, right, 1, kept, out, 1)
+              : JCublas2.cublasDgemm(
+                  handle,
+                  CUBLAS_OP_N,
+                  CUBLAS_OP_T,
+                  width,
+                  columns,
+                  band,
+                  one,
+                  right,
+                  width,
+                  part,
+                  columns,
+                  kept,
+                  out,
+                  width),
+          "multiply matrices");
     }
   }
 
-  private void gemv(int op, int rows, int columns, DeviceArray a, DeviceArray x, DeviceArray y) {
-    context.enter();
-    check(
-        JCublas2.cublasDgemv(handle, op, columns, rows, one, a, columns, x, 1, zero, y, 1),
-        "multiply a vector");
+  private int band(int rowsLeft, int columns, int width) {
+    return (int) Math.min(rowsLeft, mostEntries / Math.max(columns, width));
   }
 
-  /** Writes the m x n product {@code a op(b)}, in cuBLAS's own terms. */
-  private void gemm(
-      int op, int m, int n, int k, DeviceArray a, DeviceArray b, int ldb, DeviceArray c) {
-    context.enter();
-    check(
-        JCublas2.cublasDgemm(handle, CUBLAS_OP_N, op, m, n, k, one, a, m, b, ldb, zero, c, m),
-        "multiply matrices");
+  private static Pointer from(DeviceArray matrix, long row, int columns) {
+    return row == 0 ? matrix : matrix.withByteOffset(Double.BYTES * row * columns);
   }
 
   private static void check(int status, String action) {

@@ -10,6 +10,7 @@ import jcuda.driver.JCudaDriver;
 
 /** A hold on a device's primary context, and on everything that a backend has put there. */
 final class Context implements AutoCloseable {
+  final MemoryPool pool = new MemoryPool(this);
   private final CUdevice device;
   private final CUcontext handle = new CUcontext();
   private final Set<Buffer> resources = new LinkedHashSet<>();
@@ -55,6 +56,7 @@ final class Context implements AutoCloseable {
       enter();
       Driver.check(JCudaDriver.cuCtxSynchronize(), "finish its work");
       List.copyOf(resources).forEach(Buffer::close);
+      pool.flush();
     } finally {
       resources.clear();
       Driver.check(JCudaDriver.cuDevicePrimaryCtxRelease(device), "release the device");

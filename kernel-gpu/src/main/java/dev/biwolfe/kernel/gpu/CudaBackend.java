@@ -1,7 +1,9 @@
 package dev.biwolfe.kernel.gpu;
 
 import dev.biwolfe.kernel.Backend;
+import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.BackendUnavailableException;
+import dev.biwolfe.kernel.Backends;
 import dev.biwolfe.kernel.CgKernels;
 import dev.biwolfe.kernel.DenseKernels;
 import dev.biwolfe.kernel.Graph;
@@ -14,8 +16,11 @@ import dev.biwolfe.kernel.Slices;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.kernel.spi.Operands;
+import java.util.Optional;
+import java.util.OptionalLong;
 import jcuda.CudaException;
 import jcuda.driver.CUdevice;
+import org.jspecify.annotations.Nullable;
 
 /** A backend on one GPU. */
 final class CudaBackend implements Backend {
@@ -23,10 +28,11 @@ final class CudaBackend implements Backend {
 
   final Context context;
   final Reductions reductions;
-  final Blas blas;
+  final DenseProducts products;
 
   // Working memory that all buffers share. No operation needs one of them after it returns.
   final Scratch tailSums;
+  final Scratch narrowStates;
   final Scratch centreProduct;
   final Scratch joinedModels;
   final Scratch joinedProducts;
@@ -35,35 +41,43 @@ final class CudaBackend implements Backend {
   private final Kernels kernels;
   private final SearchKernels search;
   private final LossKernels losses = new CudaLosses(this);
-  private final CgKernels cg = new CudaCg(this);
+  private final CgKernels cg;
   private final DenseKernels dense = new CudaDense(this);
 
-  private CudaBackend(CUdevice device, Context context) {
+  private final BackendOptions options;
+  private @Nullable Backend host;
+
+  private CudaBackend(CUdevice device, Context context, BackendOptions options) {
+    this.options = options;
     this.context = context;
-    description = Driver.describe(device);
+    description =
+        Driver.describe(device)
+            + (Library.CUBLAS.isInstalled() ? "" : "; no cuBLAS, so wide tables are slower");
     kernels = new Kernels(context, Driver.capability(device));
     reductions = new Reductions(context, kernels);
-    blas = new Blas(context);
+    products = new DenseProducts(context, kernels);
+    narrowStates = new Scratch(context, "a state in single precision");
     tailSums = new Scratch(context, "the sums of long rows");
     centreProduct = new Scratch(context, "the product of a table's centre");
     joinedModels = new Scratch(context, "a model and its direction");
     joinedProducts = new Scratch(context, "the scores of a table's rows");
     search = new CudaSearch(this);
+    cg = new CudaCg(this);
   }
 
-  /** Opens the device with this number. The native libraries must be loaded. */
-  static Backend open(int number) {
+  /** Opens a device. The driver must be loaded. */
+  static Backend open(BackendOptions options) {
     try {
-      return open(Driver.find(number));
+      return open(Driver.find(options.device()), options);
     } catch (CudaException | InsufficientMemoryException e) {
       throw new BackendUnavailableException(String.valueOf(e.getMessage()), e);
     }
   }
 
-  private static Backend open(CUdevice device) {
+  private static Backend open(CUdevice device, BackendOptions options) {
     Context context = new Context(device);
     try {
-      return new CudaBackend(device, context);
+      return new CudaBackend(device, context, options);
     } catch (RuntimeException e) {
       context.close();
       throw e;
@@ -124,8 +138,27 @@ final class CudaBackend implements Backend {
   }
 
   @Override
+  public Optional<Backend> host() {
+    if (host == null) {
+      try {
+        host = Backends.fastest(options.withWorkload(0), slower -> {});
+      } catch (BackendUnavailableException noneOnTheClassPath) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(host);
+  }
+
+  @Override
+  public OptionalLong freeBytes() {
+    return OptionalLong.of(context.pool.freeBytes());
+  }
+
+  @Override
   public void close() {
-    context.close();
+    try (Backend onHost = host) {
+      context.close();
+    }
   }
 
   Launch launch(Kernel kernel) {

@@ -4,7 +4,7 @@ import dev.biwolfe.kernel.CgKernels;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.spi.Operands;
 
-/** The conjugate gradient updates, one kernel each. */
+/** The conjugate gradient updates, one kernel each, and a loop whose scalars stay on the device. */
 final class CudaCg implements CgKernels {
   private final CudaBackend backend;
 
@@ -16,11 +16,7 @@ final class CudaCg implements CgKernels {
   public void advance(
       double step, Matrix p, Matrix q, Matrix m, Matrix x, Matrix r, double[] sums) {
     CudaMatrix direction = backend.resident(p);
-    Operands.requireSeparate(p, q);
-    Operands.requireSeparate(p, m);
-    Operands.requireSeparate(x, r);
-    requireApart(x, p, q, m);
-    requireApart(r, p, q, m);
+    requireDistinct(p, q, m, x, r);
     if (sums.length < 2) {
       throw new IllegalArgumentException("the array needs room for two sums");
     }
@@ -38,6 +34,39 @@ final class CudaCg implements CgKernels {
     Operands.requireSeparate(m, r);
     Launch launch = direction.byEntries(Kernel.CG_REDIRECT).with(p.columns()).with(momentum);
     launch.with(direction.perRow(m)).with(direction.alike(r)).with(direction).run(direction.size);
+  }
+
+  @Override
+  public Progress iterate(
+      Product a,
+      Matrix m,
+      Matrix x,
+      Matrix r,
+      Matrix p,
+      Matrix q,
+      double squares,
+      double goal,
+      int maxProducts) {
+    CudaMatrix direction = backend.resident(p);
+    requireDistinct(p, q, m, x, r);
+    // The operator may run a loop of its own, so each has its own scalars.
+    try (CgLoop loop =
+        new CgLoop(
+            direction.perRow(m),
+            direction.alike(x),
+            direction.alike(r),
+            direction,
+            direction.alike(q))) {
+      return loop.run(a, squares, goal, maxProducts);
+    }
+  }
+
+  private static void requireDistinct(Matrix p, Matrix q, Matrix m, Matrix x, Matrix r) {
+    Operands.requireSeparate(p, q);
+    Operands.requireSeparate(p, m);
+    Operands.requireSeparate(x, r);
+    requireApart(x, p, q, m);
+    requireApart(r, p, q, m);
   }
 
   private static void requireApart(Matrix output, Matrix p, Matrix q, Matrix m) {

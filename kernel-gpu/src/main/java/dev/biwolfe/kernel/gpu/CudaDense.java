@@ -4,7 +4,7 @@ import dev.biwolfe.kernel.DenseKernels;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.spi.Operands;
 
-/** The dense kernels. cuBLAS takes the products. */
+/** The dense kernels. */
 final class CudaDense implements DenseKernels {
   private final CudaBackend backend;
 
@@ -14,7 +14,7 @@ final class CudaDense implements DenseKernels {
 
   @Override
   public void multiply(Matrix a, Matrix b, Matrix out) {
-    backend.blas.multiply(
+    backend.products.multiply(
         a.rows(),
         a.columns(),
         b.columns(),
@@ -25,7 +25,7 @@ final class CudaDense implements DenseKernels {
 
   @Override
   public void multiplyTransposed(Matrix a, Matrix b, Matrix out) {
-    backend.blas.multiplyTransposed(
+    backend.products.multiplyTransposed(
         a.rows(),
         a.columns(),
         b.columns(),
@@ -76,5 +76,12 @@ final class CudaDense implements DenseKernels {
     Operands.requireSeparate(out, scores);
     CudaMatrix in = backend.resident(scores);
     in.byRows(Kernel.LOG_SUM_EXP).with(in).with(in.perRow(out)).run(in.rowThreads());
+  }
+
+  @Override
+  public void rowMaxima(Matrix x, Matrix out) {
+    Operands.requireSeparate(out, x);
+    CudaMatrix in = backend.resident(x);
+    in.byRows(Kernel.ROW_MAXIMA).with(in).with(in.perRow(out)).run(in.rowThreads());
   }
 }

@@ -7,7 +7,7 @@ import dev.biwolfe.kernel.spi.Operands;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** A Laplacian with one weight for each direction of each edge. All its products are in doubles. */
+/** A Laplacian with one weight for each direction of each edge. */
 final class CudaLaplacian extends CudaBuffer implements Laplacian {
   private final CudaGraph graph;
   private final SparseMatrix weights;
@@ -15,6 +15,14 @@ final class CudaLaplacian extends CudaBuffer implements Laplacian {
   private final DeviceArray patternWeights;
   private final DeviceArray sharesOnDevice;
   private final double[] shares;
+
+  /**
+   * Each weight as a float, over its row's degree. They are made for the first product that can use
+   * them.
+   */
+  private final DeviceArray narrowWeights;
+
+  private boolean narrowed;
 
   /** NaN until the first aggregation. */
   private double alpha = Double.NaN;
@@ -24,6 +32,7 @@ final class CudaLaplacian extends CudaBuffer implements Laplacian {
     this.graph = graph;
     Segments segments = graph.patternsOfNodes.segments();
     weights = new SparseMatrix(segments, graph.neighbors, arena.doubles(segments.entries));
+    narrowWeights = arena.bytes((long) Float.BYTES * segments.entries);
     degrees = arena.doubles(graph.nodes());
     patternWeights = arena.doubles(graph.patterns.count);
     shares = new double[graph.patterns.layers];
@@ -37,6 +46,7 @@ final class CudaLaplacian extends CudaBuffer implements Laplacian {
     Operands.normalizeShares(alpha, beta, shares);
     // A failure from here on leaves the weights half made.
     this.alpha = Double.NaN;
+    narrowed = false;
     sharesOnDevice.upload(shares);
     graph.patterns.weigh(alpha, sharesOnDevice, patternWeights);
     int entries = weights.segments().entries;
@@ -57,7 +67,33 @@ final class CudaLaplacian extends CudaBuffer implements Laplacian {
   public void multiply(double shift, double scale, Matrix x, Matrix out, Precision precision) {
     CudaMatrix in = operand(x, graph.nodes(), x.columns());
     Operands.requireSeparate(out, x);
-    weights.multiplyAsLaplacian(shift, scale, degrees, in, in.alike(out));
+    if (precision == Precision.SINGLE) {
+      multiplySingle(shift, scale, in, in.alike(out));
+    } else {
+      weights.multiplyAsLaplacian(shift, scale, degrees, in, in.alike(out));
+    }
+  }
+
+  private void multiplySingle(double shift, double scale, CudaMatrix x, CudaMatrix out) {
+    Segments segments = weights.segments();
+    if (!narrowed) {
+      segments
+          .begin(Kernel.SHARE_WEIGHTS, 1)
+          .with(weights.values())
+          .with(degrees)
+          .with(narrowWeights)
+          .run(segments.threads(1));
+      narrowed = true;
+    }
+    DeviceArray narrow = backend.narrowStates.ints(x.size);
+    x.byEntries(Kernel.NARROW).with(x).with(narrow).run(x.size);
+    int width = x.columns();
+    Launch launch =
+        segments.begin(Kernel.MULTIPLY_SINGLE, width).with(weights.columns()).with(narrowWeights);
+    segments.finish(
+        launch.with(width).with(narrow).with(shift).with(scale).with(degrees).with(x),
+        width,
+        out.data);
   }
 
   @Override

@@ -7,8 +7,8 @@ import dev.biwolfe.kernel.BackendProvider;
 /** Provides the backend on an NVIDIA GPU. Nothing of JCuda is loaded before {@link #open}. */
 public final class CudaProvider implements BackendProvider {
   /**
-   * The stored entries from which a GPU should repay its start, which compiles the kernels. This is
-   * an estimate, not a measurement.
+   * The stored entries from which a GPU should repay its start. This is an estimate, not a
+   * measurement.
    */
   static final long LEAST_WORKLOAD = 20_000_000;
 
@@ -30,14 +30,15 @@ public final class CudaProvider implements BackendProvider {
     return options.workload() >= LEAST_WORKLOAD;
   }
 
+  /** Whoever has installed a driver wants to hear why the GPU is not used. */
   @Override
   public boolean expected() {
-    return false;
+    return Library.DRIVER.isInstalled();
   }
 
   @Override
   public Backend open(BackendOptions options) {
-    Libraries.require();
-    return CudaBackend.open(options.device());
+    Library.DRIVER.require();
+    return CudaBackend.open(options);
   }
 }

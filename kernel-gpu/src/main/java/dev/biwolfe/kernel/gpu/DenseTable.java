@@ -3,7 +3,7 @@ package dev.biwolfe.kernel.gpu;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
 
-/** A table with every entry stored, row by row. cuBLAS takes its products. */
+/** A table with every entry stored, row by row. */
 final class DenseTable extends CudaTable {
   private final DeviceArray values;
 
@@ -20,12 +20,12 @@ final class DenseTable extends CudaTable {
 
   @Override
   void product(int width, DeviceArray w, DeviceArray out) {
-    backend.blas.multiply(rows, columns, width, values, w, out);
+    backend.products.multiply(rows, columns, width, values, w, out);
   }
 
   @Override
   void transposedProduct(int width, DeviceArray r, DeviceArray out) {
-    backend.blas.multiplyTransposed(rows, columns, width, values, r, out);
+    backend.products.multiplyTransposed(rows, columns, width, values, r, out);
   }
 
   @Override

@@ -4,12 +4,14 @@ import jcuda.Pointer;
 import jcuda.driver.CUdeviceptr;
 import jcuda.driver.JCudaDriver;
 
-/** One allocation of device memory. An {@link Arena} makes and frees it. */
+/** One allocation of device memory. An {@link Arena} takes it from the pool and gives it back. */
 final class DeviceArray extends CUdeviceptr {
+  final long bytes;
   private final Context context;
 
-  DeviceArray(Context context) {
+  DeviceArray(Context context, long bytes) {
     this.context = context;
+    this.bytes = bytes;
   }
 
   long address() {

@@ -19,6 +19,9 @@ final class Driver {
   /** CUDA 12.0, as the driver counts. */
   private static final int LEAST_VERSION = 12_000;
 
+  /** The kernels' teams of lanes rely on independent thread scheduling, which came with 7.0. */
+  private static final int LEAST_CAPABILITY = 70;
+
   private Driver() {}
 
   /** Throws {@link CudaException} unless the status is a success. */
@@ -53,6 +56,10 @@ final class Driver {
     }
     CUdevice device = new CUdevice();
     check(JCudaDriver.cuDeviceGet(device, number), "find the device");
+    if (capability(device) < LEAST_CAPABILITY) {
+      throw new BackendUnavailableException(
+          "it needs compute capability 7.0 or higher, not " + capability(device) / 10.0);
+    }
     return device;
   }
 

@@ -18,6 +18,9 @@ final class KernelSource {
   /** The most entries of a sparse row that one team sums. */
   static final int SEGMENT = 256;
 
+  /** The most columns whose sums a thread holds at once. */
+  static final int TILE = 8;
+
   /** The bits of a key that one round of the radix selection settles. */
   static final int DIGIT_BITS = 8;
 
@@ -32,6 +35,7 @@ final class KernelSource {
           "losses.cu",
           "search.cu",
           "smallest.cu",
+          "tiles.cu",
           "sparse.cu",
           "rearrange.cu",
           "graph.cu");
@@ -43,6 +47,7 @@ final class KernelSource {
     text.append(constant("BLOCK", BLOCK))
         .append(constant("WARP", WARP))
         .append(constant("SEGMENT", SEGMENT))
+        .append(constant("TILE", TILE))
         .append(constant("DIGIT_BITS", DIGIT_BITS))
         .append(constant("THRESHOLD_BYTES", THRESHOLD_BYTES));
     for (Elementwise function : Elementwise.values()) {

@@ -3,21 +3,34 @@ package dev.biwolfe.kernel.gpu;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** The backend's kernels on one device. */
 final class Kernels {
-  /** The images by compute capability, so that a process compiles for a device only once. */
-  private static final Map<Integer, byte[]> IMAGES = new ConcurrentHashMap<>();
-
   private final Map<Kernel, Launch> launches = new EnumMap<>(Kernel.class);
 
   Kernels(Context context, int capability) {
-    byte[] image = IMAGES.computeIfAbsent(capability, c -> Nvrtc.compile(KernelSource.text(), c));
-    Program program = new Program(context, image);
+    Program program = load(context, capability);
     for (Kernel kernel : Kernel.values()) {
       launches.put(kernel, new Launch(context, program, kernel.symbol()));
     }
+  }
+
+  /** Takes the first image that the driver accepts: the jar's, the cache's, or a new one. */
+  private static Program load(Context context, int capability) {
+    String source = KernelSource.text();
+    KernelCache cache = KernelCache.ofUser();
+    String name =
+        "kernels-" + KernelCache.fingerprint(source + Library.DRIVER.find()) + "-" + capability;
+    return PrebuiltImages.of(source, capability)
+        .flatMap(image -> Program.ifAccepted(context, image))
+        .or(() -> cache.read(name).flatMap(image -> Program.ifAccepted(context, image)))
+        .orElseGet(
+            () -> {
+              byte[] image = Nvrtc.compile(source, capability);
+              Program program = new Program(context, image);
+              cache.write(name, image);
+              return program;
+            });
   }
 
   Launch begin(Kernel kernel) {

@@ -41,6 +41,19 @@ final class Launch {
     return (int) Long.highestOneBit(Math.max(1, Math.min(entries / 2, KernelSource.WARP)));
   }
 
+  /** Returns the tiles that cover so many columns. */
+  static int tiles(int width) {
+    return (width - 1) / KernelSource.TILE + 1;
+  }
+
+  /**
+   * Returns the size of a team that shares a tile's terms. Each column's sum costs it shuffles, so
+   * a wide tile has fewer lanes.
+   */
+  static int tileLanes(long terms, int width) {
+    return lanes(terms / Math.min(width, KernelSource.TILE / 2));
+  }
+
   /** Forgets any arguments that an interrupted call has left. */
   Launch begin() {
     slots.clear();

@@ -2,22 +2,22 @@ package dev.biwolfe.kernel.gpu;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.biwolfe.kernel.BackendUnavailableException;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import jcuda.nvrtc.JNvrtc;
 import jcuda.nvrtc.nvrtcProgram;
 import jcuda.nvrtc.nvrtcResult;
 
 /** Compiles CUDA C++ to an image that the driver loads. */
 final class Nvrtc {
-  /** The option that chooses the language, which nvcc knows too. */
-  static final String LANGUAGE = "--std=c++17";
+  private static final String LANGUAGE = "--std=c++17";
 
   /** Without it, some versions of NVRTC take a lambda in a kernel for host code, and refuse it. */
   private static final String ALL_ON_DEVICE = "--device-as-default-execution-space";
 
-  /** The kernels' teams of lanes rely on independent thread scheduling, which came with 7.0. */
-  private static final int LEAST_CAPABILITY = 70;
+  /** An image, and what the compiler said. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Output(byte[] image, String log) {}
 
   private Nvrtc() {}
 
@@ -27,16 +27,25 @@ final class Nvrtc {
    * finishes.
    */
   static byte[] compile(String source, int capability) {
+    Library.NVRTC.require();
     int target = newestTarget(capability);
-    boolean exact = target == capability;
-    String architecture = "--gpu-architecture=" + (exact ? "sm_" : "compute_") + target;
-    String[] options = {LANGUAGE, ALL_ON_DEVICE, architecture};
+    return compile(source, (target == capability ? "sm_" : "compute_") + target).image();
+  }
+
+  /** Compiles machine code for a target such as sm_86, or PTX for one such as compute_90. */
+  static Output compile(String source, String target, String... more) {
+    Library.NVRTC.require();
+    String[] options =
+        Stream.concat(
+                Stream.of(LANGUAGE, ALL_ON_DEVICE, "--gpu-architecture=" + target), Stream.of(more))
+            .toArray(String[]::new);
     nvrtcProgram program = new nvrtcProgram();
     check(JNvrtc.nvrtcCreateProgram(program, source, "biwolfe.cu", 0, null, null));
     try {
       int status = JNvrtc.nvrtcCompileProgram(program, options.length, options);
-      check(status, ": " + log(program));
-      return exact ? machineCode(program) : ptx(program);
+      String log = log(program);
+      check(status, ": " + log.strip().replaceAll("\\s+", " "));
+      return new Output(target.startsWith("sm_") ? machineCode(program) : ptx(program), log);
     } finally {
       check(JNvrtc.nvrtcDestroyProgram(program));
     }
@@ -47,13 +56,7 @@ final class Nvrtc {
     check(JNvrtc.nvrtcGetNumSupportedArchs(count));
     int[] targets = new int[count[0]];
     check(JNvrtc.nvrtcGetSupportedArchs(targets));
-    return Arrays.stream(targets)
-        .filter(target -> target >= LEAST_CAPABILITY && target <= capability)
-        .max()
-        .orElseThrow(
-            () ->
-                new BackendUnavailableException(
-                    "it needs compute capability 7.0 or higher, not " + capability / 10.0));
+    return Arrays.stream(targets).filter(target -> target <= capability).max().orElse(capability);
   }
 
   private static byte[] machineCode(nvrtcProgram program) {
@@ -70,11 +73,10 @@ final class Nvrtc {
     return (text[0] + '\0').getBytes(UTF_8);
   }
 
-  /** Returns the compiler's messages on one line. */
   private static String log(nvrtcProgram program) {
     String[] text = new String[1];
     check(JNvrtc.nvrtcGetProgramLog(program, text));
-    return text[0].strip().replaceAll("\\s+", " ");
+    return text[0];
   }
 
   private static void check(int status) {

@@ -53,7 +53,7 @@ final class Segments {
 
   /** Returns the size of a team that shares a row, or a segment, of the mean length. */
   int lanes() {
-    return Launch.lanes(entries / Math.max(1L, (long) rows + tails));
+    return lanes(1);
   }
 
   /**
@@ -67,7 +67,7 @@ final class Segments {
 
   void finish(Launch launch, int width, DeviceArray out) {
     DeviceArray tailSums = backend.tailSums.doubles((long) tails * width);
-    launch.with(tailSums).with(out).run(((long) rows + tails) * width * lanes(width));
+    launch.with(tailSums).with(out).run(threads(width));
     if (longRows > 0) {
       int lanes = Launch.lanes(mostTails);
       Launch join = backend.launch(Kernel.ADD_TAILS).with(lanes).with(longRows).with(firstTails);
@@ -75,8 +75,12 @@ final class Segments {
     }
   }
 
-  /** The columns fill a warp first. Only what they leave of it is spread along the segment. */
+  /** Returns the threads of a kernel that {@link #begin} began. */
+  long threads(int width) {
+    return ((long) rows + tails) * Launch.tiles(width) * lanes(width);
+  }
+
   private int lanes(int width) {
-    return Math.min(lanes(), Integer.highestOneBit(Math.max(1, KernelSource.WARP / width)));
+    return Launch.tileLanes(entries / Math.max(1L, (long) rows + tails), width);
   }
 }

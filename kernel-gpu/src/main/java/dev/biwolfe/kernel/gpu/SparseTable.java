@@ -53,7 +53,7 @@ final class SparseTable extends CudaTable {
   /** Returns the sum of the rows of x, each times its weight. */
   private DeviceArray weightedSum(DeviceArray weights, int height, int width, DeviceArray x) {
     DeviceArray sum = backend.centreProduct.doubles(width);
-    backend.blas.multiplyTransposed(height, width, 1, x, weights, sum);
+    backend.products.multiplyTransposed(height, 1, width, weights, x, sum);
     return sum;
   }
 

@@ -54,5 +54,6 @@ class Gpu implements BeforeEachCallback {
       }
       loaded = true;
     }
+    Library.DRIVER.require();
   }
 }

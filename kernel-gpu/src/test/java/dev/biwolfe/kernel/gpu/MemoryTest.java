@@ -50,18 +50,43 @@ class MemoryTest {
       long before = Dial.ALLOCATIONS.get();
       expected = useEverything(backend);
       allocations = Dial.ALLOCATIONS.get() - before;
-      kept = Dial.BYTES_IN_USE.get();
+      kept = held(backend);
     }
-    assertThat(allocations).isGreaterThan(50);
+    assertThat(allocations).isGreaterThan(30);
+    int refusals = 0;
     for (int successes = 0; successes < allocations; successes++) {
       try (Backend backend = Gpu.open()) {
         StandIn.failAllocationAfter(successes);
-        assertThatThrownBy(() -> useEverything(backend))
-            .isInstanceOf(InsufficientMemoryException.class)
-            .hasMessageMatching("not enough device memory for .+: .+ needed, .+ free");
+        try {
+          // The pool tries again if it has idle memory to give back.
+          assertThat(useEverything(backend)).isEqualTo(expected);
+        } catch (InsufficientMemoryException refusal) {
+          assertThat(refusal)
+              .hasMessageMatching("not enough device memory for .+: .+ needed, .+ free");
+          refusals++;
+        }
         assertThat(useEverything(backend)).isEqualTo(expected);
-        assertThat(Dial.BYTES_IN_USE.get()).as("after failure %d", successes).isEqualTo(kept);
+        assertThat(held(backend)).as("after failure %d", successes).isEqualTo(kept);
       }
+    }
+    assertThat(refusals).isGreaterThan(20);
+  }
+
+  @Test
+  void aClosedMatrixServesTheNextOrMakesRoomForIt() {
+    try (Backend backend = Gpu.open()) {
+      Dial.CAPACITY.set(Dial.BYTES_IN_USE.get() + 1_000_000);
+      try (Matrix first = backend.matrix(100_000, 1)) {
+        first.fill(7);
+      }
+      Runnable another =
+          () -> {
+            try (Matrix next = backend.matrix(90_000, 1)) {
+              assertThat(next.maxAbs()).isZero();
+            }
+          };
+      assertThat(Dial.ALLOCATIONS.during(another)).isZero();
+      assertThat(backend.matrix(120_000, 1).maxAbs()).isZero();
     }
   }
 
@@ -79,7 +104,9 @@ class MemoryTest {
                     }
                   });
       solve.run();
-      assertThat(Dial.BYTES_IN_USE.during(solve)).isZero();
+      long first = held(backend);
+      solve.run();
+      assertThat(held(backend)).isEqualTo(first);
     }
   }
 
@@ -91,8 +118,10 @@ class MemoryTest {
     for (int patterns : new int[] {1, edges}) {
       try (Backend backend = Gpu.open()) {
         GraphData data = band(nodes, 20, patterns);
-        long bytes = Dial.BYTES_IN_USE.during(() -> backend.graph(data).laplacian());
-        long documented = (28L + 16) * edges + (4L + 8) * nodes + (16L + 8 + 24) * patterns;
+        long before = held(backend);
+        backend.graph(data).laplacian();
+        long bytes = held(backend) - before;
+        long documented = (28L + 24) * edges + (4L + 8) * nodes + (16L + 8 + 24) * patterns;
         assertThat(bytes).isBetween(documented, documented + edges / 10);
       }
     }
@@ -112,6 +141,12 @@ class MemoryTest {
       backend.graph(oneEdge(last)).addEdgeDots(1, vast, vast, found);
       assertThat(found.toArray()).containsExactly(3 + 3 * 3);
     }
+  }
+
+  /** Returns the bytes that the backend holds, beside those that lie idle in its pool. */
+  private static long held(Backend backend) {
+    ((CudaBackend) backend).context.pool.flush();
+    return Dial.BYTES_IN_USE.get();
   }
 
   /** Makes each kind of buffer and of working memory, and closes every buffer. */

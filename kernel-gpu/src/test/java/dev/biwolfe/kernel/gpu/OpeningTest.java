@@ -20,6 +20,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 /** Opening a device, and each reason for which that fails. */
 @ExtendWith(StandIn.class)
 class OpeningTest {
+  private final List<String> warnings = new ArrayList<>();
+
   @Test
   void theStandInNamesItselfAsEmulated() {
     try (Backend backend = Gpu.open()) {
@@ -44,8 +46,19 @@ class OpeningTest {
   void theAutomaticChoiceTakesAGpuOnlyForALargeProblem() {
     assertThat(automaticChoice(CudaProvider.LEAST_WORKLOAD)).isEqualTo("cuda");
     assertThat(automaticChoice(CudaProvider.LEAST_WORKLOAD - 1)).isNotEqualTo("cuda");
+    assertThat(warnings).noneMatch(warning -> warning.contains("cuda"));
+  }
+
+  @Test
+  void theAutomaticChoiceSaysWhyItPassesOverAGpu() {
+    Dial.CAPACITY.set(100_000_000);
+    assertThat(automaticChoice(CudaProvider.LEAST_WORKLOAD)).isNotEqualTo("cuda");
+    assertThat(warnings)
+        .anyMatch(
+            warning -> warning.contains("not enough device memory for this job: 160.0 MB needed"));
     Dial.DEVICES.set(0);
     assertThat(automaticChoice(CudaProvider.LEAST_WORKLOAD)).isNotEqualTo("cuda");
+    assertThat(warnings).anyMatch(warning -> warning.contains("the NVIDIA driver finds no GPU"));
   }
 
   @Test
@@ -79,11 +92,9 @@ class OpeningTest {
             "CUDA failed to compile the kernels: NVRTC_ERROR_COMPILATION: .*math.h.*");
   }
 
-  private static String automaticChoice(long workload) {
-    List<String> warnings = new ArrayList<>();
+  private String automaticChoice(long workload) {
     try (Backend backend =
         Backends.fastest(BackendOptions.defaults().withWorkload(workload), warnings::add)) {
-      assertThat(warnings).noneMatch(warning -> warning.contains("cuda"));
       return backend.name();
     }
   }

@@ -18,7 +18,9 @@ final class StandIn extends Gpu implements AfterEachCallback {
     FAILING_ALLOCATION,
     CAPACITY,
     DEVICES,
-    DRIVER_VERSION;
+    DRIVER_VERSION,
+    LAUNCHES,
+    DOWNLOADS;
 
     /** They pose as limits of the context, since JCuda can reach those. */
     private static final int FIRST_LIMIT = 0x5100;

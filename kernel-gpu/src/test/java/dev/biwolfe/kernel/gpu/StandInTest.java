@@ -131,6 +131,7 @@ class StandInTest {
     DeviceArray b = arena.copyOf(new double[] {1, 10, 100});
     Pointer one = Pointer.to(new double[] {1});
     Pointer zero = Pointer.to(new double[] {0});
+    Library.CUBLAS.require();
     cublasHandle handle = new cublasHandle();
     JCublas2.cublasCreate(handle);
     IntUnaryOperator withLeading =

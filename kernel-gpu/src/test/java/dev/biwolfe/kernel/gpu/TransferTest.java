@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.biwolfe.bilevel.BilevelObjective;
 import dev.biwolfe.bilevel.Hypergradient;
+import dev.biwolfe.distill.Distiller;
+import dev.biwolfe.distill.Features;
+import dev.biwolfe.distill.Samples;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.SearchKernels;
 import dev.biwolfe.kernel.gpu.StandIn.Dial;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -33,6 +37,25 @@ class TransferTest {
     checkExtraSteps(model, itd.withInnerIterations(3), itd.withInnerIterations(9));
     checkExtraSteps(model, aid.withInnerIterations(3), aid.withInnerIterations(9));
     checkExtraSteps(model, cg.withTolerance(1e-2), cg.withTolerance(1e-10));
+  }
+
+  @Test
+  void distillingASmallTableAsksLittleOfTheDriver() {
+    SplittableRandom random = new SplittableRandom(1);
+    int[] classes = random.ints(3000, 0, 2).toArray();
+    double[][] rows = new double[classes.length][];
+    Arrays.setAll(
+        rows, row -> random.doubles(30).map(noise -> noise + 0.1 * classes[row]).toArray());
+    Samples samples = Samples.classification(Features.dense(rows), classes);
+    long launches = Dial.LAUNCHES.get();
+    long downloads = Dial.DOWNLOADS.get();
+    long allocations = Dial.ALLOCATIONS.get();
+    try (Backend backend = Gpu.open()) {
+      assertThat(Distiller.of(50).distill(backend, samples).rows()).hasSize(50);
+    }
+    assertThat(Dial.LAUNCHES.get() - launches).isBetween(100L, 20_000L);
+    assertThat(Dial.DOWNLOADS.get() - downloads).isBetween(10L, 5000L);
+    assertThat(Dial.ALLOCATIONS.get() - allocations).isBetween(10L, 500L);
   }
 
   @Test

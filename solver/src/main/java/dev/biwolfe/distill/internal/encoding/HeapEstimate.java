@@ -41,6 +41,11 @@ public final class HeapEstimate {
     }
   }
 
+  /** Returns what is ample on a device, which also holds copies of rows and working space. */
+  public static long onDevice(LabelledRows training) {
+    return 2 * bytes(training.features(), SampleEncoder.outputs(training));
+  }
+
   private static long bytes(Features features, int outputs) {
     double rows = features.rows();
     double columns = features.columns() + 1.0;

@@ -5,6 +5,7 @@ import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.TableData;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,9 @@ public final class Learner implements Buffer {
   private final double[] lengths;
   private final double ridge;
   private final double rowWeight;
+
+  /** The same candidates on the host, if they are on a device. */
+  private final Optional<Learner> onHost;
 
   /**
    * Loads the candidates.
@@ -32,6 +36,7 @@ public final class Learner implements Buffer {
     lengths = sparse == null ? lengths((TableData.Dense) data) : lengths(sparse);
     this.ridge = ridge;
     this.rowWeight = rowWeight;
+    onHost = context.onHost().map(host -> new Learner(host, data, targets, ridge, rowWeight));
   }
 
   private static double[] lengths(TableData.Dense data) {
@@ -74,6 +79,10 @@ public final class Learner implements Buffer {
     return candidates;
   }
 
+  public Optional<Learner> onHost() {
+    return onHost;
+  }
+
   public double rowWeight() {
     return rowWeight;
   }
@@ -94,6 +103,9 @@ public final class Learner implements Buffer {
 
   /** Returns the fastest fit of distinct rows with these weights in the lower loss. */
   public Fit fit(int[] rows, double[] weights) {
+    if (onHost.isPresent() && candidates.areFew(rows.length)) {
+      return new HostFit(onHost.get().fit(rows, weights), onHost.get().candidates);
+    }
     return sparse != null && CompactFit.pays(sparse, rows)
         ? new CompactFit(candidates, sparse, rows, weights, ridge)
         : directFit(rows, weights);
@@ -122,5 +134,6 @@ public final class Learner implements Buffer {
   @Override
   public void close() {
     candidates.close();
+    onHost.ifPresent(Learner::close);
   }
 }

@@ -7,6 +7,7 @@ import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Encoded samples on a backend. Every product with them is charged to a count of work. */
@@ -22,7 +23,12 @@ public final class LoadedRows implements Buffer {
    *
    * @param outputs the columns of a model: one a class, or one for regression
    */
-  public record Context(Backend backend, Loss loss, int outputs, WorkCounter work) {}
+  public record Context(Backend backend, Loss loss, int outputs, WorkCounter work) {
+    /** Returns the same context on the host, if this one is on a device. */
+    public Optional<Context> onHost() {
+      return backend.host().map(host -> new Context(host, loss, outputs, work));
+    }
+  }
 
   public LoadedRows(Context context, TableData data, double[] targets) {
     this(context, context.backend().table(data), targets, entries(data));
@@ -110,6 +116,19 @@ public final class LoadedRows implements Buffer {
   /** Returns the work of one product with a model. */
   public long productWork() {
     return WorkCounter.ofProduct(entries, count(), columns(), context.outputs());
+  }
+
+  /**
+   * Returns whether a product with so many of these rows takes the host less time than a device
+   * takes to answer.
+   */
+  public boolean areFew(int rows) {
+    return WorkCounter.ofProduct(
+            (long) ((double) entries * rows / Math.max(1, count())),
+            rows,
+            columns(),
+            context.outputs())
+        < WorkCounter.DEVICE_PAYS;
   }
 
   private void charge(int products) {

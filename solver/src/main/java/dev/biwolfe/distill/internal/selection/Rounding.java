@@ -55,18 +55,31 @@ public final class Rounding {
   @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
   public record Choice(int[] rows, int swaps) {}
 
-  public Rounding(
-      Learner learner,
-      Strata strata,
-      LoadedRows validation,
-      Geometry geometry,
-      DistillSettings settings) {
+  /** The candidates and the validation rows, on the backend that the search runs on. */
+  public record Rows(Learner learner, LoadedRows validation) {}
+
+  public Rounding(Rows rows, Strata strata, Geometry geometry, DistillSettings settings) {
     this.geometry = geometry;
-    this.learner = learner;
+    this.learner = rows.learner();
     this.strata = strata;
-    this.validation = validation;
+    this.validation = rows.validation();
     this.settings = settings;
     random = settings.random(DistillSettings.Purpose.ROUNDING);
+  }
+
+  /**
+   * Returns whether rows on a device are too few for the thousands of products with which the swaps
+   * are judged.
+   */
+  public static boolean suitsHost(
+      Learner learner, LoadedRows validation, DistillSettings settings) {
+    LoadedRows candidates = learner.candidates();
+    long judged =
+        Math.max(Math.max(validation.count(), JUDGE_ROWS), JUDGE_ROWS_PER_MEMBER * settings.budget);
+    return learner.onHost().isPresent()
+        && !settings.anyModel
+        && candidates.areFew(
+            (int) Math.min(judged, (long) candidates.count() + validation.count()));
   }
 
   /**

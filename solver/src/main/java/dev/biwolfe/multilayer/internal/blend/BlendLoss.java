@@ -41,8 +41,9 @@ final class BlendLoss implements Objective, Buffer {
 
   BlendLoss(
       Backend backend, List<double[]> scores, double[] priorWeights, int[] labels, int classes) {
-    this.backend = backend;
-    buffers = new OwnedBuffers(backend);
+    // The held-out rows are few, and each evaluation would copy them to a device and back.
+    this.backend = backend.host().orElse(backend);
+    buffers = new OwnedBuffers(this.backend);
     this.scores = scores.stream().map(values -> buffers.matrix(labels.length, classes)).toList();
     IntStream.range(0, scores.size()).forEach(j -> this.scores.get(j).upload(scores.get(j)));
     prior = Arrays.copyOf(priorWeights, scores.size() + classes);

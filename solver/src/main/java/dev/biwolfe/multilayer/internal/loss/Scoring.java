@@ -1,5 +1,6 @@
 package dev.biwolfe.multilayer.internal.loss;
 
+import dev.biwolfe.kernel.Matrix;
 import java.util.Arrays;
 
 /** What a known label puts into the lower level, and how the scores that come out are read. */
@@ -26,6 +27,14 @@ public enum Scoring {
   public double odds(double ratio) {
     double square = ratio * ratio;
     return this == PAPER ? ratio : square * square;
+  }
+
+  /** Turns ratios into their {@link #odds}, in place. */
+  public void toOdds(Matrix ratios) {
+    if (this != PAPER) {
+      ratios.multiplyEntries(ratios);
+      ratios.multiplyEntries(ratios);
+    }
   }
 
   /** Returns the sum of each class's column of Y, if the classes have so many labels each. */

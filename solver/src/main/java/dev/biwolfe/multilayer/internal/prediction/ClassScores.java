@@ -83,15 +83,23 @@ final class ClassScores {
 
   /** Turns the probabilities into 2Y by scaling each class to its mass, and returns Y's norm. */
   double toSource() {
-    double[] masses = scoring.masses(likelyCounts(), nodes);
-    double[] scales = new double[classes];
-    Arrays.setAll(
-        scales, label -> sums[label] > 0 ? Diffusion.FIDELITY * masses[label] / sums[label] : 0);
+    double[] scales = scales(known, scoring, sums);
     double squares =
         Blocks.map(nodes, state.length, (from, to) -> scale(from, to, scales)).stream()
             .mapToDouble(part -> part)
             .sum();
     return Math.sqrt(squares) / Diffusion.FIDELITY;
+  }
+
+  /**
+   * Returns what turns each class's probabilities, which have these sums, into its column of 2Y.
+   */
+  static double[] scales(Labels known, Scoring scoring, double[] sums) {
+    double[] masses = scoring.masses(likelyCounts(known, sums), known.nodes());
+    double[] scales = new double[sums.length];
+    Arrays.setAll(
+        scales, label -> sums[label] > 0 ? Diffusion.FIDELITY * masses[label] / sums[label] : 0);
+    return scales;
   }
 
   private double scale(int from, int to, double[] scales) {
@@ -112,10 +120,10 @@ final class ClassScores {
    * Returns each class's count of labels, drawn towards the count that its share of the guesses
    * suggests. That moves only a class with very few labels, which may be large all the same.
    */
-  private double[] likelyCounts() {
+  private static double[] likelyCounts(Labels known, double[] sums) {
     double labelsPerGuess = known.size() / Arrays.stream(sums).sum();
-    double[] counts = new double[classes];
-    for (int label = 0; label < classes; label++) {
+    double[] counts = new double[sums.length];
+    for (int label = 0; label < sums.length; label++) {
       int count = known.count(label);
       counts[label] = count + (labelsPerGuess * sums[label] - count) / (count + 1);
     }

@@ -13,6 +13,7 @@ import dev.biwolfe.multilayer.internal.diffusion.Laplacians;
 import dev.biwolfe.multilayer.internal.loss.Scoring;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -65,6 +66,9 @@ public final class Predictor implements Buffer {
   private final List<ClassScores> folds;
   private final int classes;
 
+  /** On a device, the host sees the scores only when it reads classes or logits off them. */
+  private final Optional<DeviceRounds> onDevice;
+
   /** For each fold, the score below which a relative residual of 1 would leave nothing certain. */
   private final double[] noiseScales;
 
@@ -95,6 +99,10 @@ public final class Predictor implements Buffer {
             .mapToObj(fold -> new ClassScores(state, laplacians, fold, known.get(fold), scoring))
             .toList();
     noiseScales = new double[known.size()];
+    onDevice =
+        backend
+            .host()
+            .map(host -> buffers.own(new DeviceRounds(backend, laplacians, known, scoring)));
   }
 
   /**
@@ -119,6 +127,7 @@ public final class Predictor implements Buffer {
       conclude(rounds, accuracy, wanted);
     } else {
       guess(0);
+      solution.download(state);
     }
     List<double[]> plain = settleLogits(wanted);
     List<double[]> shares = byFold(fold -> folds.get(fold).classShares());
@@ -147,16 +156,21 @@ public final class Predictor implements Buffer {
   private void selfTrain(int firstRound, int rounds) {
     for (int round = firstRound; round < rounds; round++) {
       guess(round);
-      settle();
+      if (onDevice.isEmpty()) {
+        solution.download(state);
+        settle();
+      }
     }
   }
 
   private void begin(LayerWeights weights) {
     diffusion.moveTo(weights);
     converged = true;
-    Arrays.fill(state, 0);
     solution.fill(0);
-    settle();
+    if (onDevice.isEmpty()) {
+      Arrays.fill(state, 0);
+      settle();
+    }
   }
 
   private void guess(int round) {
@@ -167,8 +181,10 @@ public final class Predictor implements Buffer {
   private void conclude(int round, Accuracy accuracy, IntFunction<int[]> wanted) {
     plant();
     spread(round == 0 ? Math.min(FIRST_GUESS, accuracy.usual) : accuracy.usual);
+    solution.download(state);
     if (IntStream.range(0, folds.size()).anyMatch(fold -> anyFaint(fold, wanted.apply(fold)))) {
       spread(accuracy.closest);
+      solution.download(state);
     }
   }
 
@@ -177,15 +193,21 @@ public final class Predictor implements Buffer {
   }
 
   private void plant() {
-    Arrays.setAll(
-        noiseScales, fold -> NOISE_MARGIN * folds.get(fold).toSource() / Math.sqrt(graph.nodes()));
-    source.upload(state);
+    for (int fold = 0; fold < noiseScales.length; fold++) {
+      double norm =
+          onDevice.isPresent()
+              ? onDevice.get().plant(fold, solution, noise(fold), source)
+              : folds.get(fold).toSource();
+      noiseScales[fold] = NOISE_MARGIN * norm / Math.sqrt(graph.nodes());
+    }
+    if (onDevice.isEmpty()) {
+      source.upload(state);
+    }
   }
 
   private void spread(double residual) {
     tolerance = residual;
     converged &= diffusion.solve(source, solution, residual).converged();
-    solution.download(state);
   }
 
   private void settle() {
