@@ -22,6 +22,11 @@ final class PrebuiltImages {
   /** The driver finishes PTX for any later device. */
   private static final int PORTABLE = 90;
 
+  private static final String REPORT = "--ptxas-options=--verbose";
+
+  /** NVRTC says of sm_70 that a later release may drop it, whatever the source. */
+  private static final String NOTICE_OF_AGE = "nvrtc: warning: Architectures prior to";
+
   private PrebuiltImages() {}
 
   /** Returns the best image for a device, if the jar has one. */
@@ -53,9 +58,7 @@ final class PrebuiltImages {
                 MACHINES.stream().map(machine -> "sm_" + machine), Stream.of("compute_" + PORTABLE))
             .toList();
     List<Nvrtc.Output> outputs =
-        targets.parallelStream()
-            .map(target -> Nvrtc.compile(source, target, "--ptxas-options=--verbose"))
-            .toList();
+        targets.parallelStream().map(target -> Nvrtc.compile(source, target, REPORT)).toList();
     for (int i = 0; i < targets.size(); i++) {
       requireClean(targets.get(i), outputs.get(i).log());
       Path file = classes.resolve(place(source, targets.get(i)));
@@ -69,6 +72,7 @@ final class PrebuiltImages {
     List<String> faults =
         new ArrayList<>(
             log.lines()
+                .filter(line -> !line.startsWith(NOTICE_OF_AGE))
                 .filter(
                     line ->
                         line.matches("(?i).*(warning|\\b[1-9][0-9]* bytes (stack frame|spill)).*"))
