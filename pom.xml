@@ -182,6 +182,13 @@
   </build>
 
   <profiles>
+    <!-- Both models on Apache Spark, which is a download of 300 MB. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
     <!-- The formatter check, Error Prone and NullAway. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>

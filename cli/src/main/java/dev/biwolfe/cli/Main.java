@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IHelpSectionRenderer;
@@ -50,15 +51,30 @@ public final class Main {
 
   /** Runs a command and exits with its code. */
   public static void main(String[] args) {
+    System.exit(launch(() -> commandLine(args), args));
+  }
+
+  /**
+   * Prepares the process, runs one of some commands on the standard streams, and returns its exit
+   * code.
+   */
+  public static int launch(Supplier<CommandLine> commands, String... args) {
     Locale.setDefault(Locale.ROOT);
     VectorModule.load();
-    System.exit(run(writer(System.out), writer(System.err), args));
+    return run(commands, writer(System.out), writer(System.err), args);
   }
 
   /** Runs a command and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    return run(() -> commandLine(args), out, err, args);
+  }
+
+  /** Runs one of some commands and returns its exit code. */
+  public static int run(
+      Supplier<CommandLine> commands, PrintWriter out, PrintWriter err, String... args) {
     try {
-      return commandLine(args)
+      return commands
+          .get()
           .setOut(out)
           .setErr(err)
           .setParameterExceptionHandler((failure, given) -> Failures.report(failure, err))
@@ -82,6 +98,11 @@ public final class Main {
           default -> COMMANDS;
         };
     needed.forEach(root::addSubcommand);
+    return configure(root);
+  }
+
+  /** Gives a command and those below it biwolfe's help and rules of parsing. */
+  public static CommandLine configure(CommandLine root) {
     Map<String, IHelpSectionRenderer> sections = new LinkedHashMap<>(root.getHelpSectionMap());
     sections.put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, new FlagsByTopic());
     return root.setHelpSectionMap(sections)

@@ -34,7 +34,8 @@ class LauncherTest {
   @BeforeEach
   void mockCheckout() throws IOException {
     checkout = dir.resolve("check out");
-    for (String launcher : new String[] {"biwolfe", "cli/src/main/dist/bin/biwolfe"}) {
+    for (String launcher :
+        new String[] {"biwolfe", ".mvn/build-on-demand", "cli/src/main/dist/bin/biwolfe"}) {
       script(checkout.resolve(launcher), Files.readString(Path.of("..", launcher)));
     }
     source = checkout.resolve("solver/src/main/Source.java");

@@ -3,6 +3,8 @@ package dev.biwolfe.formats;
 import dev.biwolfe.formats.internal.graph.EdgeStore;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
 import dev.biwolfe.formats.internal.graphformats.GraphLoader;
+import dev.biwolfe.formats.internal.messages.ReadNotes;
+import dev.biwolfe.formats.internal.text.LookalikeNames;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -44,6 +46,25 @@ public final class InputGraph {
     }
 
     return new InputGraph(GraphLoader.read(Source.unwrap(files), options.values()));
+  }
+
+  /**
+   * Returns the nodes and layers of a graph whose edges are kept elsewhere, so that its labels and
+   * features can be read.
+   *
+   * @throws IllegalArgumentException if a node or a layer is named twice
+   */
+  public static InputGraph withoutEdges(
+      List<String> nodeIds, List<String> layerNames, ReadOptions options) {
+    GraphDraft graph = new GraphDraft(List.of(), options.values(), new ReadNotes());
+    nodeIds.forEach(graph.nodes::index);
+    layerNames.forEach(graph.layers::index);
+    if (graph.nodes.size() < nodeIds.size() || graph.layers.size() < layerNames.size()) {
+      throw new IllegalArgumentException("each node and each layer needs a name of its own");
+    }
+    LookalikeNames.among(graph.layers, "layers").ifPresent(graph.notes::warn);
+    LookalikeNames.amongIds(graph.nodes).ifPresent(graph.notes::warn);
+    return new InputGraph(graph);
   }
 
   /**

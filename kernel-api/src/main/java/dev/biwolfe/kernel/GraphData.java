@@ -1,5 +1,7 @@
 package dev.biwolfe.kernel;
 
+import java.io.Serializable;
+
 /**
  * A multilayer graph in the form that backends load.
  *
@@ -26,7 +28,8 @@ public record GraphData(
     int[] patterns,
     int[] patternStarts,
     int[] entryLayers,
-    double[] entryLevels) {
+    double[] entryLevels)
+    implements Serializable {
 
   /** The most edges that a graph may have: both directions of each must fit in one array. */
   public static final int MAX_EDGES = 1_000_000_000;

@@ -1,7 +1,9 @@
 package dev.biwolfe.kernel;
 
+import java.io.Serializable;
+
 /** A table in the form that backends load. */
-public sealed interface TableData {
+public sealed interface TableData extends Serializable {
   /** Returns the number of rows. */
   int rows();
 

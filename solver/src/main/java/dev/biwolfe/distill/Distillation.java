@@ -4,6 +4,7 @@ import static dev.biwolfe.internal.arguments.Arguments.require;
 
 import dev.biwolfe.bilevel.BilevelObjective;
 import dev.biwolfe.bilevel.BilevelProblem;
+import dev.biwolfe.distill.internal.encoding.EncodedRows;
 import dev.biwolfe.distill.internal.encoding.HeapEstimate;
 import dev.biwolfe.distill.internal.encoding.LabelledRows;
 import dev.biwolfe.distill.internal.encoding.SampleEncoder;
@@ -22,7 +23,6 @@ import dev.biwolfe.distill.internal.settings.DistillSettings;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Matrix;
-import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.sets.FeasibleSet;
 import dev.biwolfe.sets.Sets;
 import dev.biwolfe.solver.FrankWolfe;
@@ -84,7 +84,7 @@ public final class Distillation implements AutoCloseable {
                 settings.regularization,
                 1.0 / (settings.paper ? candidates.length : settings.budget)));
     strata = new Strata(encoder.loss(), candidates.length, learner.candidates()::target);
-    LoadedRows rows = buffers.own(load(split.source(), split.validation()));
+    LoadedRows rows = buffers.own(validationBeside(learner, split));
     roundingRows =
         Rounding.suitsHost(learner, rows, settings)
             ? onHost(split)
@@ -96,27 +96,31 @@ public final class Distillation implements AutoCloseable {
   }
 
   /** What is made of the training rows without the backend. */
-  private record Encoded(SampleEncoder encoder, ValidationSplit split, TableData table) {
+  private record Encoded(SampleEncoder encoder, ValidationSplit split, EncodedRows table) {
     static Encoded of(LabelledRows training, DistillSettings settings) {
       SampleEncoder encoder = new SampleEncoder(training, !settings.paper);
       ValidationSplit split = ValidationSplit.of(training, encoder, settings);
-      return new Encoded(encoder, split, encoder.table(training, split.candidates()));
+      return new Encoded(encoder, split, encoder.encode(training.features(), split.candidates()));
     }
   }
 
   private Rounding.Rows onHost(ValidationSplit split) {
     Learner host = learner.onHost().orElseThrow();
-    return new Rounding.Rows(host, buffers.own(load(host, split.source(), split.validation())));
+    return new Rounding.Rows(host, buffers.own(validationBeside(host, split)));
+  }
+
+  /** Every refit is judged on these rows, so they are always in this process. */
+  private LoadedRows validationBeside(Learner beside, ValidationSplit split) {
+    return new LoadedRows(
+        beside.candidates().context(),
+        encoder.table(split.source().features(), split.validation()),
+        encoder.targets(split.source(), split.validation()));
   }
 
   private LoadedRows load(LabelledRows samples, int[] rows) {
-    return load(learner, samples, rows);
-  }
-
-  private LoadedRows load(Learner beside, LabelledRows samples, int[] rows) {
     return new LoadedRows(
-        beside.candidates().context(),
-        encoder.table(samples, rows),
+        learner.candidates().context(),
+        encoder.encode(samples.features(), rows),
         encoder.targets(samples, rows));
   }
 

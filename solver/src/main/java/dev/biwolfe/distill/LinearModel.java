@@ -2,13 +2,18 @@ package dev.biwolfe.distill;
 
 import static dev.biwolfe.internal.arguments.Arguments.require;
 
+import dev.biwolfe.distill.internal.encoding.RemoteFeatures;
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Objects;
 
 /**
  * The model of a subset, in the table's own units. A classifier has a score for each class, whose
  * softmax is its probabilities. A regression has one score, which is the prediction.
  */
-public final class LinearModel {
+public final class LinearModel implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** A row for each feature and a last one for the intercept, with a column for each score. */
   private final double[] values;
 
@@ -45,6 +50,9 @@ public final class LinearModel {
     require(
         rows.columns() == features(),
         "the model has " + features() + " features, not " + rows.columns());
+    if (rows instanceof RemoteFeatures remote) {
+      return remote.onEachPart(this::predict).stream().flatMapToDouble(Arrays::stream).toArray();
+    }
     int[] columns = new int[features()];
     double[] entries = new double[features()];
     double[] sums = new double[scores];

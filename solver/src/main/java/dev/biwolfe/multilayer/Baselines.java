@@ -39,7 +39,7 @@ public final class Baselines {
           at -> accuracy(predictor.predict(at, 0, closeness, folds::heldOutNodes), folds);
       learned = accuracyOf.applyAsDouble(weights);
       for (int layer : candidates) {
-        double[] alone = new double[model.data().layers()];
+        double[] alone = new double[model.edges().layers()];
         alone[layer] = 1;
         double accuracy =
             accuracyOf.applyAsDouble(LayerWeights.of(average.alpha(), alone, average.lambda()));
@@ -56,7 +56,7 @@ public final class Baselines {
   private static List<Integer> candidates(MultilayerModel model, double[] beta, Folds folds) {
     double solves = folds.training().size();
     double widths = Math.ceil(folds.classes() / 8.0);
-    double affordable = EDGE_BUDGET / (solves * widths * model.data().edges());
+    double affordable = EDGE_BUDGET / (solves * widths * model.edges().edges());
     return IntStream.range(0, beta.length)
         .boxed()
         .sorted(Comparator.comparingDouble(layer -> -beta[layer]))

@@ -51,7 +51,7 @@ final class Blending {
           rows -> scores.addAll(FeatureScores.of(backend, model.graph(), rows, folds, weights)));
       scores.addAll(
           buffers
-              .own(new NeighborScores(backend, model.graph(), model.data(), folds))
+              .own(new NeighborScores(backend, model.graph(), model.edges(), folds))
               .scores(table));
 
       ScoreBlend fit = new ScoreBlend(backend, scores, folds.heldOutLabels(), folds.classes());

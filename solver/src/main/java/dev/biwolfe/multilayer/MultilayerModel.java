@@ -2,11 +2,13 @@ package dev.biwolfe.multilayer;
 
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Graph;
-import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.multilayer.internal.diffusion.ClassLaplacians;
 import dev.biwolfe.multilayer.internal.diffusion.Laplacians;
 import dev.biwolfe.multilayer.internal.diffusion.SharedLaplacian;
+import dev.biwolfe.multilayer.internal.edges.HeapEdges;
+import dev.biwolfe.multilayer.internal.edges.ModelEdges;
+import dev.biwolfe.multilayer.internal.graph.EdgePatterns;
 import dev.biwolfe.multilayer.internal.graph.MergedEdges;
 import dev.biwolfe.multilayer.internal.graph.NodeOrder;
 import dev.biwolfe.multilayer.internal.graph.Normalization;
@@ -23,8 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class MultilayerModel implements AutoCloseable {
   private final Backend backend;
   private final Recipe recipe;
-  private final GraphData data;
-  private final boolean[] emptyLayers;
+  private final ModelEdges edges;
 
   /** Each node's row on the backend, if the model has an order of its own. */
   private final Optional<int[]> places;
@@ -33,18 +34,21 @@ public final class MultilayerModel implements AutoCloseable {
   private boolean closed;
 
   private MultilayerModel(
-      Backend backend, MergedEdges given, Recipe recipe, Optional<int[]> places) {
-    MergedEdges layers = places.map(order -> NodeOrder.renumbered(given, order)).orElse(given);
-    this.places = places;
+      Backend backend, ModelEdges edges, Recipe recipe, Optional<int[]> places) {
     this.backend = backend;
+    this.edges = edges;
     this.recipe = recipe;
-    this.data =
-        (recipe.normalizesLayers() ? Normalization.of(layers) : layers.patterns())
-            .toData(recipe.smoothing());
-    this.emptyLayers = new boolean[layers.layers()];
-    for (int layer = 0; layer < emptyLayers.length; layer++) {
-      emptyLayers[layer] = layers.edges(layer) == 0;
-    }
+    this.places = places;
+  }
+
+  /**
+   * Returns the model of edges that another module of biwolfe keeps, and has weighted by this
+   * recipe. Its parameter is internal, so it is no part of the promised API.
+   *
+   * @hidden
+   */
+  public static MultilayerModel of(Backend backend, ModelEdges edges, Recipe recipe) {
+    return new MultilayerModel(backend, edges, recipe, Optional.empty());
   }
 
   /** Loads a graph that has at least one edge. Closing the model leaves the backend open. */
@@ -57,11 +61,13 @@ public final class MultilayerModel implements AutoCloseable {
     if (graph.edges() == 0) {
       throw new IllegalArgumentException("the graph has no edges");
     }
+    MergedEdges given = graph.merged();
+    Optional<int[]> places = mayRenumber ? NodeOrder.of(given) : Optional.empty();
+    MergedEdges layers = places.map(order -> NodeOrder.renumbered(given, order)).orElse(given);
+    EdgePatterns patterns =
+        recipe.normalizesLayers() ? Normalization.of(layers) : layers.patterns();
     return new MultilayerModel(
-        backend,
-        graph.merged(),
-        recipe,
-        mayRenumber ? NodeOrder.of(graph.merged()) : Optional.empty());
+        backend, new HeapEdges(patterns.toData(recipe.smoothing())), recipe, places);
   }
 
   /** Returns the problem of learning the layer weights from a split. The caller closes it. */
@@ -72,9 +78,9 @@ public final class MultilayerModel implements AutoCloseable {
 
   /** Returns the arithmetic mean of the layers that have edges, with a moderate λ. */
   public LayerWeights equalWeights() {
-    long used = IntStream.range(0, emptyLayers.length).filter(k -> !emptyLayers[k]).count();
-    double[] beta = new double[emptyLayers.length];
-    Arrays.setAll(beta, layer -> emptyLayers[layer] ? 0 : 1.0 / used);
+    long used = IntStream.range(0, edges.layers()).filter(k -> !edges.isEmpty(k)).count();
+    double[] beta = new double[edges.layers()];
+    Arrays.setAll(beta, layer -> edges.isEmpty(layer) ? 0 : 1.0 / used);
     return LayerWeights.of(1, beta, recipe.normalizesLayers() ? 0.3 : MultilayerProblem.MAX_LAMBDA);
   }
 
@@ -119,8 +125,8 @@ public final class MultilayerModel implements AutoCloseable {
     return recipe;
   }
 
-  GraphData data() {
-    return data;
+  ModelEdges edges() {
+    return edges;
   }
 
   Blending blend(LayerWeights weights, Split split, Optional<NodeFeatures> features) {
@@ -133,7 +139,7 @@ public final class MultilayerModel implements AutoCloseable {
   }
 
   int[] nodeAtEachPlace() {
-    int[] nodes = IntStream.range(0, data.nodes()).toArray();
+    int[] nodes = IntStream.range(0, edges.nodes()).toArray();
     return places.map(order -> Labels.moved(nodes, order)).orElse(nodes);
   }
 
@@ -150,7 +156,7 @@ public final class MultilayerModel implements AutoCloseable {
 
   Predictor predictor(boolean perClass, List<Labels> folds) {
     Laplacians laplacians = laplacians(perClass, folds.get(0).classes(), folds.size());
-    return new Predictor(backend, data, laplacians, folds, recipe.scoring());
+    return new Predictor(backend, edges, laplacians, folds, recipe.scoring());
   }
 
   Laplacians laplacians(boolean perClass, int classes, int folds) {
@@ -165,7 +171,7 @@ public final class MultilayerModel implements AutoCloseable {
       throw new IllegalStateException("the model is closed");
     }
     if (graph == null) {
-      graph = backend.graph(data);
+      graph = edges.load(backend);
     }
     return graph;
   }
@@ -176,7 +182,7 @@ public final class MultilayerModel implements AutoCloseable {
 
   private void requireFit(LayerWeights weights, Labels labels) {
     requireNodes(labels);
-    requireEqual("layers", "weights", weights.beta().length, "graph", data.layers());
+    requireEqual("layers", "weights", weights.beta().length, "graph", edges.layers());
     if (weights.isPerClass()) {
       requireEqual("classes", "weights", weights.betas(), "labels", labels.classes());
     }
@@ -186,7 +192,7 @@ public final class MultilayerModel implements AutoCloseable {
   }
 
   private void requireNodes(Labels labels) {
-    requireEqual("nodes", "labels", labels.nodes(), "graph", data.nodes());
+    requireEqual("nodes", "labels", labels.nodes(), "graph", edges.nodes());
     if (labels.size() == 0) {
       throw new IllegalArgumentException("no node has a label");
     }

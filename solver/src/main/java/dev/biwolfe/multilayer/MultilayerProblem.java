@@ -65,8 +65,8 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
     int classes = split.known().classes();
     backend = model.backend();
     buffers = new OwnedBuffers(backend);
-    nodes = model.data().nodes();
-    layers = model.data().layers();
+    nodes = model.edges().nodes();
+    layers = model.edges().layers();
     heldOut = split.heldOut().size();
     columns = split.folds() * classes;
     betas = recipe.perClassWeights() ? classes : 1;

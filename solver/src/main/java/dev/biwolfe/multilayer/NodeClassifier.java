@@ -205,7 +205,7 @@ public final class NodeClassifier {
   public Classification fit(MultilayerModel model, Split split, Supervisor supervisor) {
     if (features != null) {
       require(model.recipe().blends(), "features need a recipe that blends");
-      features.requireNodes(model.data().nodes());
+      features.requireNodes(model.edges().nodes());
     }
     Learning learning = learn(model, split, supervisor);
     LayerWeights weights = learning.weights();
@@ -233,7 +233,7 @@ public final class NodeClassifier {
           paper
               ? PAPER_SOLVER.withStart(problem.feasibleSet().sample(new Random(seed)))
               : SOLVER.withStart(problem.equalWeights());
-      double tolerance = tolerance(model.data().edges());
+      double tolerance = tolerance((int) Math.min(model.edges().edges(), Integer.MAX_VALUE));
       solver = tuning.apply(solver.withSeed(seed).withTolerance(tolerance));
       return Learning.of(
           problem,

@@ -58,7 +58,7 @@ class RecordedDistillationTest {
       Tape tape, SampleEncoder encoder, Samples samples, Expression w) {
     int[] rows = IntStream.range(0, samples.content().rows()).toArray();
     double[] targets = encoder.targets(samples.content(), rows);
-    Expression scores = tape.constant(encoder.table(samples.content(), rows)).matmul(w);
+    Expression scores = tape.constant(encoder.table(samples.content().features(), rows)).matmul(w);
     return encoder.loss() == Loss.SQUARED
         ? scores.minus(tape.constant(targets)).square().dividedBy(2)
         : scores.crossEntropy(Arrays.stream(targets).mapToInt(label -> (int) label).toArray());

@@ -1,9 +1,9 @@
 package dev.biwolfe.cli.distill;
 
+import dev.biwolfe.cli.distill.RunTables.Rows;
 import dev.biwolfe.cli.failure.UsageException;
 import dev.biwolfe.distill.Features;
 import dev.biwolfe.distill.Samples;
-import dev.biwolfe.formats.InputTable;
 import dev.biwolfe.formats.ReadOptions;
 import dev.biwolfe.formats.Source;
 import dev.biwolfe.formats.Tables;
@@ -30,9 +30,10 @@ record BlogFeedback(Samples training, Samples validation, Samples test, long ent
         archive
             + " does not hold blogData_train.csv and the daily blogData_test files; give"
             + " BlogFeedback.zip as the UCI repository has it");
-    Tables tables = Tables.read(train.get(0), List.of(), daily, ReadOptions.defaults());
+    RunTables tables =
+        new LocalTables(Tables.read(train.get(0), List.of(), daily, ReadOptions.defaults()));
     Target.Classes target = Target.bins(tables, 0);
-    InputTable later = tables.test().orElseThrow();
+    Rows later = tables.test().orElseThrow();
     int[] classes = target.classes().apply(later);
     int split = later.rows() / VALIDATION_PART;
     UsageException.require(split > 0, archive + " has too few test rows to validate on a seventh");
@@ -40,7 +41,7 @@ record BlogFeedback(Samples training, Samples validation, Samples test, long ent
         target.samples(tables.training()),
         part(later, classes, 0, split),
         part(later, classes, split, later.rows()),
-        tables.training().entryCount());
+        tables.training().features().entryCount());
   }
 
   /** Returns the paper's budget. */
@@ -52,10 +53,10 @@ record BlogFeedback(Samples training, Samples validation, Samples test, long ent
     return files.stream().filter(file -> file.fileName().startsWith(prefix)).toList();
   }
 
-  private static Samples part(InputTable table, int[] classes, int from, int to) {
-    double[][] rows = new double[to - from][table.columns()];
+  private static Samples part(Rows table, int[] classes, int from, int to) {
+    double[][] rows = new double[to - from][table.features().columns()];
     for (int row = from; row < to; row++) {
-      table.copyRow(row, rows[row - from], 0);
+      table.features().copyRow(row, rows[row - from]);
     }
     return Samples.classification(Features.dense(rows), Arrays.copyOfRange(classes, from, to));
   }

@@ -1,5 +1,6 @@
 package dev.biwolfe.cli.distill;
 
+import dev.biwolfe.cli.distill.RunTables.Rows;
 import dev.biwolfe.cli.failure.UsageException;
 import dev.biwolfe.cli.help.ListedUnder;
 import dev.biwolfe.cli.help.Topic;
@@ -11,9 +12,6 @@ import dev.biwolfe.distill.Distillation;
 import dev.biwolfe.distill.DistillationResult;
 import dev.biwolfe.distill.Distiller;
 import dev.biwolfe.distill.Samples;
-import dev.biwolfe.formats.InputTable;
-import dev.biwolfe.formats.Source;
-import dev.biwolfe.formats.Tables;
 import dev.biwolfe.kernel.Backend;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -78,6 +76,18 @@ public final class DistillCommand implements Runnable {
   private final RunOptions options =
       new RunOptions(DistillPresets.defaults(), DistillPresets::paper);
 
+  private final TableSite site;
+
+  /** Creates the command for rows in this process. */
+  public DistillCommand() {
+    this(new LocalTables.Site());
+  }
+
+  /** Creates the command for rows that may be kept elsewhere. */
+  public DistillCommand(TableSite site) {
+    this.site = site;
+  }
+
   @Override
   public void run() {
     targetFlags.check();
@@ -95,20 +105,18 @@ public final class DistillCommand implements Runnable {
     return budget;
   }
 
-  private Tables read(Consumer<String> warnings) {
-    Tables tables =
-        Tables.read(
-            Source.of(train),
-            Source.allOf(validation),
-            Source.allOf(test),
-            tableFlags.options().withThreads(options.backend().options().threads()));
-    tables.warnings().forEach(warnings);
-    return tables;
+  private RunTables read(Consumer<String> warnings) {
+    return site.read(
+        train,
+        validation,
+        test,
+        tableFlags.options().withThreads(options.backend().options().threads()),
+        warnings);
   }
 
   private void solve(Budget wanted) {
     try (CommandRun run = CommandRun.begin(options, WEIGHTS, ModelFiles.MODEL)) {
-      Tables tables = read(run::warn);
+      RunTables tables = read(run::warn);
       run.reserve(selectedFile(tables));
       tables.test().ifPresent(rows -> run.reserve(ModelFiles.PREDICTIONS));
       Target target = targetFlags.target(tables);
@@ -128,7 +136,8 @@ public final class DistillCommand implements Runnable {
     }
   }
 
-  private Distillation open(CommandRun run, Tables tables, Target target, int size, int[] earlier) {
+  private Distillation open(
+      CommandRun run, RunTables tables, Target target, int size, int[] earlier) {
     targetFlags.record(run.findings());
     Distiller configured = distillerFlags.distiller(size, options, run).withEarlierRows(earlier);
     Distiller validated =
@@ -137,7 +146,8 @@ public final class DistillCommand implements Runnable {
         tables.test().map(target::samples).map(validated::withTest).orElse(validated);
     Samples training = target.samples(tables.training());
     Backend backend =
-        run.openBackend(tables.training().entryCount(), distiller.deviceBytes(training));
+        site.openBackend(
+            run, tables.training().features().entryCount(), distiller.deviceBytes(training));
     try {
       return distiller.open(backend, training);
     } catch (IllegalArgumentException unfit) {
@@ -146,7 +156,7 @@ public final class DistillCommand implements Runnable {
   }
 
   private void distill(CommandRun run, Distillation job, DistillFindings findings) {
-    Tables tables = findings.tables();
+    RunTables tables = findings.tables();
     int[] candidates = job.candidates();
     findings.input(candidates.length);
     RowWeights weights = new RowWeights(tables.training(), candidates);
@@ -168,21 +178,25 @@ public final class DistillCommand implements Runnable {
             () -> quality.alone(found.subset(), found.test()));
     run.folder().write(WEIGHTS, out -> weights.writeCsv(out, found.relaxed().point(), rows));
     run.folder().writeBytes(selectedFile(tables), out -> tables.copyRows(rows, out));
+    List<String> classes =
+        findings.target() instanceof Target.Classes named ? named.names() : List.of();
     ModelFiles files = new ModelFiles(found.subset().model(), findings.target());
     run.folder().write(ModelFiles.MODEL, out -> files.writeModel(out, tables.featureNames()));
     tables
         .test()
         .ifPresent(
             rest ->
-                run.folder()
-                    .write(ModelFiles.PREDICTIONS, out -> files.writePredictions(out, rest)));
+                run.writeUnlessStored(
+                    ModelFiles.PREDICTIONS,
+                    out -> files.writePredictions(out, rest),
+                    site.store(files.model(), rest, classes)));
     run.finish(found.relaxed(), found.seconds());
   }
 
   /**
    * Returns the rows that the run of {@code --start} selected, if it had this budget and purpose.
    */
-  private int[] earlierRows(CommandRun run, InputTable training, int size) {
+  private int[] earlierRows(CommandRun run, Rows training, int size) {
     Optional<JsonValue> earlier =
         run.startResult()
             .filter(result -> result.has("selected") && distillerFlags.continues(result, options));
@@ -199,7 +213,7 @@ public final class DistillCommand implements Runnable {
     return rows.length == size ? rows : new int[0];
   }
 
-  private static void requireCandidates(int[] rows, int[] candidates, InputTable training) {
+  private static void requireCandidates(int[] rows, int[] candidates, Rows training) {
     for (int row : rows) {
       UsageException.require(
           Arrays.binarySearch(candidates, row) >= 0,
@@ -210,7 +224,7 @@ public final class DistillCommand implements Runnable {
     }
   }
 
-  private static String selectedFile(Tables tables) {
+  private static String selectedFile(RunTables tables) {
     return "selected." + tables.extension();
   }
 }

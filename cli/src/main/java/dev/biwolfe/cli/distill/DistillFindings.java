@@ -1,11 +1,10 @@
 package dev.biwolfe.cli.distill;
 
+import dev.biwolfe.cli.distill.RunTables.Rows;
 import dev.biwolfe.cli.report.Numbers;
 import dev.biwolfe.cli.report.Section;
 import dev.biwolfe.cli.run.Findings;
 import dev.biwolfe.distill.Subset;
-import dev.biwolfe.formats.InputTable;
-import dev.biwolfe.formats.Tables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -14,7 +13,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** What {@code distill} adds to result.json, the summary and the report. */
-record DistillFindings(Findings findings, Tables tables, Target target) {
+record DistillFindings(Findings findings, RunTables tables, Target target) {
   /** The summary lists the classes only up to this number. */
   private static final int CLASSES_SHOWN = 12;
 
@@ -23,14 +22,14 @@ record DistillFindings(Findings findings, Tables tables, Target target) {
 
   /** Tells what was read. */
   void input(int candidates) {
-    InputTable training = tables.training();
+    Rows training = tables.training();
     int classes = target instanceof Target.Classes named ? named.names().size() : 0;
-    int validation = tables.validation().map(InputTable::rows).orElse(training.rows() - candidates);
+    int validation = tables.validation().map(Rows::rows).orElse(training.rows() - candidates);
     findings
         .title("The rows that stand for " + training.file())
         .field("notes", tables.notes())
         .data("rows", training.rowsInFile())
-        .data("features", training.columns())
+        .data("features", training.features().columns())
         .data("classes", classes)
         .data("candidates", candidates)
         .data("validation_rows", validation);
@@ -40,7 +39,7 @@ record DistillFindings(Findings findings, Tables tables, Target target) {
         String.join(
             ", ",
             Numbers.count(training.rows(), "row"),
-            Numbers.count(training.columns(), "feature"),
+            Numbers.count(training.features().columns(), "feature"),
             classes == 0 ? "a numeric target" : Numbers.count(classes) + " classes"));
     facts.put(
         "validation",

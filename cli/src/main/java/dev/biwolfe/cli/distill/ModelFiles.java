@@ -1,8 +1,8 @@
 package dev.biwolfe.cli.distill;
 
+import dev.biwolfe.cli.distill.RunTables.Rows;
 import dev.biwolfe.distill.LinearModel;
 import dev.biwolfe.formats.CsvWriter;
-import dev.biwolfe.formats.InputTable;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -28,8 +28,8 @@ record ModelFiles(LinearModel model, Target target) {
     }
   }
 
-  void writePredictions(Writer out, InputTable test) throws IOException {
-    double[] predictions = model.predict(new TableFeatures(test));
+  void writePredictions(Writer out, Rows test) throws IOException {
+    double[] predictions = model.predict(test.features());
     CsvWriter csv = new CsvWriter(out);
     csv.row("row", "prediction");
     for (int row = 0; row < predictions.length; row++) {

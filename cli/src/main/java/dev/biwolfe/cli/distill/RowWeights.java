@@ -1,10 +1,10 @@
 package dev.biwolfe.cli.distill;
 
+import dev.biwolfe.cli.distill.RunTables.Rows;
 import dev.biwolfe.cli.json.JsonValue;
 import dev.biwolfe.cli.report.Numbers;
 import dev.biwolfe.cli.run.PointFormat;
 import dev.biwolfe.formats.CsvWriter;
-import dev.biwolfe.formats.InputTable;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
@@ -16,12 +16,12 @@ import java.util.Map;
  * it validates or has no label, has the number 0.
  */
 final class RowWeights implements PointFormat {
-  private final InputTable training;
+  private final Rows training;
 
   /** Each candidate's data row, from 0. */
   private final int[] places;
 
-  RowWeights(InputTable training, int[] candidates) {
+  RowWeights(Rows training, int[] candidates) {
     this.training = training;
     places = Arrays.stream(candidates).map(this::place).toArray();
   }

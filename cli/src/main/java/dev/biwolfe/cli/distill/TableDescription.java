@@ -1,5 +1,6 @@
 package dev.biwolfe.cli.distill;
 
+import dev.biwolfe.cli.distill.RunTables.Rows;
 import dev.biwolfe.cli.failure.UsageException;
 import dev.biwolfe.cli.json.JsonWriter;
 import dev.biwolfe.cli.options.RunOptions;
@@ -8,8 +9,6 @@ import dev.biwolfe.cli.report.PlainText;
 import dev.biwolfe.cli.report.Section;
 import dev.biwolfe.cli.run.ProgressLine;
 import dev.biwolfe.formats.InputException;
-import dev.biwolfe.formats.InputTable;
-import dev.biwolfe.formats.Tables;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -30,8 +29,8 @@ final class TableDescription {
    * nothing.
    */
   static void print(
-      Function<Consumer<String>, Tables> reading, TargetFlags flags, RunOptions options) {
-    Tables tables;
+      Function<Consumer<String>, RunTables> reading, TargetFlags flags, RunOptions options) {
+    RunTables tables;
     List<String> classes = List.of();
     try (ProgressLine progress =
         new ProgressLine(options.commandLine().getErr(), options.quiet())) {
@@ -59,17 +58,17 @@ final class TableDescription {
     out.flush();
   }
 
-  private static Map<String, Object> counts(Tables tables, List<String> classes) {
+  private static Map<String, Object> counts(RunTables tables, List<String> classes) {
     Map<String, Object> counts = new LinkedHashMap<>();
     counts.put("rows", tables.training().rowsInFile());
-    counts.put("features", tables.training().columns());
+    counts.put("features", tables.training().features().columns());
     counts.put("classes", classes.size());
     tables.validation().ifPresent(table -> counts.put("validation_rows", table.rows()));
     tables.test().ifPresent(table -> counts.put("test_rows", table.rows()));
     return counts;
   }
 
-  private static Section summary(Tables tables, List<String> classes) {
+  private static Section summary(RunTables tables, List<String> classes) {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("training", rows(tables.training()));
     tables.validation().ifPresent(table -> facts.put("validation", rows(table)));
@@ -82,7 +81,7 @@ final class TableDescription {
     return new Section.Facts("Read", facts, tables.notes());
   }
 
-  private static String rows(InputTable table) {
+  private static String rows(Rows table) {
     return Numbers.count(table.rows(), "row");
   }
 

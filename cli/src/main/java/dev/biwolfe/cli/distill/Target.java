@@ -1,9 +1,8 @@
 package dev.biwolfe.cli.distill;
 
+import dev.biwolfe.cli.distill.RunTables.Rows;
 import dev.biwolfe.cli.failure.UsageException;
 import dev.biwolfe.distill.Samples;
-import dev.biwolfe.formats.InputTable;
-import dev.biwolfe.formats.Tables;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,13 +11,13 @@ import java.util.function.Function;
 
 /** What a table's labels mean: classes as they stand, bins of a number, or a number to predict. */
 sealed interface Target {
-  Samples samples(InputTable table);
+  Samples samples(Rows table);
 
   /** A label that is a number to predict. */
   record Numeric() implements Target {
     @Override
-    public Samples samples(InputTable table) {
-      return Samples.regression(new TableFeatures(table), table.targets());
+    public Samples samples(Rows table) {
+      return Samples.regression(table.features(), table.targets());
     }
   }
 
@@ -29,22 +28,22 @@ sealed interface Target {
    * @param classes gives each row's place among the names, or -1
    * @param notes what to tell about rows of other classes
    */
-  record Classes(List<String> names, Function<InputTable, int[]> classes, List<String> notes)
+  record Classes(List<String> names, Function<Rows, int[]> classes, List<String> notes)
       implements Target {
     @Override
-    public Samples samples(InputTable table) {
-      return Samples.classification(new TableFeatures(table), classes.apply(table));
+    public Samples samples(Rows table) {
+      return Samples.classification(table.features(), classes.apply(table));
     }
   }
 
   /** Takes each distinct label as a class. */
-  static Classes labels(Tables tables) {
+  static Classes labels(RunTables tables) {
     tables.requireTwoClasses();
-    return new Classes(tables.classNames(), InputTable::classes, tables.classNotes());
+    return new Classes(tables.classNames(), Rows::classes, tables.classNotes());
   }
 
   /** Makes a class of each interval between rising cuts that holds a training row. */
-  static Classes bins(Tables tables, double... cuts) {
+  static Classes bins(RunTables tables, double... cuts) {
     int[] filled = Arrays.stream(bins(tables.training(), cuts)).distinct().sorted().toArray();
     if (filled.length < 2) {
       var range = Arrays.stream(tables.training().targets()).summaryStatistics();
@@ -52,7 +51,7 @@ sealed interface Target {
           "--bins puts every row of %s in one class; its labels run from %s to %s, so cut in between"
               .formatted(tables.training().file(), plain(range.getMin()), plain(range.getMax())));
     }
-    Function<InputTable, int[]> classes =
+    Function<Rows, int[]> classes =
         table ->
             Arrays.stream(bins(table, cuts))
                 .map(bin -> Math.max(-1, Arrays.binarySearch(filled, bin)))
@@ -70,7 +69,7 @@ sealed interface Target {
   }
 
   /** A value that equals a cut falls below it. */
-  private static int[] bins(InputTable table, double[] cuts) {
+  private static int[] bins(Rows table, double[] cuts) {
     return Arrays.stream(table.targets())
         .mapToInt(
             value -> {

@@ -1,12 +1,11 @@
 package dev.biwolfe.cli.distill;
 
+import dev.biwolfe.cli.distill.RunTables.Rows;
 import dev.biwolfe.cli.failure.UsageException;
 import dev.biwolfe.cli.help.ListedUnder;
 import dev.biwolfe.cli.help.Topic;
 import dev.biwolfe.cli.report.Numbers;
 import dev.biwolfe.cli.run.Findings;
-import dev.biwolfe.formats.InputTable;
-import dev.biwolfe.formats.Tables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -60,7 +59,7 @@ final class TargetFlags {
     }
   }
 
-  Target target(Tables tables) {
+  Target target(RunTables tables) {
     if (task == Task.REGRESSION) {
       return new Target.Numeric();
     }
@@ -80,8 +79,8 @@ final class TargetFlags {
     }
   }
 
-  private static void requireClassLike(Tables tables) {
-    InputTable training = tables.training();
+  private static void requireClassLike(RunTables tables) {
+    Rows training = tables.training();
     int distinct = tables.classNames().size();
     boolean mostlyUnique = distinct > 2 && distinct > training.rows() / 2;
     List<String> columns = tables.labelColumns();
@@ -119,7 +118,7 @@ final class TargetFlags {
   }
 
   /** Returns whether the labels are 0 or 1, then each next whole number, and none is a stray. */
-  private static boolean areClassNumbers(InputTable training, int distinct) {
+  private static boolean areClassNumbers(Rows training, int distinct) {
     double[] labels = training.targets();
     var range = Arrays.stream(labels).summaryStatistics();
     int[] sizes = new int[distinct];

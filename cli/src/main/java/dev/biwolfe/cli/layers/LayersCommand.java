@@ -9,7 +9,6 @@ import dev.biwolfe.cli.report.PlainText;
 import dev.biwolfe.cli.run.CommandRun;
 import dev.biwolfe.cli.run.Garbage;
 import dev.biwolfe.cli.run.ProgressLine;
-import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.multilayer.Classification;
 import dev.biwolfe.multilayer.MultilayerModel;
 import dev.biwolfe.multilayer.NodeClassifier;
@@ -52,6 +51,17 @@ public final class LayersCommand implements Callable<Integer> {
   private final RunOptions options = new RunOptions(LayersPresets.defaults(), LayersPresets::paper);
 
   private final HeapBudget heap = new HeapBudget();
+  private final GraphSite site;
+
+  /** Creates the command for edges in this process. */
+  public LayersCommand() {
+    site = new LocalGraphs(heap);
+  }
+
+  /** Creates the command for edges that are kept elsewhere. */
+  public LayersCommand(GraphSite site) {
+    this.site = site;
+  }
 
   /** All that outlives the reading. The edges are now the model's alone. */
   private record Job(
@@ -94,8 +104,8 @@ public final class LayersCommand implements Callable<Integer> {
       boolean ownFeatures = classifierFlags.blends(options, input.namesFeatures());
       network =
           input
-              .read(threads(), ownFeatures, /* needsLabels= */ false, progress::warn)
-              .merge(heap)
+              .read(site, threads(), ownFeatures, /* needsLabels= */ false, progress::warn)
+              .merge()
               .network();
     }
     PrintWriter out = options.commandLine().getOut();
@@ -117,12 +127,12 @@ public final class LayersCommand implements Callable<Integer> {
         classifierFlags.classifier(options, perClassStart, input.namesFeatures());
     Recipe recipe = classifier.recipe();
     LayersInput.Files files =
-        input.read(threads(), recipe.blends(), /* needsLabels= */ true, run::warn);
+        input.read(site, threads(), recipe.blends(), /* needsLabels= */ true, run::warn);
     Optional<Split> drawn = files.labels().map(labels -> split(run, labels, classifier));
-    if (files.graph().edgeCount() >= MANY_EDGES) {
+    if (files.edges().graph().edgeCount() >= MANY_EDGES) {
       drawn.ifPresent(this::warmUp);
     }
-    LayersInput.Merged merged = files.merge(heap);
+    LayersInput.Merged merged = files.merge();
     Network network = merged.network();
     String title = input.title();
     UsageException.require(
@@ -133,21 +143,14 @@ public final class LayersCommand implements Callable<Integer> {
     LabelFiles.Given labels = network.labels().orElseThrow();
     Split split = drawn.orElseThrow();
 
-    int classes = labels.classes().size();
     NodeClassifier complete = files.features().map(classifier::withFeatures).orElse(classifier);
-    Backend backend = run.openBackend(network.edges(), complete.deviceBytes(merged.graph(), split));
-    if (!backend.name().equals("cuda")) {
-      int betas = recipe.perClassWeights() ? classes : 1;
-      heap.checkBeforeSolving(
-          split.known().nodes(), network.edges(), classes, split.folds(), betas);
-    }
     LayersFindings findings = new LayersFindings(run.findings(), network, labels, split);
     findings.input(title, recipe);
-    stopInTime(findings, classifier.tolerance(network.edges()));
+    stopInTime(findings, classifier.tolerance((int) Math.min(network.edges(), Integer.MAX_VALUE)));
     return new Job(
         complete,
         findings,
-        classifier.load(backend, merged.graph()),
+        merged.graph().load(run, complete, split),
         new WeightsFormat(network.layerNames(), labels.classes(), recipe.perClassWeights()));
   }
 
@@ -198,7 +201,10 @@ public final class LayersCommand implements Callable<Integer> {
     fit.estimate().ifPresent(estimate -> blend.estimate(estimate, run::warn));
     findings.prediction(prediction);
     PredictionFiles files = new PredictionFiles(prediction, findings.network().nodeIds(), classes);
-    run.folder().write(PredictionFiles.PREDICTIONS, files::writeClasses);
+    run.writeUnlessStored(
+        PredictionFiles.PREDICTIONS,
+        files::writeClasses,
+        site.store(prediction, files.nodeIds(), classes));
     if (probabilities) {
       run.folder().write(PredictionFiles.PROBABILITIES, files::writeProbabilities);
     }

@@ -1,11 +1,8 @@
 package dev.biwolfe.cli.layers;
 
 import dev.biwolfe.cli.input.GraphFlags;
-import dev.biwolfe.cli.run.Garbage;
 import dev.biwolfe.formats.InputFeatures;
 import dev.biwolfe.formats.InputGraph;
-import dev.biwolfe.formats.Source;
-import dev.biwolfe.multilayer.MultilayerGraph;
 import dev.biwolfe.multilayer.NodeFeatures;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,22 +16,19 @@ import picocli.CommandLine.Parameters;
 final class LayersInput {
   /** The files as they were read. The edges are not merged yet. */
   record Files(
-      InputGraph graph,
+      GraphSite.Listed edges,
       int nodes,
       Optional<LabelFiles.Given> labels,
       Optional<NodeFeatures> features) {
     /** Builds the graph, and frees the edges that were read. */
-    Merged merge(HeapBudget heap) {
-      heap.checkBeforeMerging(graph.edgeCount());
-      MultilayerGraph merged =
-          MultilayerGraph.of(nodes, graph.layerNames().size(), to -> graph.forEachEdge(to::edge));
-      graph.discardEdges();
-      Garbage.reclaim();
-      return new Merged(Network.of(graph, merged, labels, features), merged);
+    Merged merge() {
+      GraphSite.Merged merged = edges.merge(nodes);
+      return new Merged(
+          Network.of(edges.graph(), nodes, merged.counts(), labels, features), merged);
     }
   }
 
-  record Merged(Network network, MultilayerGraph graph) {}
+  record Merged(Network network, GraphSite.Merged graph) {}
 
   @Parameters(
       paramLabel = "GRAPH",
@@ -60,9 +54,14 @@ final class LayersInput {
    * @param ownFeatures whether to use any features in the graph's own file
    * @param needsLabels whether it is an error if that file's labels are unclear
    */
-  Files read(int threads, boolean ownFeatures, boolean needsLabels, Consumer<String> warnings) {
-    InputGraph graph =
-        InputGraph.read(Source.allOf(graphFiles), graphFlags.options().withThreads(threads));
+  Files read(
+      GraphSite site,
+      int threads,
+      boolean ownFeatures,
+      boolean needsLabels,
+      Consumer<String> warnings) {
+    GraphSite.Listed edges = site.read(graphFiles, graphFlags.options().withThreads(threads));
+    InputGraph graph = edges.graph();
     graph.warnings().forEach(warnings);
     Optional<InputFeatures> rows = featureFile.read(graph, ownFeatures, warnings);
     Optional<LabelFiles.Given> labels =
@@ -70,7 +69,7 @@ final class LayersInput {
     graph.warnings().forEach(warnings);
     int nodes = labels.map(given -> given.training().nodes()).orElseGet(graph::nodeCount);
     return new Files(
-        graph,
+        edges,
         nodes,
         labels,
         rows.flatMap(

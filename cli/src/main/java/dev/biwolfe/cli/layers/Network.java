@@ -3,7 +3,6 @@ package dev.biwolfe.cli.layers;
 import dev.biwolfe.cli.report.Numbers;
 import dev.biwolfe.cli.report.Section;
 import dev.biwolfe.formats.InputGraph;
-import dev.biwolfe.multilayer.MultilayerGraph;
 import dev.biwolfe.multilayer.NodeFeatures;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,7 +21,7 @@ import java.util.stream.IntStream;
 record Network(
     List<String> nodeIds,
     List<String> layerNames,
-    int edges,
+    long edges,
     List<Long> layerEdges,
     Optional<LabelFiles.Given> labels,
     int features,
@@ -30,27 +29,28 @@ record Network(
 
   static Network of(
       InputGraph input,
-      MultilayerGraph graph,
+      int nodes,
+      GraphSite.Counts graph,
       Optional<LabelFiles.Given> labels,
       Optional<NodeFeatures> features) {
     List<String> notes = new ArrayList<>(input.notes());
-    if (graph.mergedRepeats() > 0) {
-      notes.add("merged " + Numbers.count(graph.mergedRepeats(), "repeated or reversed edge"));
+    if (graph.repeats() > 0) {
+      notes.add("merged " + Numbers.count(graph.repeats(), "repeated or reversed edge"));
     }
-    if (graph.droppedSelfLoops() > 0) {
-      notes.add("dropped " + Numbers.count(graph.droppedSelfLoops(), "self-loop"));
+    if (graph.selfLoops() > 0) {
+      notes.add("dropped " + Numbers.count(graph.selfLoops(), "self-loop"));
     }
-    if (graph.droppedZeros() > 0) {
-      notes.add("dropped " + Numbers.count(graph.droppedZeros(), "edge") + " of weight 0");
+    if (graph.zeros() > 0) {
+      notes.add("dropped " + Numbers.count(graph.zeros(), "edge") + " of weight 0");
     }
     if (features.filter(NodeFeatures::areCounts).isPresent()) {
       notes.add("took the features for word counts, and weighted them by rarity");
     }
     return new Network(
-        input.nodeIds().subList(0, graph.nodes()),
+        input.nodeIds().subList(0, nodes),
         input.layerNames(),
         graph.edges(),
-        IntStream.range(0, graph.layers()).mapToObj(graph::edges).toList(),
+        graph.layerEdges(),
         labels,
         features.map(NodeFeatures::columns).orElse(0),
         List.copyOf(notes));

@@ -5,6 +5,7 @@ import dev.biwolfe.cli.options.RunOptions;
 import dev.biwolfe.cli.options.SolverFlags;
 import dev.biwolfe.cli.output.OutputFolder;
 import dev.biwolfe.cli.report.PlainText;
+import dev.biwolfe.cli.report.Section;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.sets.FeasibleSet;
 import dev.biwolfe.solver.FrankWolfe;
@@ -134,6 +135,24 @@ public final class CommandRun implements AutoCloseable {
     status("preparing");
     backend = options.backend().open(workload, deviceBytes, this::warn);
     return backend;
+  }
+
+  /** Takes a backend that the flags do not choose. The run closes it. */
+  public void adopt(Backend opened) {
+    status("preparing");
+    backend = opened;
+  }
+
+  /** Drafts the file of predictions, or tells where they have been stored in its place. */
+  public void writeUnlessStored(String name, OutputFolder.Text content, Optional<String> stored) {
+    if (stored.isEmpty()) {
+      folder.write(name, content);
+      return;
+    }
+    folder.remove(name);
+    findings
+        .field("predictions", stored.get())
+        .show(new Section.Facts("Stored", Map.of("predictions", stored.get()), List.of()));
   }
 
   /**

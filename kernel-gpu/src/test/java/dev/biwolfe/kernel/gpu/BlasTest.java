@@ -44,7 +44,8 @@ class BlasTest {
   void aLargeWideTableGivesItsProduct() {
     int rows = 1024;
     int columns = 64;
-    double[] values = IntStream.range(0, rows * columns).mapToDouble(i -> i / columns).toArray();
+    double[] values =
+        IntStream.range(0, rows * columns).map(i -> i / columns).asDoubleStream().toArray();
     try (Backend backend = Gpu.open()) {
       Table table = backend.table(new TableData.Dense(rows, columns, values));
       Matrix model = backend.matrix(columns, 1);

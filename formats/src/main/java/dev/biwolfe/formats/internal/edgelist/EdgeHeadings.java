@@ -6,8 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The names that people give to the columns and attributes of edges, as their keys. */
-final class EdgeHeadings {
-  static final List<String> SOURCE =
+public final class EdgeHeadings {
+  public static final List<String> SOURCE =
       List.of(
           "source",
           "src",
@@ -35,7 +35,7 @@ final class EdgeHeadings {
           "u",
           "i",
           "subject");
-  static final List<String> TARGET =
+  public static final List<String> TARGET =
       List.of(
           "target",
           "dst",
@@ -66,7 +66,7 @@ final class EdgeHeadings {
           "v",
           "j",
           "object");
-  static final List<String> LAYER =
+  public static final List<String> LAYER =
       List.of(
           "layer",
           "layerid",
@@ -86,7 +86,7 @@ final class EdgeHeadings {
 
   static final List<String> TARGET_LAYER =
       List.of("targetlayer", "layerto", "tolayer", "layer2", "dstlayer");
-  static final List<String> WEIGHT =
+  public static final List<String> WEIGHT =
       List.of(
           "weight",
           "weights",
@@ -99,7 +99,7 @@ final class EdgeHeadings {
           "similarity");
 
   /** What is never taken for a layer or a weight unless the user says so. */
-  static final List<String> BYSTANDERS =
+  public static final List<String> BYSTANDERS =
       List.of(
           "id",
           "edgeid",

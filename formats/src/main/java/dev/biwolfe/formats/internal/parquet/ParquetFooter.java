@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.biwolfe.formats.internal.bytes.DamageGuard;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +19,10 @@ import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.KeyValue;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
-import org.apache.parquet.format.Util;
+import shaded.parquet.org.apache.thrift.TConfiguration;
+import shaded.parquet.org.apache.thrift.TException;
+import shaded.parquet.org.apache.thrift.protocol.TCompactProtocol;
+import shaded.parquet.org.apache.thrift.transport.TIOStreamTransport;
 
 /** The columns and row groups of one file. */
 final class ParquetFooter {
@@ -80,10 +85,25 @@ final class ParquetFooter {
                 }
                 int length = (int) new PageInput(tail, 0).littleEndian(Integer.BYTES);
                 return new ParquetFooter(
-                    source,
-                    Util.readFileMetaData(file.stream(file.size - TAIL - length, length), length));
+                    source, metadata(file.stream(file.size - TAIL - length, length), length));
               }
             });
+  }
+
+  /**
+   * Allows no list or text beyond the footer's length. Util has such a method, but not in Spark's
+   * version.
+   */
+  private static FileMetaData metadata(InputStream footer, int length) throws IOException {
+    TConfiguration limits = new TConfiguration();
+    limits.setMaxMessageSize(length);
+    try {
+      FileMetaData metadata = new FileMetaData();
+      metadata.read(new TCompactProtocol(new TIOStreamTransport(limits, footer), length, length));
+      return metadata;
+    } catch (TException damaged) {
+      throw new IOException(damaged);
+    }
   }
 
   long rows() {

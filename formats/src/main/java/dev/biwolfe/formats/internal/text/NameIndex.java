@@ -1,5 +1,6 @@
 package dev.biwolfe.formats.internal.text;
 
+import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.AbstractList;
 import java.util.Arrays;
@@ -12,7 +13,9 @@ import java.util.RandomAccess;
  * <p>Among {@link #ids}, the one plain spelling of a small number, so 7 but not 07 or 7.0, is
  * looked up by its value. That is only a faster hash: every name stays the exact text that it was.
  */
-public final class NameIndex extends AbstractList<String> implements RandomAccess {
+public final class NameIndex extends AbstractList<String> implements RandomAccess, Serializable {
+  private static final long serialVersionUID = 1;
+
   private static final int SMALL_DIGITS = 7;
   private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 16;
 
@@ -94,7 +97,11 @@ public final class NameIndex extends AbstractList<String> implements RandomAcces
 
   /** Returns the index of a name, and adds the name if it is new. */
   public int index(String name) {
-    byte[] text = name.getBytes(StandardCharsets.UTF_8);
+    return index(name.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Returns the index of a name in UTF-8, and adds the name if it is new. */
+  public int index(byte[] text) {
     int known = find(text, 0, text.length);
     return known >= 0 ? known : addNew(text, 0, text.length);
   }

@@ -1,10 +1,14 @@
 package dev.biwolfe.distill.internal.encoding;
 
 import dev.biwolfe.distill.Features;
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 
 /** The mean and the population deviation of each column. A constant column's deviation is 1. */
-final class ColumnScaling {
+final class ColumnScaling implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final double[] means;
   private final double[] deviations;
 
@@ -26,13 +30,16 @@ final class ColumnScaling {
   static ColumnScaling of(Features features, boolean sparse) {
     int columns = features.columns();
     double[] origin = new double[columns];
+    features.copyRow(0, origin);
+    List<double[][]> parts =
+        features instanceof RemoteFeatures remote
+            ? remote.onEachPart(part -> moments(part, origin, sparse))
+            : List.<double[][]>of(moments(features, origin, sparse));
     double[] sums = new double[columns];
     double[] squares = new double[columns];
-    features.copyRow(0, origin);
-    if (sparse) {
-      sumEntries(features, origin, sums, squares);
-    } else {
-      sumRows(features, origin, sums, squares);
+    for (double[][] part : parts) {
+      Arrays.setAll(sums, column -> sums[column] + part[0][column]);
+      Arrays.setAll(squares, column -> squares[column] + part[1][column]);
     }
     ColumnScaling scaling = new ColumnScaling(columns);
     for (int column = 0; column < columns; column++) {
@@ -48,6 +55,17 @@ final class ColumnScaling {
       scaling.deviations[column] = variance > 0 ? Math.sqrt(variance) : 1;
     }
     return scaling;
+  }
+
+  /** Returns the sums, and then the sums of squares. */
+  private static double[][] moments(Features features, double[] origin, boolean sparse) {
+    double[][] moments = new double[2][origin.length];
+    if (sparse) {
+      sumEntries(features, origin, moments[0], moments[1]);
+    } else {
+      sumRows(features, origin, moments[0], moments[1]);
+    }
+    return moments;
   }
 
   private static void sumRows(Features features, double[] origin, double[] sums, double[] squares) {

@@ -54,7 +54,7 @@ public final class HeapEstimate {
             ? (double) BYTES_PER_SPARSE_ENTRY * features.entryCount()
             : Double.BYTES * rows * columns;
     double numbers = outputs * (MODELS * columns + SCORES * rows) + NUMBERS_PER_ROW * rows;
-    return (long) (table + Double.BYTES * numbers);
+    return (long) ((features instanceof RemoteFeatures ? 0 : table) + Double.BYTES * numbers);
   }
 
   private static long free() {

@@ -5,6 +5,7 @@ import static dev.biwolfe.internal.arguments.Arguments.require;
 import dev.biwolfe.distill.Features;
 import dev.biwolfe.kernel.Loss;
 import dev.biwolfe.kernel.TableData;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -12,7 +13,9 @@ import java.util.stream.IntStream;
  * How samples become what the model sees: scaled as the training rows were, with a last column of
  * ones for the intercept.
  */
-public final class SampleEncoder {
+public final class SampleEncoder implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** From one entry in this many cells, a dense table is the faster one and not much larger. */
   private static final int DENSE_FROM = 8;
 
@@ -42,7 +45,8 @@ public final class SampleEncoder {
 
   public static boolean isSparse(Features features) {
     long cells = features.rows() * (features.columns() + 1L);
-    return (features.entryCount() + features.rows()) * DENSE_FROM < cells || cells > LARGEST_ARRAY;
+    return (features.entryCount() + features.rows()) * DENSE_FROM < cells
+        || (cells > LARGEST_ARRAY && !(features instanceof RemoteFeatures));
   }
 
   /** Returns the number of classes, or 1 for regression. */
@@ -58,9 +62,9 @@ public final class SampleEncoder {
   }
 
   private static Features targetColumn(LabelledRows samples) {
-    double[][] column = new double[samples.rows()][];
-    Arrays.setAll(column, row -> new double[] {samples.target(row)});
-    return Features.dense(column);
+    int rows = samples.rows();
+    return Features.sparse(
+        1, IntStream.rangeClosed(0, rows).toArray(), new int[rows], samples.targets());
   }
 
   public Loss loss() {
@@ -113,8 +117,19 @@ public final class SampleEncoder {
     return decoded;
   }
 
-  public TableData table(LabelledRows samples, int[] rows) {
-    return sparse ? sparseTable(samples.features(), rows) : denseTable(samples.features(), rows);
+  /** Encodes some rows, which rise, where they lie. */
+  public EncodedRows encode(Features source, int[] rows) {
+    return source instanceof RemoteFeatures remote
+        ? remote.encode(this, rows)
+        : new HeapRows(table(source, rows));
+  }
+
+  /** Encodes some rows into this process. */
+  public TableData table(Features source, int[] rows) {
+    if (source instanceof RemoteFeatures remote) {
+      return table(remote.fetch(rows), IntStream.range(0, rows.length).toArray());
+    }
+    return sparse ? sparseTable(source, rows) : denseTable(source, rows);
   }
 
   private TableData denseTable(Features source, int[] rows) {

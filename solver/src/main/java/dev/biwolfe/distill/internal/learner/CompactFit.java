@@ -24,13 +24,16 @@ final class CompactFit implements Fit {
   private final Matrix right;
   private final Matrix adjoint;
 
-  CompactFit(LoadedRows all, TableData.Sparse data, int[] rows, double[] weights, double ridge) {
+  CompactFit(
+      LoadedRows.Context context,
+      TableData.Sparse data,
+      double[] targets,
+      double[] weights,
+      double ridge) {
     this.ridge = ridge;
-    LoadedRows.Context context = all.context();
     buffers = new OwnedBuffers(context.backend());
-    Columns columns = new Columns(data, rows);
-    LoadedRows compact =
-        buffers.own(new LoadedRows(context, columns.narrowRows(), all.targets(rows)));
+    Columns columns = new Columns(data);
+    LoadedRows compact = buffers.own(new LoadedRows(context, columns.narrowRows(), targets));
     narrow = new DirectFit(buffers, compact, weights, ridge);
     basis = buffers.own(context.backend().table(columns.basis()));
     model = buffers.own(compact.newModel());
@@ -40,13 +43,6 @@ final class CompactFit implements Fit {
     context
         .work()
         .add(4 * WorkCounter.ofProduct(basisEntries, data.columns(), 0, context.outputs()));
-  }
-
-  /** Returns whether the rows hold so few of the columns that leaving out the others pays. */
-  static boolean pays(TableData.Sparse data, int[] rows) {
-    int[] starts = data.rowStarts();
-    return Arrays.stream(rows).mapToLong(row -> starts[row + 1] - starts[row]).sum()
-        < data.columns() / 2;
   }
 
   @Override
@@ -86,22 +82,16 @@ final class CompactFit implements Fit {
   /** The held columns in rising order, then one for the rest. */
   private static final class Columns {
     private final TableData.Sparse data;
-    private final int[] rows;
     private final int[] held;
     private final int[] places;
 
     /** The length of the centre outside the held columns, which the intercept keeps above 0. */
     private final double rest;
 
-    Columns(TableData.Sparse data, int[] rows) {
+    Columns(TableData.Sparse data) {
       this.data = data;
-      this.rows = rows;
       BitSet used = new BitSet(data.columns());
-      for (int row : rows) {
-        for (int k = data.rowStarts()[row]; k < data.rowStarts()[row + 1]; k++) {
-          used.set(data.entryColumns()[k]);
-        }
-      }
+      Arrays.stream(data.entryColumns()).forEach(used::set);
       held = used.stream().toArray();
       places = new int[data.columns()];
       double squares = 0;
@@ -113,22 +103,10 @@ final class CompactFit implements Fit {
     }
 
     TableData narrowRows() {
-      int[] from = data.rowStarts();
-      int[] starts = new int[rows.length + 1];
-      for (int i = 0; i < rows.length; i++) {
-        starts[i + 1] = starts[i] + from[rows[i] + 1] - from[rows[i]];
-      }
-      int[] columns = new int[starts[rows.length]];
-      double[] values = new double[columns.length];
-      for (int i = 0; i < rows.length; i++) {
-        for (int k = starts[i], source = from[rows[i]]; k < starts[i + 1]; k++, source++) {
-          columns[k] = places[data.entryColumns()[source]];
-          values[k] = data.entryValues()[source];
-        }
-      }
+      int[] columns = Arrays.stream(data.entryColumns()).map(column -> places[column]).toArray();
       double[] centre = new double[held.length + 1];
       Arrays.setAll(centre, place -> place < held.length ? data.centre()[held[place]] : rest);
-      return new TableData.Sparse(starts, columns, values, centre);
+      return new TableData.Sparse(data.rowStarts(), columns, data.entryValues(), centre);
     }
 
     TableData basis() {

@@ -1,5 +1,6 @@
 package dev.biwolfe.distill.internal.learner;
 
+import dev.biwolfe.distill.internal.encoding.HeapRows;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.TableData;
 import java.util.SplittableRandom;
@@ -52,7 +53,11 @@ public final class KernelWarmUp {
     double[] targets = IntStream.of(rows).mapToDouble(row -> row % job.outputs()).toArray();
     try (Learner learner =
             new Learner(
-                context, new TableData.Dense(ROWS, COLUMNS, cells), targets, 1, 1.0 / ROWS);
+                context,
+                new HeapRows(new TableData.Dense(ROWS, COLUMNS, cells)),
+                targets,
+                1,
+                1.0 / ROWS);
         Matrix model = learner.candidates().newModel();
         Matrix scores = job.backend().matrix(ROWS, 1)) {
       for (int fit = 0; fit < FITS && !encoded.get(); fit++) {

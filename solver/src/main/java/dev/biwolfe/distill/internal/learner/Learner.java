@@ -1,18 +1,16 @@
 package dev.biwolfe.distill.internal.learner;
 
+import dev.biwolfe.distill.internal.encoding.EncodedRows;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Matrix;
-import dev.biwolfe.kernel.TableData;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The lower level: the candidate rows, and the ridge model that learns from any few of them. */
 public final class Learner implements Buffer {
   private final LoadedRows candidates;
-  private final TableData.@Nullable Sparse sparse;
+  private final EncodedRows encoded;
   private final double[] lengths;
   private final double ridge;
   private final double rowWeight;
@@ -27,47 +25,16 @@ public final class Learner implements Buffer {
    */
   public Learner(
       LoadedRows.Context context,
-      TableData data,
+      EncodedRows data,
       double[] targets,
       double ridge,
       double rowWeight) {
     candidates = new LoadedRows(context, data, targets);
-    sparse = data instanceof TableData.Sparse entries ? entries : null;
-    lengths = sparse == null ? lengths((TableData.Dense) data) : lengths(sparse);
+    encoded = data;
+    lengths = data.lengths();
     this.ridge = ridge;
     this.rowWeight = rowWeight;
     onHost = context.onHost().map(host -> new Learner(host, data, targets, ridge, rowWeight));
-  }
-
-  private static double[] lengths(TableData.Dense data) {
-    double[] lengths = new double[data.rows()];
-    Arrays.setAll(
-        lengths, row -> Math.sqrt(squares(data.values(), row * data.columns(), data.columns())));
-    return lengths;
-  }
-
-  private static double[] lengths(TableData.Sparse data) {
-    double[] centre = data.centre();
-    double ofEmptyRow = squares(centre, 0, centre.length);
-    double[] lengths = new double[data.rows()];
-    for (int row = 0; row < lengths.length; row++) {
-      double sum = ofEmptyRow;
-      for (int k = data.rowStarts()[row]; k < data.rowStarts()[row + 1]; k++) {
-        double value = data.entryValues()[k];
-        sum += value * (value - 2 * centre[data.entryColumns()[k]]);
-      }
-      // The intercept alone gives 1, whatever the subtraction has lost.
-      lengths[row] = Math.sqrt(Math.max(1, sum));
-    }
-    return lengths;
-  }
-
-  private static double squares(double[] values, int from, int count) {
-    double sum = 0;
-    for (int i = from; i < from + count; i++) {
-      sum += values[i] * values[i];
-    }
-    return sum;
   }
 
   /** Returns the Euclidean length of a candidate's encoded row. */
@@ -106,9 +73,13 @@ public final class Learner implements Buffer {
     if (onHost.isPresent() && candidates.areFew(rows.length)) {
       return new HostFit(onHost.get().fit(rows, weights), onHost.get().candidates);
     }
-    return sparse != null && CompactFit.pays(sparse, rows)
-        ? new CompactFit(candidates, sparse, rows, weights, ridge)
-        : directFit(rows, weights);
+    // Leaving out the other columns pays if the rows hold fewer than half of them.
+    return encoded
+        .ifFewer(rows, candidates.columns() / 2)
+        .<Fit>map(
+            few ->
+                new CompactFit(candidates.context(), few, candidates.targets(rows), weights, ridge))
+        .orElseGet(() -> directFit(rows, weights));
   }
 
   /** Returns a fit on all columns. Past half of the rows, a copy of them would save nothing. */

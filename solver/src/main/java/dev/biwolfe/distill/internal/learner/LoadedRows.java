@@ -1,5 +1,7 @@
 package dev.biwolfe.distill.internal.learner;
 
+import dev.biwolfe.distill.internal.encoding.EncodedRows;
+import dev.biwolfe.distill.internal.encoding.HeapRows;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Loss;
@@ -8,6 +10,7 @@ import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 
 /** Encoded samples on a backend. Every product with them is charged to a count of work. */
@@ -31,7 +34,21 @@ public final class LoadedRows implements Buffer {
   }
 
   public LoadedRows(Context context, TableData data, double[] targets) {
-    this(context, context.backend().table(data), targets, entries(data));
+    this(context, new HeapRows(data), targets);
+  }
+
+  public LoadedRows(Context context, EncodedRows rows, double[] targets) {
+    this(context, rows.load(context.backend()), targets, rows.sparseEntries());
+  }
+
+  private LoadedRows(Context context, Table table, double[] targets, OptionalLong sparseEntries) {
+    this(
+        context,
+        table,
+        targets,
+        sparseEntries.isPresent()
+            ? WorkCounter.SPARSE_ENTRY * sparseEntries.getAsLong()
+            : (long) table.rows() * table.columns());
   }
 
   private LoadedRows(Context context, Table table, double[] targets, long entries) {
@@ -40,12 +57,6 @@ public final class LoadedRows implements Buffer {
     this.targets = targets;
     this.entries = entries;
     targetVector = context.backend().vector(targets);
-  }
-
-  private static long entries(TableData data) {
-    return data instanceof TableData.Sparse sparse
-        ? WorkCounter.SPARSE_ENTRY * sparse.entryValues().length
-        : (long) data.rows() * data.columns();
   }
 
   public Context context() {

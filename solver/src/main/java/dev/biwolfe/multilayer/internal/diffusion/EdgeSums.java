@@ -7,7 +7,7 @@ import dev.biwolfe.kernel.Laplacian;
 import dev.biwolfe.kernel.Matrix;
 
 /** The derivatives in a Laplacian's weights, in the backend's own form or else as a vector. */
-final class EdgeSums implements DotSums {
+public final class EdgeSums implements DotSums {
   private final Graph graph;
   private final Laplacian laplacian;
   private final Matrix values;
@@ -18,7 +18,7 @@ final class EdgeSums implements DotSums {
     this.values = values;
   }
 
-  static DotSums of(Graph graph, Laplacian laplacian, OwnedBuffers buffers) {
+  public static DotSums of(Graph graph, Laplacian laplacian, OwnedBuffers buffers) {
     return laplacian
         .dotSums()
         .orElseGet(() -> new EdgeSums(graph, laplacian, buffers.matrix(graph.edges(), 1)));

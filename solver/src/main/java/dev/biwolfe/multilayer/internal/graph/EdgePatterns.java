@@ -44,7 +44,7 @@ public final class EdgePatterns {
   }
 
   /** Returns the patterns of a graph whose entries have these weights. */
-  static EdgePatterns of(MergedEdges graph, IntToDoubleFunction weight) {
+  public static EdgePatterns of(MergedEdges graph, IntToDoubleFunction weight) {
     return new EdgePatterns(graph, weight);
   }
 
@@ -72,7 +72,11 @@ public final class EdgePatterns {
         mean += uses[pattern] / entries * weights[k];
       }
     }
-    double shift = smoothing * (mean > 0 ? mean : 1);
+    return withShift(smoothing * (mean > 0 ? mean : 1));
+  }
+
+  /** Returns the graph as backends load it, with this shift of the mean. */
+  public GraphData withShift(double shift) {
     double[] levels = new double[weights.length];
     Arrays.setAll(levels, k -> Math.log1p(weights[k] / shift));
     return new GraphData(layerCount, shift, rowStarts, neighbors, ofEdge, starts, layers, levels);
@@ -88,6 +92,11 @@ public final class EdgePatterns {
     }
     double[] scales = new double[layerCount];
     Arrays.setAll(scales, layer -> sumOfLayer.applyAsDouble(layer) / sums[layer]);
+    scaleLayers(scales);
+  }
+
+  /** Multiplies each layer's weights by a factor. */
+  public void scaleLayers(double[] scales) {
     Arrays.setAll(weights, k -> scales[layers[k]] * weights[k]);
   }
 

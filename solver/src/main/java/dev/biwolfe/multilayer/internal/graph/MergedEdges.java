@@ -1,14 +1,17 @@
 package dev.biwolfe.multilayer.internal.graph;
 
 import dev.biwolfe.multilayer.MultilayerGraph.EdgeVisitor;
+import java.io.Serializable;
 
 /**
  * The storage of a multilayer graph. An <em>entry</em> is one layer's edge, and stands in the row
  * of its lower end. A row's entries rise by their higher end, and then by their layer.
  */
-public final class MergedEdges {
+public final class MergedEdges implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** What the input listed beyond the edges. */
-  public record Dropped(long selfLoops, long zeros, long repeats) {}
+  public record Dropped(long selfLoops, long zeros, long repeats) implements Serializable {}
 
   private final int pairs;
   private final int[] rowStarts;
@@ -76,23 +79,23 @@ public final class MergedEdges {
     return rowStarts[nodes()];
   }
 
-  int rowStart(int node) {
+  public int rowStart(int node) {
     return rowStarts[node];
   }
 
-  int neighbor(int entry) {
+  public int neighbor(int entry) {
     return (int) (entries[entry] >>> 32);
   }
 
-  int layer(int entry) {
+  public int layer(int entry) {
     return (int) entries[entry];
   }
 
-  boolean isWeighted() {
+  public boolean isWeighted() {
     return weights.length > 0;
   }
 
-  double weight(int entry) {
+  public double weight(int entry) {
     return isWeighted() ? weights[entry] : 1;
   }
 }

@@ -4,6 +4,7 @@ import dev.biwolfe.internal.threads.Blocks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Makes layers comparable, whatever their unit, tails, hubs and density. In each layer a weight w
@@ -31,9 +32,23 @@ public final class Normalization {
   private Normalization() {}
 
   public static EdgePatterns of(MergedEdges graph) {
-    float[] weights = damped(graph);
-    Degrees[] degrees = new Degrees[graph.layers()];
-    Arrays.setAll(degrees, layer -> new Degrees(graph.nodes(), graph.edges(layer)));
+    float[] weights = damped(graph, graph.isWeighted() ? geometricMeans(graph) : new double[0]);
+    LayerDegrees[] degrees = degrees(graph, weights);
+    divide(graph, weights, degrees, node -> node);
+    EdgePatterns patterns = EdgePatterns.of(graph, entry -> weights[entry]);
+    patterns.scaleLayersTo(layer -> wantedSum(degrees[layer]));
+    return patterns;
+  }
+
+  /** Returns the sum that a layer's weights are scaled to, as the last step. */
+  public static double wantedSum(LayerDegrees degrees) {
+    return MEAN_DEGREE * degrees.touched() / 2;
+  }
+
+  /** Returns the degrees of the damped weights, as the second step. */
+  public static LayerDegrees[] degrees(MergedEdges graph, float[] weights) {
+    LayerDegrees[] degrees = new LayerDegrees[graph.layers()];
+    Arrays.setAll(degrees, layer -> new LayerDegrees(graph.nodes(), graph.edges(layer)));
     // Each thread takes some layers. A degree's terms keep their order, however many there are.
     int teams =
         Math.min(Math.min(MOST_TEAMS, degrees.length), ForkJoinPool.getCommonPoolParallelism() + 1);
@@ -52,26 +67,36 @@ public final class Normalization {
             }
           }
         });
+    return degrees;
+  }
+
+  /**
+   * Divides the damped weights by their ends' degrees, as the third step.
+   *
+   * @param inWhole each node's number among the degrees, which may be those of a larger graph
+   */
+  public static void divide(
+      MergedEdges graph, float[] weights, LayerDegrees[] degrees, IntUnaryOperator inWhole) {
     Blocks.forEach(
         graph.nodes(),
         graph.size(),
         (from, to) -> {
           for (int node = from; node < to; node++) {
-            divideRow(graph, node, weights, degrees);
+            divideRow(graph, node, weights, degrees, inWhole);
           }
         });
-    EdgePatterns patterns = EdgePatterns.of(graph, entry -> weights[entry]);
-    patterns.scaleLayersTo(layer -> MEAN_DEGREE * degrees[layer].touched() / 2);
-    return patterns;
   }
 
-  private static float[] damped(MergedEdges graph) {
+  /**
+   * Returns each entry's weight after the first step, given the layers' geometric means, or none if
+   * all weights are 1.
+   */
+  public static float[] damped(MergedEdges graph, double[] means) {
     float[] damped = new float[graph.size()];
-    if (!graph.isWeighted()) {
+    if (means.length == 0) {
       Arrays.fill(damped, 1);
       return damped;
     }
-    double[] means = geometricMeans(graph);
     Blocks.forEach(
         damped.length,
         damped.length,
@@ -139,69 +164,36 @@ public final class Normalization {
   }
 
   private static void addEdges(
-      MergedEdges graph, int node, int[] entries, int count, float[] weights, Degrees[] degrees) {
+      MergedEdges graph,
+      int node,
+      int[] entries,
+      int count,
+      float[] weights,
+      LayerDegrees[] degrees) {
     for (int i = 0; i < count; i++) {
       int k = entries[i];
-      degrees[graph.layer(k)].addEdge(node, graph.neighbor(k), weights[k]);
+      LayerDegrees own = degrees[graph.layer(k)];
+      own.add(node, weights[k]);
+      own.add(graph.neighbor(k), weights[k]);
     }
   }
 
-  private static void divideRow(MergedEdges graph, int node, float[] weights, Degrees[] degrees) {
+  private static void divideRow(
+      MergedEdges graph,
+      int node,
+      float[] weights,
+      LayerDegrees[] degrees,
+      IntUnaryOperator inWhole) {
+    int source = inWhole.applyAsInt(node);
     for (int k = graph.rowStart(node), end = graph.rowStart(node + 1); k < end; k++) {
-      weights[k] =
-          (float) rounded(degrees[graph.layer(k)].divide(node, graph.neighbor(k), weights[k]));
+      LayerDegrees own = degrees[graph.layer(k)];
+      double product = (double) own.of(source) * own.of(inWhole.applyAsInt(graph.neighbor(k)));
+      weights[k] = (float) rounded(weights[k] / Math.sqrt(product));
     }
   }
 
   private static double rounded(double weight) {
     return Double.longBitsToDouble(
         (Double.doubleToRawLongBits(weight) + LAST_DIGIT / 2) & -LAST_DIGIT);
-  }
-
-  /** The degrees in one layer. A layer with few edges hashes its nodes, so memory stays linear. */
-  private static final class Degrees {
-    private final float[] sums;
-
-    /** Each slot's node plus one, or nothing if there is a slot for every node. */
-    private final int[] owners;
-
-    Degrees(int nodes, long edges) {
-      boolean sparse = edges < nodes / 16;
-      sums = new float[sparse ? 8 * Integer.highestOneBit((int) edges + 1) : nodes];
-      owners = new int[sparse ? sums.length : 0];
-    }
-
-    void addEdge(int source, int target, float weight) {
-      sums[slot(source)] += weight;
-      sums[slot(target)] += weight;
-    }
-
-    double divide(int source, int target, double weight) {
-      return weight / Math.sqrt((double) sums[slot(source)] * sums[slot(target)]);
-    }
-
-    /** Returns the number of nodes that have an edge. */
-    int touched() {
-      int touched = 0;
-      for (float sum : sums) {
-        touched += sum > 0 ? 1 : 0;
-      }
-      return touched;
-    }
-
-    private int slot(int node) {
-      if (owners.length == 0) {
-        return node;
-      }
-      int mask = owners.length - 1;
-      int slot = (int) ((node * 0x9E3779B97F4A7C15L) >>> 32) & mask;
-      while (owners[slot] != 0 && owners[slot] != node + 1) {
-        slot = (slot + 1) & mask;
-      }
-      if (owners[slot] == 0) {
-        owners[slot] = node + 1;
-      }
-      return slot;
-    }
   }
 }

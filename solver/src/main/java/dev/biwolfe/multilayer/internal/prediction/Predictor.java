@@ -4,12 +4,12 @@ import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.internal.threads.Blocks;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Buffer;
-import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.LayerWeights;
 import dev.biwolfe.multilayer.internal.diffusion.Diffusion;
 import dev.biwolfe.multilayer.internal.diffusion.Laplacians;
+import dev.biwolfe.multilayer.internal.edges.ModelEdges;
 import dev.biwolfe.multilayer.internal.loss.Scoring;
 import java.util.Arrays;
 import java.util.List;
@@ -57,7 +57,7 @@ public final class Predictor implements Buffer {
   private static final double LEANING = 1;
 
   private final OwnedBuffers buffers;
-  private final GraphData graph;
+  private final ModelEdges graph;
   private final Scoring scoring;
   private final Diffusion diffusion;
   private final Matrix source;
@@ -80,7 +80,7 @@ public final class Predictor implements Buffer {
   /** Creates a predictor that owns the Laplacians, for the known labels of each fold. */
   public Predictor(
       Backend backend,
-      GraphData graph,
+      ModelEdges graph,
       Laplacians laplacians,
       List<Labels> known,
       Scoring scoring) {
@@ -257,7 +257,11 @@ public final class Predictor implements Buffer {
           }
         });
     if (Arrays.stream(wanted).anyMatch(node -> classOfNode[node] == Labels.NONE)) {
-      NearestClass.extend(graph, layer -> beta[layer] > 0, scoring != Scoring.PAPER, classOfNode);
+      boolean[] usable = new boolean[beta.length];
+      for (int layer = 0; layer < beta.length; layer++) {
+        usable[layer] = beta[layer] > 0;
+      }
+      graph.extendClasses(usable, scoring != Scoring.PAPER, classOfNode);
     }
     return Arrays.stream(wanted).map(node -> classOfNode[node]).toArray();
   }

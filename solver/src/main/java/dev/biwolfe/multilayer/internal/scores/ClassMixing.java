@@ -1,11 +1,10 @@
 package dev.biwolfe.multilayer.internal.scores;
 
-import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.multilayer.Labels;
+import dev.biwolfe.multilayer.internal.edges.ModelEdges;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.LongStream;
 
 /**
  * How a layer joins the classes, by a χ² test on its edges between two labelled nodes.
@@ -21,9 +20,9 @@ record ClassMixing(double evidence, double likeness) {
 
   private static final int ENOUGH_EDGES = 200_000;
 
-  static List<ClassMixing> ofLayers(GraphData graph, Labels known) {
+  static List<ClassMixing> ofLayers(ModelEdges graph, Labels known) {
     long cells = (long) known.classes() * known.classes();
-    long[] pairs = pairs(graph, known);
+    long[] pairs = graph.classPairs(known, ENOUGH_EDGES);
     Arrays.sort(pairs);
     List<ClassMixing> layers = new ArrayList<>();
     for (int layer = 0, from = 0, to = 0; layer < graph.layers(); layer++, from = to) {
@@ -45,32 +44,6 @@ record ClassMixing(double evidence, double likeness) {
 
   boolean joinsUnlike() {
     return evidence > CONVINCING && likeness < LITTLE_LIKENESS;
-  }
-
-  /**
-   * Lists both directions of labelled edges, as numbers whose digits are a layer and two classes.
-   */
-  private static long[] pairs(GraphData graph, Labels known) {
-    long classes = known.classes();
-    LongStream.Builder pairs = LongStream.builder();
-    int[] nodes = known.labelled().toArray();
-    for (int i = 0, found = 0; i < nodes.length && found < ENOUGH_EDGES; i++) {
-      int own = known.classOf(nodes[i]);
-      for (int edge = graph.rowStarts()[nodes[i]]; edge < graph.rowStarts()[nodes[i] + 1]; edge++) {
-        int other = known.classOf(graph.neighbors()[edge]);
-        if (other != Labels.NONE) {
-          int pattern = graph.patterns()[edge];
-          for (int k = graph.patternStarts()[pattern];
-              k < graph.patternStarts()[pattern + 1];
-              k++) {
-            long layer = graph.entryLayers()[k] * classes;
-            pairs.add((layer + own) * classes + other).add((layer + other) * classes + own);
-            found++;
-          }
-        }
-      }
-    }
-    return pairs.build().toArray();
   }
 
   private static ClassMixing of(long[] sortedPairs, int classes) {

@@ -1,8 +1,8 @@
 package dev.biwolfe.multilayer.internal.scores;
 
-import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.multilayer.Labels;
+import dev.biwolfe.multilayer.internal.edges.ModelEdges;
 import dev.biwolfe.multilayer.internal.features.DenseScaling;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,13 +28,12 @@ final class LayerGroups {
   /** Each node's number of neighbors in each group. */
   private final int[] degrees;
 
-  LayerGroups(GraphData graph, Labels known) {
+  LayerGroups(ModelEdges graph, Labels known) {
     this.known = known;
     mixing = ClassMixing.ofLayers(graph, known);
     int[] ranked =
-        Arrays.stream(graph.entryLayers())
-            .distinct()
-            .sorted()
+        IntStream.range(0, graph.layers())
+            .filter(layer -> !graph.isEmpty(layer))
             .boxed()
             .sorted(Comparator.comparingDouble(layer -> -mixing.get(layer).evidence()))
             .mapToInt(layer -> layer)
@@ -47,26 +46,7 @@ final class LayerGroups {
       groupOfLayer[ranked[rank]] = group;
       shares.get(group)[ranked[rank]] = group < groups - 1 ? 1 : 1.0 / (ranked.length - group);
     }
-    degrees = new int[Math.multiplyExact(graph.nodes(), groups)];
-    byte[] groupsOfPattern = new byte[graph.patternCount()];
-    for (int pattern = 0; pattern < groupsOfPattern.length; pattern++) {
-      for (int k = graph.patternStarts()[pattern]; k < graph.patternStarts()[pattern + 1]; k++) {
-        groupsOfPattern[pattern] |= (byte) (1 << groupOfLayer[graph.entryLayers()[k]]);
-      }
-    }
-    for (int node = 0; node < graph.nodes(); node++) {
-      countEdges(graph, node, groupsOfPattern);
-    }
-  }
-
-  private void countEdges(GraphData graph, int node, byte[] groupsOfPattern) {
-    for (int edge = graph.rowStarts()[node]; edge < graph.rowStarts()[node + 1]; edge++) {
-      for (int left = groupsOfPattern[graph.patterns()[edge]]; left != 0; left &= left - 1) {
-        int group = Integer.numberOfTrailingZeros(left);
-        degrees[node * groups + group]++;
-        degrees[graph.neighbors()[edge] * groups + group]++;
-      }
-    }
+    degrees = graph.degrees(groupOfLayer, groups);
   }
 
   /** Returns each group as shares of the layers. */

@@ -3,11 +3,11 @@ package dev.biwolfe.multilayer.internal.scores;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Graph;
-import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.Split;
+import dev.biwolfe.multilayer.internal.edges.ModelEdges;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,11 +38,11 @@ public final class NeighborScores implements Buffer {
   private final LayerGroups groups;
   private @Nullable Walks walks;
 
-  public NeighborScores(Backend backend, Graph graph, GraphData data, Folds folds) {
+  public NeighborScores(Backend backend, Graph graph, ModelEdges edges, Folds folds) {
     this.backend = backend;
     this.graph = graph;
     this.folds = folds;
-    groups = new LayerGroups(data, folds.known());
+    groups = new LayerGroups(edges, folds.known());
   }
 
   /** Returns the scores. Without features, the labels of a large graph must call for one. */

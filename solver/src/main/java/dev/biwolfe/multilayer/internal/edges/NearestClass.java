@@ -1,11 +1,10 @@
-package dev.biwolfe.multilayer.internal.prediction;
+package dev.biwolfe.multilayer.internal.edges;
 
 import dev.biwolfe.internal.threads.Blocks;
 import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.multilayer.Labels;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 
 /**
  * Classifies nodes whose scores say nothing, though a path leads from them to a label: it is so
@@ -36,17 +35,14 @@ final class NearestClass {
     openEdges = Blocks.map(graph.nodes(), graph.edges(), (from, to) -> edgesAt(open, from, to));
   }
 
-  /**
-   * Gives each node with no class that of its nearest classified node along some layers.
-   *
-   * @param thenAnyLayer whether nodes that those do not reach may take a path through the others
-   */
   static void extend(
-      GraphData graph, IntPredicate usableLayer, boolean thenAnyLayer, int[] classOfNode) {
+      GraphData graph, boolean[] usableLayers, boolean thenAnyLayer, int[] classOfNode) {
     NearestClass search = new NearestClass(graph, classOfNode);
-    search.breadthFirst(usableLayer);
+    search.breadthFirst(EdgeCounts.patternsWith(graph, usableLayers));
     if (thenAnyLayer) {
-      search.breadthFirst(layer -> true);
+      boolean[] all = new boolean[graph.patternCount()];
+      Arrays.fill(all, true);
+      search.breadthFirst(all);
     }
   }
 
@@ -68,13 +64,7 @@ final class NearestClass {
     return Arrays.copyOf(edges, count);
   }
 
-  private void breadthFirst(IntPredicate usableLayer) {
-    boolean[] usable = new boolean[graph.patternCount()];
-    for (int pattern = 0; pattern < usable.length; pattern++) {
-      for (int k = graph.patternStarts()[pattern]; k < graph.patternStarts()[pattern + 1]; k++) {
-        usable[pattern] |= usableLayer.test(graph.entryLayers()[k]);
-      }
-    }
+  private void breadthFirst(boolean[] usable) {
     int nodes = classOfNode.length;
     int[] starts = new int[nodes + 1];
     forEachStep(usable, (from, to) -> starts[from]++);

@@ -4,7 +4,7 @@ import dev.biwolfe.distill.Features;
 import dev.biwolfe.formats.InputTable;
 
 /** Lets the model read a parsed table in place. */
-record TableFeatures(InputTable table) implements Features {
+record LocalRows(InputTable table) implements RunTables.Rows, Features {
   @Override
   public int rows() {
     return table.rows();
@@ -28,5 +28,35 @@ record TableFeatures(InputTable table) implements Features {
   @Override
   public void copyRow(int row, double[] values) {
     table.copyRow(row, values, 0);
+  }
+
+  @Override
+  public Features features() {
+    return this;
+  }
+
+  @Override
+  public String file() {
+    return table.file();
+  }
+
+  @Override
+  public int[] classes() {
+    return table.classes();
+  }
+
+  @Override
+  public double[] targets() {
+    return table.targets();
+  }
+
+  @Override
+  public int rowsInFile() {
+    return table.rowsInFile();
+  }
+
+  @Override
+  public int rowNumber(int row) {
+    return table.rowNumber(row);
   }
 }

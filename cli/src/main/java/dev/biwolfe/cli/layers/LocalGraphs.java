@@ -1,0 +1,58 @@
+package dev.biwolfe.cli.layers;
+
+import dev.biwolfe.cli.run.CommandRun;
+import dev.biwolfe.cli.run.Garbage;
+import dev.biwolfe.formats.InputGraph;
+import dev.biwolfe.formats.ReadOptions;
+import dev.biwolfe.formats.Source;
+import dev.biwolfe.kernel.Backend;
+import dev.biwolfe.multilayer.MultilayerGraph;
+import dev.biwolfe.multilayer.MultilayerModel;
+import dev.biwolfe.multilayer.NodeClassifier;
+import dev.biwolfe.multilayer.Split;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Keeps the edges on this process's heap. */
+record LocalGraphs(HeapBudget heap) implements GraphSite {
+  @Override
+  public Listed read(List<Path> files, ReadOptions options) {
+    return new Read(InputGraph.read(Source.allOf(files), options), heap);
+  }
+
+  private record Read(InputGraph graph, HeapBudget heap) implements Listed {
+    @Override
+    public Merged merge(int nodes) {
+      heap.checkBeforeMerging(graph.edgeCount());
+      MultilayerGraph merged =
+          MultilayerGraph.of(nodes, graph.layerNames().size(), to -> graph.forEachEdge(to::edge));
+      graph.discardEdges();
+      Garbage.reclaim();
+      return new Held(merged, heap);
+    }
+  }
+
+  private record Held(MultilayerGraph graph, HeapBudget heap) implements Merged {
+    @Override
+    public Counts counts() {
+      return new Counts(
+          graph.edges(),
+          IntStream.range(0, graph.layers()).mapToObj(graph::edges).toList(),
+          graph.mergedRepeats(),
+          graph.droppedSelfLoops(),
+          graph.droppedZeros());
+    }
+
+    @Override
+    public MultilayerModel load(CommandRun run, NodeClassifier classifier, Split split) {
+      Backend backend = run.openBackend(graph.edges(), classifier.deviceBytes(graph, split));
+      if (backend.freeBytes().isEmpty()) {
+        int classes = split.known().classes();
+        int betas = classifier.recipe().perClassWeights() ? classes : 1;
+        heap.checkBeforeSolving(graph.nodes(), graph.edges(), classes, split.folds(), betas);
+      }
+      return classifier.load(backend, graph);
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package dev.biwolfe.multilayer.internal.edges;
+
+import dev.biwolfe.kernel.Backend;
+import dev.biwolfe.kernel.Graph;
+import dev.biwolfe.multilayer.Labels;
+
+/**
+ * The edges as a recipe has weighted them. The model never reads one itself, so they may lie on
+ * other machines.
+ */
+public interface ModelEdges {
+  int nodes();
+
+  int layers();
+
+  /** Returns the number of pairs that some layer joins. */
+  long edges();
+
+  boolean isEmpty(int layer);
+
+  /** Lays the edges out for products. Closing the graph may release them. */
+  Graph load(Backend backend);
+
+  /** Returns {@link EdgeCounts#classPairs} of about so many edges at most. */
+  long[] classPairs(Labels known, int most);
+
+  /** Returns {@link EdgeCounts#degrees}. */
+  int[] degrees(int[] groupOfLayer, int groups);
+
+  /**
+   * Gives each node with no class that of its nearest classified node along some layers. Of
+   * several, that is the first.
+   *
+   * @param thenAnyLayer whether nodes that those do not reach may take a path through the others
+   */
+  void extendClasses(boolean[] usableLayers, boolean thenAnyLayer, int[] classOfNode);
+}

@@ -1,0 +1,79 @@
+package dev.biwolfe.spark.internal.command;
+
+import dev.biwolfe.cli.Main;
+import dev.biwolfe.cli.Version;
+import dev.biwolfe.cli.distill.DistillCommand;
+import dev.biwolfe.cli.layers.LayersCommand;
+import java.io.File;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Optional;
+import org.apache.hadoop.fs.FileUtil;
+import org.apache.spark.sql.SparkSession;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point of {@code spark/run} and {@code spark-submit}. */
+@Command(
+    name = "spark/run",
+    description = "Both models of biwolfe, on Apache Spark.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    abbreviateSynopsis = true)
+public final class SparkMain {
+  /** Names the folder that {@code spark/run} has made for this run's local executors. */
+  private static final String SCRATCH = "biwolfe.scratch";
+
+  private SparkMain() {}
+
+  /** Runs a command, stops Spark and exits with the command's code. */
+  public static void main(String[] args) {
+    int code;
+    try (Invocation invocation = new Invocation()) {
+      code = Main.launch(() -> commands(invocation), args);
+    } finally {
+      SparkSession.getDefaultSession()
+          .foreach(
+              spark -> {
+                spark.stop();
+                return true;
+              });
+      Optional.ofNullable(System.getProperty(SCRATCH))
+          .map(File::new)
+          .ifPresent(FileUtil::fullyDelete);
+    }
+    System.exit(code);
+  }
+
+  /** Runs a command on any session that this process has, and leaves that running. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    try (Invocation invocation = new Invocation()) {
+      return Main.run(() -> commands(invocation), out, err, args);
+    }
+  }
+
+  private static CommandLine commands(Invocation invocation) {
+    CommandLine root = new CommandLine(new SparkMain());
+    for (Object command :
+        List.of(
+            new LayersCommand(new SparkGraphs(invocation)),
+            new DistillCommand(new SparkTables(invocation)))) {
+      root.addSubcommand(new CommandLine(command).addMixin("spark", invocation.flags));
+    }
+    CommandLine.IExecutionStrategy usual = Main.configure(root).getExecutionStrategy();
+    return root.setExecutionStrategy(
+        parsed -> {
+          if (parsed.hasSubcommand()) {
+            try {
+              invocation.begin(parsed.subcommand());
+            } catch (RuntimeException refusal) {
+              throw new CommandLine.ExecutionException(root, "cannot begin", refusal);
+            }
+          }
+          return usual.execute(parsed);
+        });
+  }
+}

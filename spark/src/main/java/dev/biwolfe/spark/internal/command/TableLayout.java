@@ -1,0 +1,137 @@
+package dev.biwolfe.spark.internal.command;
+
+import dev.biwolfe.formats.CsvWriter;
+import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.text.Headings;
+import dev.biwolfe.formats.internal.text.Numerals;
+import dev.biwolfe.spark.internal.cluster.Input;
+import dev.biwolfe.spark.internal.files.DataFile;
+import dev.biwolfe.spark.internal.table.RowSyntax;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Row;
+
+/**
+ * Which columns of a run's tables hold the label and the features, as the training file and the
+ * flags say.
+ */
+final class TableLayout {
+  /** Headings of columns that identify a row. Spark calls a first column without one _c0. */
+  private static final List<String> IDS = List.of("id", "index", "rowid", "unnamed0");
+
+  private final boolean libsvm;
+  private final boolean named;
+  private final int base;
+  private final List<String> columns;
+  private final String label;
+  private final List<String> features = new ArrayList<>();
+
+  TableLayout(DataFile training, Invocation invocation, Consumer<String> warnings) {
+    libsvm = training.isLibsvm();
+    base = invocation.text("--index-base").map(Integer::parseInt).orElse(1);
+    Optional<String> wanted = invocation.text("--label-column");
+    named = !libsvm && training.hasHeader(first -> isHeader(first, wanted));
+    Input input = input(training);
+    columns = input.columns();
+    String last = columns.get(columns.size() - 1);
+    label =
+        libsvm
+            ? last
+            : input.named(
+                wanted.orElse(RowSyntax.InVector.suits(input.typeOf(last)) ? "label" : last));
+    List<String> ignored = invocation.list("--ignore-columns").stream().map(input::named).toList();
+    List<String> kept = invocation.list("--number-columns").stream().map(input::named).toList();
+    for (String column : columns) {
+      if (column.equals(label) || ignored.contains(column)) {
+        continue;
+      }
+      if (named
+          && !kept.contains(column)
+          && (column.equals("_c0") || IDS.contains(Headings.key(column)))) {
+        warnings.accept(
+            input.name()
+                + ": left out the column "
+                + MessageText.quote(column)
+                + ", which is named like an id; --number-columns keeps it");
+      } else {
+        features.add(column);
+      }
+    }
+  }
+
+  /**
+   * Features are numbers, so any other cell beside the label is a heading. So are pandas's 0, 1, 2
+   * and so on.
+   */
+  private static boolean isHeader(List<String> first, Optional<String> wanted) {
+    int label =
+        wanted.map(name -> Headings.find(List.of(), first.size(), name)).orElse(first.size() - 1);
+    int[] others = IntStream.range(0, first.size()).filter(i -> i != label).toArray();
+    return Arrays.stream(others).anyMatch(i -> !Numerals.isNumber(first.get(i)))
+        || (others.length > 2
+            && Arrays.stream(others).allMatch(i -> first.get(i).equals(Integer.toString(i))));
+  }
+
+  Input input(DataFile file) {
+    if (file.isLibsvm() != libsvm) {
+      throw file.error(
+          "its format is not that of the training file", "give all files in one format");
+    }
+    return libsvm ? file.lines() : file.table(first -> named);
+  }
+
+  RowSyntax syntax(Input input) {
+    return libsvm
+        ? new RowSyntax.Libsvm(base, Integer.MAX_VALUE)
+        : RowSyntax.of(input, label, features);
+  }
+
+  List<String> featureNames(int count) {
+    if (libsvm) {
+      return IntStream.range(base, base + count).mapToObj(Integer::toString).toList();
+    }
+    return features.size() < count
+        ? IntStream.range(0, count).mapToObj(i -> features.get(0) + "[" + i + "]").toList()
+        : features.stream().map(this::heading).toList();
+  }
+
+  List<String> labelColumns() {
+    return libsvm ? List.of() : List.of(heading(label));
+  }
+
+  private String heading(String column) {
+    return named ? column : Integer.toString(columns.indexOf(column) + 1);
+  }
+
+  String extension() {
+    return libsvm ? "libsvm" : "csv";
+  }
+
+  /** Writes rows of the training file. */
+  void write(List<Row> rows, Writer out) throws IOException {
+    CsvWriter csv = new CsvWriter(out);
+    if (named) {
+      csv.row(columns.toArray(String[]::new));
+    }
+    for (Row row : rows) {
+      if (libsvm) {
+        out.write(row.getString(0) + "\n");
+      } else {
+        csv.row(IntStream.range(0, row.size()).mapToObj(i -> text(row, i)).toArray(String[]::new));
+      }
+    }
+  }
+
+  private static String text(Row row, int cell) {
+    return row.get(cell) instanceof scala.collection.Seq<?> array
+        ? array.mkString("[", ",", "]")
+        : Objects.toString(row.get(cell), "");
+  }
+}

@@ -1,0 +1,191 @@
+package dev.biwolfe.spark.internal.graph;
+
+import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.text.NameIndex;
+import dev.biwolfe.spark.internal.cluster.Input;
+import dev.biwolfe.spark.internal.cluster.Origin;
+import dev.biwolfe.spark.internal.cluster.Parts;
+import dev.biwolfe.spark.internal.cluster.Scan;
+import dev.biwolfe.spark.internal.cluster.SparkBackend;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StringType;
+
+/**
+ * An edge list on the executors, whose nodes and layers the driver has numbered. The numbers are
+ * those that one machine gives, so both draw the same folds.
+ */
+public final class ListedGraph implements AutoCloseable {
+  /** A node's id in three forms while it is numbered, and later its least states. */
+  private static final int DRIVER_BYTES_A_NODE = 200;
+
+  /**
+   * What a shard takes for an edge while it is built, with room for the other shards of its
+   * executor.
+   */
+  private static final int SHARD_BYTES_AN_EDGE = 200;
+
+  private static final int MOST_SHARD_EDGES = 1 << 25;
+
+  /**
+   * The columns of one input.
+   *
+   * @param layer the layers' names, as text
+   */
+  public record Columns(
+      Input input, Column layer, String source, String target, Optional<String> weight) {
+    JavaRDD<EdgeBlock> scan(int number) {
+      boolean text = weight.filter(name -> input.typeOf(name) instanceof StringType).isPresent();
+      Column weights = weight.map(input::column).orElse(functions.lit(1));
+      List<Column> cells =
+          List.of(
+              layer,
+              input.text(source),
+              input.text(target),
+              text ? weights : weights.cast(DataTypes.DoubleType));
+      return Scan.of(input, number, cells, origin -> new EdgeBlock.Builder(origin, text));
+    }
+  }
+
+  private final Parts<EdgeBlock> blocks;
+  private final List<EdgeBlock.Head> heads;
+  private final NameIndex layers = NameIndex.texts();
+  private final NameIndex nodes;
+
+  /** Reads the edges. */
+  public ListedGraph(List<Columns> inputs) {
+    blocks =
+        new Parts<>(
+            IntStream.range(0, inputs.size())
+                .mapToObj(i -> inputs.get(i).scan(i))
+                .reduce(JavaRDD::union)
+                .orElseThrow(),
+            "listed edges");
+    try {
+      heads =
+          blocks.each(EdgeBlock::head).stream()
+              .sorted(Comparator.comparing(EdgeBlock.Head::origin, Origin.ORDER))
+              .toList();
+      if (edges() == 0) {
+        throw inputs
+            .get(0)
+            .input()
+            .error(
+                "no edge of positive weight joins two different nodes",
+                "check that these are the right rows");
+      }
+      heads.forEach(head -> head.layers().forEach(layers::index));
+      nodes = numberNodes();
+    } catch (RuntimeException failure) {
+      blocks.close();
+      throw failure;
+    }
+  }
+
+  private NameIndex numberNodes() {
+    Map<Origin, Integer> ranks = new HashMap<>();
+    heads.forEach(head -> ranks.put(head.origin(), ranks.size()));
+    int hands = Math.max(blocks.rdd().context().defaultParallelism(), heads.size() / 16);
+    JavaRDD<Mentions.Sent> distinct =
+        blocks
+            .rdd()
+            .flatMapToPair(
+                block -> block.mentions(ranks.getOrDefault(block.head().origin(), 0), hands))
+            .partitionBy(new HashPartitioner(hands))
+            .values()
+            .mapPartitions(pieces -> List.of(Mentions.of(() -> pieces).sent()).iterator());
+    try (Parts<Mentions.Sent> ids = new Parts<>(distinct, "node ids")) {
+      long count = ids.each(part -> part.positions().length).stream().mapToLong(size -> size).sum();
+      SparkBackend.requireRoom(
+          (double) DRIVER_BYTES_A_NODE * count, MessageText.count(count, "node"));
+      NameIndex numbered = Mentions.of(ids.each(part -> part)).inOrder();
+      if (numbered.areNumbers()) {
+        numbered.sortNumbers();
+      }
+      return numbered;
+    }
+  }
+
+  public List<String> nodeIds() {
+    return Collections.unmodifiableList(nodes);
+  }
+
+  public List<String> layerNames() {
+    return List.copyOf(layers);
+  }
+
+  /**
+   * Returns the number of edges with their repeats, but without self-loops and those of weight 0.
+   */
+  public long edges() {
+    return heads.stream().mapToLong(EdgeBlock.Head::edges).sum();
+  }
+
+  public long selfLoops() {
+    return heads.stream().mapToLong(EdgeBlock.Head::selfLoops).sum();
+  }
+
+  public long zeros() {
+    return heads.stream().mapToLong(EdgeBlock.Head::zeros).sum();
+  }
+
+  /**
+   * Deals the edges to shards and merges their repeats.
+   *
+   * @param nodeCount the nodes of the edges, and any isolated ones after them
+   * @param partitions the number of shards, or 0 for one that suits the executors
+   */
+  public MergedGraph merge(int nodeCount, int partitions) {
+    int shards = Math.min(nodeCount, partitions > 0 ? partitions : fittingShards());
+    Broadcast<NameIndex> ids = blocks.share(nodes);
+    NameIndex names = layers;
+    JavaRDD<MergedShard> merged =
+        blocks
+            .rdd()
+            .flatMapToPair(block -> block.route(ids.value(), names, shards))
+            .partitionBy(new HashPartitioner(shards))
+            .values()
+            .mapPartitionsWithIndex(
+                (shard, lists) ->
+                    List.of(MergedShard.of(shard, shards, nodeCount, names.size(), lists))
+                        .iterator(),
+                false);
+    try (blocks) {
+      return new MergedGraph(new Parts<>(merged, "merged edges"), nodeCount, names.size());
+    }
+  }
+
+  /**
+   * Each shard repeats some work on its neighbors, so there are as few as keep every core busy and
+   * within its memory.
+   */
+  private int fittingShards() {
+    SparkContext context = blocks.rdd().context();
+    int cores = context.defaultParallelism();
+    long heap =
+        context.isLocal()
+            ? Runtime.getRuntime().maxMemory() / cores
+            : context.getConf().getSizeAsMb("spark.executor.memory", "1g")
+                * (1 << 20)
+                / context.getConf().getInt("spark.executor.cores", 1);
+    double needed = 2.0 * edges() / Math.min(MOST_SHARD_EDGES, heap / SHARD_BYTES_AN_EDGE);
+    return cores * (int) Math.ceil(needed / cores);
+  }
+
+  @Override
+  public void close() {
+    blocks.close();
+  }
+}

@@ -1,0 +1,37 @@
+package dev.biwolfe.spark;
+
+import static java.util.concurrent.TimeUnit.MINUTES;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.apache.spark.sql.SparkSession;
+
+/** Two executor processes on the loopback address, which all tests of a JVM share. */
+final class LocalCluster {
+  private LocalCluster() {}
+
+  static SparkSession session() {
+    return SparkSession.builder()
+        .master("local-cluster[2,1,1024]")
+        .config("spark.executor.extraClassPath", System.getProperty("java.class.path"))
+        .config("spark.driver.host", "127.0.0.1")
+        .config("spark.ui.enabled", false)
+        .config("spark.sql.shuffle.partitions", 2)
+        .config("spark.sql.warehouse.dir", "target/warehouse")
+        .getOrCreate();
+  }
+
+  /** Returns the executors, which are this JVM's own children. */
+  static List<ProcessHandle> executors() {
+    return ProcessHandle.current()
+        .children()
+        .filter(child -> child.info().command().orElse("").endsWith("java"))
+        .toList();
+  }
+
+  static void killOneExecutor() {
+    ProcessHandle executor = executors().get(0);
+    assertThat(executor.destroyForcibly()).isTrue();
+    assertThat(executor.onExit()).succeedsWithin(1, MINUTES);
+  }
+}
