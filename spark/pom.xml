@@ -17,7 +17,8 @@
     <not.released>true</not.released>
     <javadoc.classpath>true</javadoc.classpath>
     <spark.home>${project.build.directory}/home</spark.home>
-    <test.flags>@conf/jvm.options -Xmx1g -Dlog4j2.configurationFile=conf/log4j2.properties</test.flags>
+    <!-- The heap is small, so that LargeDataTest can outgrow it. -->
+    <test.flags>@conf/jvm.options -Xmx200m -XX:FreqInlineSize=80 -XX:InlineSmallCode=800 -Dlog4j2.configurationFile=conf/log4j2.properties</test.flags>
   </properties>
 
   <dependencies>
@@ -148,6 +149,18 @@
                 </transformer>
               </transformers>
             </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
           </execution>
         </executions>
       </plugin>

@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
-from .runs import biwolfe, jmh, peer, script
+from .runs import biwolfe, jmh, on_spark, peer, script, spark_products
 
 COLD = ["--inner-tolerance", 1e-8, "--no-warm-start"]
 STEPS, STEP_SIZE = 20, 0.05
@@ -186,4 +186,21 @@ def distill(data):
     yield Row("its peak memory on 500,000 rows", large, "12 times a tenth of them", 12 * small, 1, "MB")
 
 
-GROUPS = {group.__name__: group for group in (hypergradient, autograd, expressions, laplacian, table, search, warm, read, whole, features, scale, distill)}
+def spark(data):
+    graph = data.graph(scale=10)
+    job = ["layers", graph / "graph.csv", "--labels", graph / "known.csv", "--test-labels", graph / "truth.csv"]
+    alone, ours = biwolfe(*job), on_spark(*job)
+    if abs(ours["objective"] - alone["objective"]) > 1e-3 or abs(ours["test_accuracy"] - alone["test_accuracy"]) > 0.005:
+        sys.exit("Spark and one machine disagree")
+    yield Row(f"`layers` on Spark, {ours['data']['edges'] / 1e6:.0f} million edges, whole process", ours["wall"], "one machine", alone["wall"], 0.33, "s")
+    for phase in ours["seconds"]:
+        yield Row(f"its phase `{phase}`", ours["seconds"][phase], "one machine", alone["seconds"][phase], 0.33, "s")
+
+
+def joins(data):
+    costs = spark_products(data.graph() / "graph.csv")
+    yield Row("a Laplacian product on Spark, 8 columns", costs["ours"]["ms"], "DataFrame joins", costs["joins"]["ms"], 5)
+    yield Row("the bytes that it moves", costs["ours"]["bytes"] / 1e6, "DataFrame joins", costs["joins"]["bytes"] / 1e6, 1, "MB")
+
+
+GROUPS = {group.__name__: group for group in (hypergradient, autograd, expressions, laplacian, table, search, warm, read, whole, features, scale, distill, spark, joins)}

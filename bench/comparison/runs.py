@@ -61,6 +61,20 @@ def watch(*command, env=None):
     return {"wall": wall, "peak": usage.ru_maxrss * 1024}
 
 
+def on_spark(*arguments):
+    """Returns the result.json of spark/run, with its `wall`."""
+    call(ROOT / "spark" / "run", "--version")
+    with tempfile.TemporaryDirectory() as out:
+        cost = watch(ROOT / "spark" / "run", *arguments, "--out", out, "--quiet")
+        return {**json.loads(Path(out, "result.json").read_text()), **cost}
+
+
+def spark_products(edges):
+    """Returns the `ms` and `bytes` of a product on two executors, as `ours` and by `joins`."""
+    program = ROOT / "spark/src/test/java/dev/biwolfe/spark/ProductCosts.java"
+    return json.loads(call(ROOT / "spark" / "run", edges, env={**os.environ, "BIWOLFE_SPARK_MAIN": str(program)}))
+
+
 def biwolfe(*arguments, out=None):
     """Returns a command's result.json, with its `wall` and `peak`. Its files are kept only in a given `out`."""
     with tempfile.TemporaryDirectory() as scratch:

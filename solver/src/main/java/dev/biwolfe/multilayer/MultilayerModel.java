@@ -44,8 +44,6 @@ public final class MultilayerModel implements AutoCloseable {
   /**
    * Returns the model of edges that another module of biwolfe keeps, and has weighted by this
    * recipe. Its parameter is internal, so it is no part of the promised API.
-   *
-   * @hidden
    */
   public static MultilayerModel of(Backend backend, ModelEdges edges, Recipe recipe) {
     return new MultilayerModel(backend, edges, recipe, Optional.empty());

@@ -63,8 +63,7 @@ public final class LayerLearner extends Estimator<LayerModel> {
     sourceCol = new Param<>(this, "sourceCol", "the edges' column of one end");
     targetCol = new Param<>(this, "targetCol", "the edges' column of the other end");
     layerCol = new Param<>(this, "layerCol", "the edges' column of layers");
-    weightCol =
-        new Param<>(this, "weightCol", "the edges' column of weights; without one, all are 1");
+    weightCol = new Param<>(this, "weightCol", "the edges' column of weights");
     nodeCol =
         new Param<>(
             this, "nodeCol", "the column of nodes among labels, features and rows to transform");
@@ -76,6 +75,7 @@ public final class LayerLearner extends Estimator<LayerModel> {
     setDefault(sourceCol, "source");
     setDefault(targetCol, "target");
     setDefault(layerCol, "layer");
+    setDefault(weightCol, "weight");
     setDefault(nodeCol, "node");
     setDefault(labelCol, "label");
     setDefault(featuresCol, "features");
@@ -135,7 +135,7 @@ public final class LayerLearner extends Estimator<LayerModel> {
     return weightCol;
   }
 
-  /** Sets the edges' column of weights; without one, all are 1. */
+  /** Sets the edges' column of weights (default: weight, or all 1 if there is no such column). */
   public LayerLearner setWeightCol(String value) {
     return (LayerLearner) set(weightCol, value);
   }
@@ -193,7 +193,9 @@ public final class LayerLearner extends Estimator<LayerModel> {
       throw new IllegalStateException("give the known labels with setLabels");
     }
     Input input = Input.of(edges, "the edges");
-    Optional<String> weight = isSet(weightCol) ? Optional.of($(weightCol)) : Optional.empty();
+    Optional<String> weight =
+        Optional.of($(weightCol))
+            .filter(name -> isSet(weightCol) || input.columns().contains(name));
     try (ListedGraph listed =
             new ListedGraph(
                 List.of(

@@ -17,6 +17,7 @@ import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.ml.feature.VectorAssembler;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.junit.jupiter.api.BeforeAll;
@@ -86,8 +87,31 @@ class EstimatorsTest {
   void layersAreLearnedAlikeWhenAnExecutorIsKilled() {
     LayerModel model = learn(() -> {});
     Dataset<Row> scored = model.transform(read("truth.csv"));
-    assertThat(scored.where("prediction = cast(label as string)").count())
-        .isGreaterThan(scored.count() * 8 / 10);
+    Run alone =
+        Run.alone(
+            folder.resolve("alone"),
+            "layers",
+            folder.resolve("graph.csv"),
+            "--labels",
+            folder.resolve("known.csv"),
+            "--folds",
+            1,
+            "--self-training",
+            1,
+            "--max-iterations",
+            3);
+    assertThat(model.classification().result().objective())
+        .isCloseTo(alone.result().get("objective").number(), within(1e-9));
+    assertThat(
+            scored
+                .selectExpr("concat(node, ',', prediction)")
+                .as(Encoders.STRING())
+                .collectAsList())
+        .hasSameElementsAs(
+            read("alone/predictions.csv")
+                .selectExpr("concat(node, ',', label)")
+                .as(Encoders.STRING())
+                .collectAsList());
     assertThat(model.layerWeights().agg(functions.sum("weight")).head().getDouble(0))
         .isCloseTo(1, within(1e-9));
 

@@ -7,12 +7,19 @@ import java.util.List;
 import org.apache.spark.sql.SparkSession;
 
 /** Two executor processes on the loopback address, which all tests of a JVM share. */
-final class LocalCluster {
+public final class LocalCluster {
   private LocalCluster() {}
 
-  static SparkSession session() {
+  public static SparkSession session() {
     return SparkSession.builder()
-        .master("local-cluster[2,1,1024]")
+        .master("local-cluster[2,1,2048]")
+        .config("spark.executor.memory", "2g")
+        .config(
+            "spark.executor.extraJavaOptions",
+            "-XX:+UseParallelGC -XX:FreqInlineSize=80 -XX:InlineSmallCode=800")
+        // Spark would set aside more than the whole of the small heap that the tests run in.
+        .config("spark.testing.reservedMemory", 1 << 25)
+        .config("spark.broadcast.compress", false)
         .config("spark.executor.extraClassPath", System.getProperty("java.class.path"))
         .config("spark.driver.host", "127.0.0.1")
         .config("spark.ui.enabled", false)
