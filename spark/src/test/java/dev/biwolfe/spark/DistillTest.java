@@ -2,7 +2,10 @@ package dev.biwolfe.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.biwolfe.spark.internal.command.SparkMain;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -74,6 +77,23 @@ class DistillTest {
         .map(row -> row.mkString(","))
         .containsExactlyInAnyOrderElementsOf(
             Files.readAllLines(alone.out().resolve("predictions.csv")).stream().skip(1).toList());
+  }
+
+  @Test
+  void anIgnoredColumnOfTextMakesNoHeaderOfTheFirstRow() throws IOException {
+    Path file = Files.writeString(folder.resolve("bare.csv"), "ann,1,a\nbob,2,b\ncy,3,a\n");
+    StringWriter out = new StringWriter();
+    LocalCluster.session();
+    SparkMain.run(
+        new PrintWriter(out),
+        new PrintWriter(out),
+        "distill",
+        file.toString(),
+        "--ignore-columns",
+        "1",
+        "--describe",
+        "--json");
+    assertThat(out.toString()).contains("\"rows\": 3", "\"features\": 1");
   }
 
   @ParameterizedTest

@@ -159,6 +159,10 @@ class LayersTest {
     Path out = folder.resolve("out");
     Run.onSpark(out, job(shared.resolve("graph.csv")), "--decimal", "comma")
         .refused("--decimal is not supported on Spark");
+    Run.onSpark(
+            out,
+            job(Files.writeString(folder.resolve("twice.csv"), "source,target\n1,2\n".repeat(2))))
+        .refused("twice.csv: a row repeats the header");
     Run.onSpark(out, job(folder.resolve("absent.csv"))).refused("absent.csv: no such file");
     Run.onSpark(out, job(Files.writeString(folder.resolve("bare.csv"), "1,2,3\n")))
         .refused("bare.csv", "--columns");

@@ -1,8 +1,10 @@
 package dev.biwolfe.spark.internal.command;
 
+import com.sun.management.OperatingSystemMXBean;
 import dev.biwolfe.cli.help.ListedUnder;
 import dev.biwolfe.cli.help.Topic;
 import dev.biwolfe.spark.internal.cluster.JobFailures;
+import java.lang.management.ManagementFactory;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -90,11 +92,12 @@ final class SparkFlags {
         .setIfMissing("spark.ui.showConsoleProgress", "false");
   }
 
-  /** Each of two executors gets half of the cores, and a heap like the driver's. */
+  /** Each of two executors gets half of the cores, and a quarter of the memory. */
   private static void useThisMachine(SparkConf conf) {
+    long memory =
+        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
     int cores = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
-    conf.setIfMissing(
-        "spark.executor.memory", Math.max(1024, Runtime.getRuntime().maxMemory() >> 20) + "m");
+    conf.setIfMissing("spark.executor.memory", Math.max(1024, (memory >> 20) / 4) + "m");
     conf.setIfMissing("spark.executor.cores", Integer.toString(cores))
         .setIfMissing("spark.default.parallelism", Integer.toString(2 * cores));
     conf.setMaster(

@@ -3,6 +3,7 @@ package dev.biwolfe.spark.internal.command;
 import dev.biwolfe.formats.CsvWriter;
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.text.Headings;
+import dev.biwolfe.formats.internal.text.MissingValue;
 import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.spark.internal.cluster.Input;
 import dev.biwolfe.spark.internal.files.DataFile;
@@ -10,12 +11,12 @@ import dev.biwolfe.spark.internal.table.RowSyntax;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 
 /**
@@ -37,7 +38,10 @@ final class TableLayout {
     libsvm = training.isLibsvm();
     base = invocation.text("--index-base").map(Integer::parseInt).orElse(1);
     Optional<String> wanted = invocation.text("--label-column");
-    named = !libsvm && training.hasHeader(first -> isHeader(first, wanted));
+    named =
+        !libsvm
+            && training.hasHeader(
+                first -> isHeader(first, wanted, invocation.list("--ignore-columns")));
     Input input = input(training);
     columns = input.columns();
     String last = columns.get(columns.size() - 1);
@@ -67,16 +71,27 @@ final class TableLayout {
   }
 
   /**
-   * Features are numbers, so any other cell beside the label is a heading. So are pandas's 0, 1, 2
-   * and so on.
+   * Features are numbers, so a word in a feature's place is a heading. So are pandas's 0, 1, 2 and
+   * so on.
    */
-  private static boolean isHeader(List<String> first, Optional<String> wanted) {
-    int label =
-        wanted.map(name -> Headings.find(List.of(), first.size(), name)).orElse(first.size() - 1);
-    int[] others = IntStream.range(0, first.size()).filter(i -> i != label).toArray();
-    return Arrays.stream(others).anyMatch(i -> !Numerals.isNumber(first.get(i)))
-        || (others.length > 2
-            && Arrays.stream(others).allMatch(i -> first.get(i).equals(Integer.toString(i))));
+  private static boolean isHeader(
+      List<String> first, Optional<String> label, List<String> ignored) {
+    List<Integer> others =
+        Stream.concat(Stream.of(label.orElse(Integer.toString(first.size()))), ignored.stream())
+            .map(column -> Headings.find(List.of(), first.size(), column))
+            .toList();
+    List<String> cells =
+        IntStream.range(0, first.size())
+            .filter(i -> !others.contains(i))
+            .mapToObj(first::get)
+            .filter(cell -> !MissingValue.is(cell))
+            .toList();
+    boolean byName = others.contains(-1);
+    return byName
+        || cells.stream().anyMatch(cell -> !Numerals.isNumber(cell))
+        || (cells.size() > 2
+            && IntStream.range(0, cells.size())
+                .allMatch(i -> cells.get(i).equals(Integer.toString(i))));
   }
 
   Input input(DataFile file) {

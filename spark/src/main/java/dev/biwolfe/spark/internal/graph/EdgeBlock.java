@@ -63,13 +63,18 @@ record EdgeBlock(Head head, String nodes, EdgeList edges) implements Serializabl
   static final class Builder implements Scan.Builder<EdgeBlock> {
     private final Origin origin;
     private final boolean weightIsText;
+
+    /** The names of the ends' columns, if a file may repeat its header. */
+    private final List<String> headings;
+
     private final NameIndex nodes = NameIndex.ids();
     private final NameIndex layers = NameIndex.texts();
     private final EdgeList edges = new EdgeList();
     private long selfLoops;
     private long zeros;
 
-    Builder(Origin origin, boolean weightIsText) {
+    Builder(Origin origin, boolean weightIsText, List<String> headings) {
+      this.headings = headings;
       this.origin = origin;
       this.weightIsText = weightIsText;
     }
@@ -112,6 +117,16 @@ record EdgeBlock(Head head, String nodes, EdgeList edges) implements Serializabl
       return "the edge from " + Scan.shown(row, 1, true) + " to " + Scan.shown(row, 2, true);
     }
 
+    private void refuseHeader(int source, int target) {
+      edges.forEach(
+          (layer, i, j, weight) -> {
+            if (i == source && j == target) {
+              throw origin.error(
+                  "a row repeats the header", "remove it, or give the parts as a folder");
+            }
+          });
+    }
+
     @Override
     public boolean isFull() {
       return edges.size() == MOST_EDGES;
@@ -119,6 +134,9 @@ record EdgeBlock(Head head, String nodes, EdgeList edges) implements Serializabl
 
     @Override
     public EdgeBlock build() {
+      if (!headings.isEmpty()) {
+        refuseHeader(nodes.find(headings.get(0)), nodes.find(headings.get(1)));
+      }
       // Spark puts U+FFFD for bytes that are no UTF-8, which would make two names one.
       Stream.concat(nodes.stream(), layers.stream())
           .filter(name -> name.contains(Mentions.SEPARATOR) || name.indexOf(0xFFFD) >= 0)

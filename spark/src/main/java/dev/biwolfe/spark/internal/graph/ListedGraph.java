@@ -55,7 +55,8 @@ public final class ListedGraph implements AutoCloseable {
               input.text(source),
               input.text(target),
               text ? weights : weights.cast(DataTypes.DoubleType));
-      return Scan.of(input, number, cells, origin -> new EdgeBlock.Builder(origin, text));
+      List<String> headings = input.fromFiles() ? List.of(source, target) : List.of();
+      return Scan.of(input, number, cells, origin -> new EdgeBlock.Builder(origin, text, headings));
     }
   }
 
