@@ -4,6 +4,7 @@ import static dev.biwolfe.internal.arguments.Arguments.require;
 
 import dev.biwolfe.bilevel.Hypergradient;
 import dev.biwolfe.distill.internal.encoding.HeapEstimate;
+import dev.biwolfe.distill.internal.encoding.SampleEncoder;
 import dev.biwolfe.distill.internal.settings.DistillSettings;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
@@ -175,9 +176,10 @@ public final class Distiller {
 
   /** Returns an ample estimate of the memory that a job takes on a GPU. */
   public long deviceBytes(Samples training) {
+    int outputs = SampleEncoder.outputs(training.content());
     return Stream.of(training.content(), settings.validation, settings.test)
         .filter(Objects::nonNull)
-        .mapToLong(HeapEstimate::onDevice)
+        .mapToLong(rows -> HeapEstimate.onDevice(rows.features(), outputs))
         .sum();
   }
 

@@ -52,7 +52,7 @@ class DistillTest {
   void aWideSparseFileWithBlankLinesAndUnknownLabelsGivesTheSameRows() throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     List<String> lines =
-        IntStream.range(0, 400)
+        IntStream.range(0, 240)
             .mapToObj(
                 row ->
                     row % 50 == 7

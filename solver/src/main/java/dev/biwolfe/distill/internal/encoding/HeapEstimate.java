@@ -42,8 +42,8 @@ public final class HeapEstimate {
   }
 
   /** Returns what is ample on a device, which also holds copies of rows and working space. */
-  public static long onDevice(LabelledRows training) {
-    return 2 * bytes(training.features(), SampleEncoder.outputs(training));
+  public static long onDevice(Features features, int outputs) {
+    return 2 * bytes(features, outputs);
   }
 
   private static long bytes(Features features, int outputs) {
