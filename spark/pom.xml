@@ -18,7 +18,7 @@
     <javadoc.classpath>true</javadoc.classpath>
     <spark.home>${project.build.directory}/home</spark.home>
     <!-- The heap is small, so that LargeDataTest can outgrow it. -->
-    <test.flags>@conf/jvm.options -Xmx200m -XX:FreqInlineSize=80 -XX:InlineSmallCode=800 -Dlog4j2.configurationFile=conf/log4j2.properties</test.flags>
+    <test.flags>@conf/jvm.options -Xmx240m -XX:FreqInlineSize=80 -XX:InlineSmallCode=800 -Dlog4j2.configurationFile=conf/log4j2.properties</test.flags>
   </properties>
 
   <dependencies>

@@ -23,6 +23,9 @@ public final class LocalCluster {
         .config("spark.executor.extraClassPath", System.getProperty("java.class.path"))
         .config("spark.driver.host", "127.0.0.1")
         .config("spark.ui.enabled", false)
+        .config("spark.ui.retainedJobs", 20)
+        .config("spark.ui.retainedStages", 20)
+        .config("spark.sql.ui.retainedExecutions", 5)
         .config("spark.sql.shuffle.partitions", 2)
         .config("spark.sql.warehouse.dir", "target/warehouse")
         .getOrCreate();

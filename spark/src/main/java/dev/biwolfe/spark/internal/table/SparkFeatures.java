@@ -101,23 +101,23 @@ final class SparkFeatures implements RemoteFeatures, AutoCloseable {
 
   @Override
   public Features fetch(int[] rows) {
-    // They are held as they arrive, one by one, joined, and encoded.
+    // They are held as they were read, and encoded.
     SparkBackend.requireRoom(
-        4 * bytesOf(rows.length),
+        2 * bytesOf(rows.length),
         MessageText.count(rows.length, "row") + " to validate or compare on");
     int[] absent =
         Arrays.stream(rows).filter(row -> !recent.containsKey(row)).sorted().distinct().toArray();
-    if (absent.length > 0) {
-      receive(absent);
+    // A job's result is copied several times on its way.
+    int batch = (int) Math.max(1, DRIVER_BYTES / (2 * bytesOf(1)));
+    for (int from = 0; from < absent.length; from += batch) {
+      receive(Arrays.copyOfRange(absent, from, Math.min(absent.length, from + batch)));
     }
-    RowBuffer joined = new RowBuffer();
-    for (int row : rows) {
-      joined.addRow(Objects.requireNonNull(recent.get(row)), 0);
-    }
+    List<RowBuffer.Rows> held =
+        Arrays.stream(rows).mapToObj(row -> Objects.requireNonNull(recent.get(row))).toList();
     for (var oldest = recent.values().iterator(); recentBytes > DRIVER_BYTES; oldest.remove()) {
       recentBytes -= bytesOf(oldest.next());
     }
-    return joined.build().features(columns);
+    return new FetchedRows(held, columns);
   }
 
   private void receive(int[] rows) {
