@@ -1,6 +1,5 @@
 package dev.biwolfe.spark.internal.table;
 
-
 import dev.biwolfe.spark.internal.cluster.Origin;
 import java.io.Serializable;
 import java.util.Arrays;

@@ -1,6 +1,5 @@
 package dev.biwolfe.spark.internal.table;
 
-
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.spark.internal.cluster.Input;
