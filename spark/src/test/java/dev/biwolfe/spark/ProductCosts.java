@@ -11,7 +11,6 @@ import dev.biwolfe.multilayer.Split;
 import dev.biwolfe.spark.internal.cluster.Input;
 import dev.biwolfe.spark.internal.cluster.SparkBackend;
 import dev.biwolfe.spark.internal.graph.ListedGraph;
-import java.io.File;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +18,6 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.FileUtil;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerBlockUpdated;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
@@ -83,7 +81,6 @@ public final class ProductCosts {
     String ours = sharded(edges, traffic);
     System.out.println("{\"ours\": " + ours + ", \"joins\": " + joined(edges, traffic) + "}");
     spark.stop();
-    FileUtil.fullyDelete(new File(System.getProperty("biwolfe.scratch")));
   }
 
   private static String sharded(Dataset<Row> edges, Traffic traffic) throws Exception {

@@ -4,11 +4,8 @@ import dev.biwolfe.cli.Main;
 import dev.biwolfe.cli.Version;
 import dev.biwolfe.cli.distill.DistillCommand;
 import dev.biwolfe.cli.layers.LayersCommand;
-import java.io.File;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Optional;
-import org.apache.hadoop.fs.FileUtil;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -24,9 +21,6 @@ import picocli.CommandLine.ScopeType;
     sortOptions = false,
     abbreviateSynopsis = true)
 public final class SparkMain {
-  /** Names the folder that {@code spark/run} has made for this run's local executors. */
-  private static final String SCRATCH = "biwolfe.scratch";
-
   private SparkMain() {}
 
   /** Runs a command, stops Spark and exits with the command's code. */
@@ -41,9 +35,6 @@ public final class SparkMain {
                 spark.stop();
                 return true;
               });
-      Optional.ofNullable(System.getProperty(SCRATCH))
-          .map(File::new)
-          .ifPresent(FileUtil::fullyDelete);
     }
     System.exit(code);
   }
