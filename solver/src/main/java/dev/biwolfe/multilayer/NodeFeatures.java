@@ -122,13 +122,13 @@ public final class NodeFeatures {
     return described.get(node);
   }
 
-  /** Returns centred rows whose length is about 1. */
   long entryCount() {
     return data instanceof TableData.Sparse sparse
         ? sparse.entryValues().length
         : (long) data.rows() * data.columns();
   }
 
+  /** Returns centred rows whose length is about 1. */
   TableData scaled() {
     return data instanceof TableData.Sparse sparse ? SparseScaling.scaled(sparse) : data;
   }

@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,10 @@ public final class CommandRun implements AutoCloseable {
   private final ProgressLine progress;
   private final Interruption interruption;
   private final Findings findings = new Findings();
+
+  /** Files that go once the new ones are all there. */
+  private final List<String> outdated = new ArrayList<>(List.of(RunOutcome.CHECKPOINT));
+
   private @Nullable StartFile start;
   private @Nullable Backend backend;
   private volatile @Nullable Solving solving;
@@ -149,7 +154,7 @@ public final class CommandRun implements AutoCloseable {
       folder.write(name, content);
       return;
     }
-    folder.remove(name);
+    outdated.add(name);
     findings
         .field("predictions", stored.get())
         .show(new Section.Facts("Stored", Map.of("predictions", stored.get()), List.of()));
@@ -238,7 +243,7 @@ public final class CommandRun implements AutoCloseable {
     folder.write(RunOutcome.RESULT, outcome::writeJson);
     interruption.allowGracefulStop(() -> {});
     List<String> written = folder.commit();
-    folder.remove(RunOutcome.CHECKPOINT);
+    outdated.forEach(folder::remove);
     progress.close();
 
     PrintWriter out = options.commandLine().getOut();
