@@ -4,10 +4,11 @@ import dev.biwolfe.formats.internal.graph.EdgeStore;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
 import dev.biwolfe.formats.internal.graphformats.GraphLoader;
 import dev.biwolfe.formats.internal.messages.ReadNotes;
-import dev.biwolfe.formats.internal.text.LookalikeNames;
+import dev.biwolfe.formats.internal.text.TotalRow;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A multilayer graph as its files give it: node ids, layer names and raw edges.
@@ -62,8 +63,12 @@ public final class InputGraph {
     if (graph.nodes.size() < nodeIds.size() || graph.layers.size() < layerNames.size()) {
       throw new IllegalArgumentException("each node and each layer needs a name of its own");
     }
-    LookalikeNames.among(graph.layers, "layers").ifPresent(graph.notes::warn);
-    LookalikeNames.amongIds(graph.nodes).ifPresent(graph.notes::warn);
+    graph.warnOfLookalikes();
+    Stream.concat(layerNames.stream(), nodeIds.stream())
+        .filter(TotalRow::isWord)
+        .findFirst()
+        .map(TotalRow::kept)
+        .ifPresent(graph.notes::warn);
     return new InputGraph(graph);
   }
 

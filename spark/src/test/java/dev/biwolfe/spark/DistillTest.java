@@ -2,10 +2,7 @@ package dev.biwolfe.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.biwolfe.spark.internal.command.SparkMain;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -82,18 +79,15 @@ class DistillTest {
   @Test
   void anIgnoredColumnOfTextMakesNoHeaderOfTheFirstRow() throws IOException {
     Path file = Files.writeString(folder.resolve("bare.csv"), "ann,1,a\nbob,2,b\ncy,3,a\n");
-    StringWriter out = new StringWriter();
-    LocalCluster.session();
-    SparkMain.run(
-        new PrintWriter(out),
-        new PrintWriter(out),
-        "distill",
-        file.toString(),
-        "--ignore-columns",
-        "1",
-        "--describe",
-        "--json");
-    assertThat(out.toString()).contains("\"rows\": 3", "\"features\": 1");
+    assertThat(Run.describeOnSpark("distill", file, "--ignore-columns", 1))
+        .contains("\"rows\": 3", "\"features\": 1");
+  }
+
+  @Test
+  void emptyRowsAreNoRowsAndLookalikeClassesGetAWarning() throws IOException {
+    Path file = Files.writeString(folder.resolve("rows.csv"), "x.1,label\n1,yes\n,\n2,Yes\n,\n");
+    assertThat(Run.describeOnSpark("distill", file))
+        .contains("\"rows\": 2", "'Yes', 'yes' are two classes");
   }
 
   @ParameterizedTest

@@ -62,7 +62,9 @@ class LayersTest {
   }
 
   @Test
-  void parquetWithFeaturesGivesADistributedFileOfPredictions() {
+  void parquetWithFeaturesGivesADistributedFileOfPredictions() throws IOException {
+    Files.writeString(
+        Files.createDirectory(folder.resolve("spark")).resolve("predictions.csv"), "outdated");
     SparkSession spark = LocalCluster.session();
     for (String name : List.of("graph", "known")) {
       spark
@@ -152,6 +154,15 @@ class LayersTest {
     Files.writeString(
         parts.resolve("bad.csv"), "layer,source,target,weight\na,2,3,1\n" + row + "\n");
     Run.onSpark(folder.resolve("out"), job(parts)).refused(parts.resolve("bad.csv") + ": ", cause);
+  }
+
+  @Test
+  void emptyRowsAreSkippedAndARowOfTotalsGetsAWarning() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("sums.csv"), "layer,source,target\na,1,2\n,,\na,2,3\nTotal,3,5\n,,\n");
+    assertThat(Run.describeOnSpark("layers", file))
+        .contains("\"edges\": 3", "warning: took 'Total' for the name of a layer or a node");
   }
 
   @Test

@@ -27,6 +27,17 @@ record Run(int code, String err, Path out) {
     return of(SparkMain::run, out, args);
   }
 
+  /** Returns the warnings and the counts that a command's files get. */
+  static String describeOnSpark(Object... args) {
+    LocalCluster.session();
+    StringWriter both = new StringWriter();
+    SparkMain.run(
+        new PrintWriter(both),
+        new PrintWriter(both),
+        words(List.of(args), "--describe", "--json").toArray(String[]::new));
+    return both.toString();
+  }
+
   private static Run of(Program program, Path out, Object... args) {
     StringWriter err = new StringWriter();
     String[] words =

@@ -121,7 +121,7 @@ public final class EdgeHeadings {
           "direction");
 
   /** The value of a flag that says there is no such column. */
-  static final String NONE = "none";
+  public static final String NONE = "none";
 
   private EdgeHeadings() {}
 

@@ -6,6 +6,7 @@ import dev.biwolfe.formats.internal.limits.SizeLimit;
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.messages.ReadNotes;
 import dev.biwolfe.formats.internal.options.OptionValues;
+import dev.biwolfe.formats.internal.text.LookalikeNames;
 import dev.biwolfe.formats.internal.text.NameIndex;
 import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.formats.internal.text.RowCursor;
@@ -153,5 +154,11 @@ public final class GraphDraft {
         matrixNodes[row] = moved[matrixNodes[row]];
       }
     }
+  }
+
+  /** Warns of layers and nodes whose names are probably slips. */
+  public void warnOfLookalikes() {
+    LookalikeNames.among(layers, "layers").ifPresent(notes::warn);
+    LookalikeNames.amongIds(nodes).ifPresent(notes::warn);
   }
 }

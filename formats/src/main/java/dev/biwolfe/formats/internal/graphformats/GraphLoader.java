@@ -8,7 +8,6 @@ import dev.biwolfe.formats.internal.limits.HeapGuard;
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.messages.ReadNotes;
 import dev.biwolfe.formats.internal.options.OptionValues;
-import dev.biwolfe.formats.internal.text.LookalikeNames;
 import dev.biwolfe.formats.internal.views.TableViews;
 import java.util.List;
 
@@ -77,8 +76,7 @@ public final class GraphLoader {
       graph.notes.add("dropped " + MessageText.count(graph.zeroWeights, "edge") + " of weight 0");
     }
 
-    LookalikeNames.among(graph.layers, "layers").ifPresent(graph.notes::warn);
-    LookalikeNames.amongIds(graph.nodes).ifPresent(graph.notes::warn);
+    graph.warnOfLookalikes();
     graph.sortNodes();
     return graph;
   }

@@ -29,6 +29,12 @@ public final class TotalRow {
         && WORDS.contains(Headings.key(cell));
   }
 
+  public static String kept(String word) {
+    return "took "
+        + MessageText.quote(word)
+        + " for the name of a layer or a node; if its row holds totals, remove it";
+  }
+
   public static String skipped(String word, long line) {
     return "skipped the row " + MessageText.quote(word) + " on line " + line + " as one of totals";
   }

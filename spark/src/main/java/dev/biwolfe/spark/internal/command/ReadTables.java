@@ -6,11 +6,13 @@ import dev.biwolfe.cli.distill.RunTables;
 import dev.biwolfe.distill.Features;
 import dev.biwolfe.formats.InputException;
 import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.text.LookalikeNames;
 import dev.biwolfe.spark.internal.table.SparkRows;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -150,15 +152,20 @@ final class ReadTables implements RunTables {
 
   @Override
   public List<String> classNotes() {
-    return further()
-        .filter(table -> strangers(table) > 0)
-        .map(
-            table ->
-                table.name()
-                    + ": training lacks the class of "
-                    + MessageText.count(strangers(table), "row")
-                    + ", which no model can get right")
-        .toList();
+    List<String> notes = new ArrayList<>();
+    LookalikeNames.among(classNames(), "classes")
+        .ifPresent(note -> notes.add(training.name() + ": " + note));
+    for (SparkRows table : further().toList()) {
+      long strangers = strangers(table);
+      if (strangers > 0) {
+        notes.add(
+            table.name()
+                + ": training lacks the class of "
+                + MessageText.count(strangers, "row")
+                + ", which no model can get right");
+      }
+    }
+    return notes;
   }
 
   @Override

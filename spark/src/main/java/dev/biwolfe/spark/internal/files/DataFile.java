@@ -143,7 +143,9 @@ public final class DataFile {
             .option("columnNameOfCorruptRecord", FAULT)
             // Otherwise the files' headers could differ unseen.
             .option("enforceSchema", !severalFiles)
-            .csv(path);
+            .csv(path)
+            .na()
+            .drop("all");
     return new Input(
         rows,
         path,

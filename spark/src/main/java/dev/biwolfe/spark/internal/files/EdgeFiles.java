@@ -19,8 +19,6 @@ import org.apache.spark.sql.functions;
  */
 public record EdgeFiles(
     List<String> roles, Optional<String> layerColumn, Optional<String> weightColumn) {
-  private static final String NONE = "none";
-
   public ListedGraph.Columns columns(DataFile file) {
     Input input = file.table(first -> isHeader(file, first));
     List<String> names = input.columns();
@@ -77,7 +75,7 @@ public record EdgeFiles(
   private Optional<String> find(
       Input input, String role, Optional<String> flag, List<String> usualNames) {
     if (flag.isPresent()) {
-      return flag.filter(name -> !name.equals(NONE)).map(input::named);
+      return flag.filter(name -> !name.equals(EdgeHeadings.NONE)).map(input::named);
     }
     int place = roles.isEmpty() ? Headings.find(input.columns(), usualNames) : roles.indexOf(role);
     return place < 0 ? Optional.empty() : Optional.of(input.columns().get(place));
