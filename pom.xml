@@ -38,8 +38,6 @@
     <javadoc.classpath>false</javadoc.classpath>
     <jar.phase>package</jar.phase>
     <not.a.library>false</not.a.library>
-    <!-- Set by a library that the last release lacks, so that there is no jar to compare with. -->
-    <not.released>${not.a.library}</not.released>
     <!-- JVM flags of the tests; a module adds its own through test.flags. -->
     <test.flags/>
     <test.forks>1</test.forks>
@@ -326,7 +324,7 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <skip>${not.released}</skip>
+              <skip>${not.a.library}</skip>
               <oldVersion>
                 <file>
                   <path>${released.jars}/${project.artifactId}.jar</path>

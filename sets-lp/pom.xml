@@ -14,7 +14,6 @@
 
   <properties>
     <module.name>dev.biwolfe.lp</module.name>
-    <not.released>true</not.released>
   </properties>
 
   <dependencies>

@@ -14,7 +14,6 @@
 
   <properties>
     <module.name>dev.biwolfe.spark</module.name>
-    <not.released>true</not.released>
     <javadoc.classpath>true</javadoc.classpath>
     <spark.home>${project.build.directory}/home</spark.home>
     <!-- The heap is small, so that LargeDataTest can outgrow it. -->

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What layers and distill must do alike, from the command line to the output folder. */
 @ParameterizedClass
@@ -120,9 +121,11 @@ class SolvingCommandsTest {
         .contains("\"status\": \"converged\"", "\"relative_tolerance\": 0.5");
   }
 
-  @Test
-  void aResultOfFormatOneStillStartsARun() throws IOException {
-    Path fixture = Path.of("src/test/resources/format-1", command.get(0) + ".json");
+  /** Each release has left a result of each command. Those of the first have no suffix. */
+  @ParameterizedTest
+  @ValueSource(strings = {"", "-5c5f3db"})
+  void aResultOfFormatOneStillStartsARun(String release) throws IOException {
+    Path fixture = Path.of("src/test/resources/format-1", command.get(0) + release + ".json");
     run("--start", fixture, "--max-iterations", 0).succeeded();
     List<Double> expected = coordinates(JsonValue.read(fixture).get("point"));
     assertThat(coordinates(result().get("point")))
