@@ -1,4 +1,4 @@
-// The generalized mean of a graph's layers, and the derivatives in its edge weights.
+// The generalized mean of a graph's layers, and its pullback.
 //
 // A thread takes one pattern. With the pattern's levels l and the layers' shares b, its power sum
 // is T = 1 + sum(b expm1(alpha l)), its log mean is m = log(T) / alpha, and its weight is shift
@@ -68,12 +68,6 @@ KERNEL weigh_patterns(int patterns, const int* starts, const int* layers, const 
   weights[p] = shift * expm1(pattern.mean(alpha, layer_count, shares).log_mean);
 }
 
-KERNEL spread_weights(Index entries, const int* __restrict__ patterns,
-                      const double* __restrict__ by_pattern, double* __restrict__ weights) {
-  Index k = thread_number();
-  if (k < entries) weights[k] = by_pattern[patterns[k]];
-}
-
 // Differentiates sum(value weight). Writes each entry's part of the derivative in its layer's
 // share.
 // Sums: the function itself, and its derivative in alpha.
@@ -107,22 +101,4 @@ KERNEL pull_back_patterns(int patterns, const int* starts, const int* layers, co
   }
   store_sum(0, total, partials);
   store_sum(1, by_alpha, partials);
-}
-
-// A team takes an edge, so the degrees do not matter to the balance.
-KERNEL add_edge_dots(int lanes, int edges, int width, const int* __restrict__ lower_ends,
-                     const int* __restrict__ higher_ends, double factor,
-                     const double* __restrict__ u, const double* __restrict__ x,
-                     double* __restrict__ values) {
-  Team team(lanes);
-  Index edge = team.number();
-  if (edge >= edges) return;
-  Index i = Index(lower_ends[edge]) * width;
-  Index j = Index(higher_ends[edge]) * width;
-  double sum = 0;
-  for (int c = team.lane; c < width; c += lanes) {
-    sum += (u[i + c] - u[j + c]) * (x[i + c] - x[j + c]);
-  }
-  sum = team.sum(sum);
-  if (team.lane == 0) values[edge] += factor * sum;
 }

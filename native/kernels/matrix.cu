@@ -15,9 +15,16 @@ KERNEL affine(Index count, double scale, double offset, double* x) {
   if (i < count) x[i] = scale * x[i] + offset;
 }
 
-KERNEL narrow(Index count, const double* __restrict__ x, float* __restrict__ out) {
+KERNEL narrow(Index count, double factor, const double* __restrict__ x, float* __restrict__ out) {
   Index i = thread_number();
-  if (i < count) out[i] = float(x[i]);
+  if (i < count) out[i] = float(factor * x[i]);
+}
+
+// Writes a x + b y. The output may be x.
+KERNEL widen(Index count, double a, const double* x, double b, const float* __restrict__ y,
+             double* out) {
+  Index i = thread_number();
+  if (i < count) out[i] = a * x[i] + b * y[i];
 }
 
 // The comparisons are written so that a NaN comes through.

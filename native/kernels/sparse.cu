@@ -20,18 +20,14 @@ __device__ inline Segment segment_at(Index number, int tails, const int* starts,
   return {row, start, min(SEGMENT, starts[row + 1] - start), is_tail};
 }
 
-// For the sparse matrix S, writes
-//
-//   out[i, c] = (shift + scale left[i]) right[i right_stride + c] - scale (S x)[i, c]
-//
-// With the degrees on the left and x on the right, that is a Laplacian's product. With a stride of
-// 0, the first term has rank one, and centres a table. A team takes one tile of one segment.
+// Writes S x less the outer product of a column and a row, which centres a table. A team takes one
+// tile of one segment.
 KERNEL multiply_sparse(int lanes, int rows, int tails, const int* __restrict__ starts,
                        const int* __restrict__ tail_rows, const int* __restrict__ tail_starts,
                        const int* __restrict__ columns, const double* __restrict__ values,
-                       int width, const double* __restrict__ x, double shift, double scale,
-                       const double* __restrict__ left, const double* __restrict__ right,
-                       int right_stride, double* __restrict__ tail_sums, double* __restrict__ out) {
+                       int width, const double* __restrict__ x, const double* __restrict__ left,
+                       const double* __restrict__ right, double* __restrict__ tail_sums,
+                       double* __restrict__ out) {
   Team team(lanes);
   Tile tile(team.number(), width);
   if (tile.item >= Index(tails) + rows) return;
@@ -41,47 +37,8 @@ KERNEL multiply_sparse(int lanes, int rows, int tails, const int* __restrict__ s
   tile.multiply(
       team, segment.length,
       [=](int k) { return Term<double>{values[segment.start + k], columns[segment.start + k]}; }, x,
-      width, [=](int c, double sum) {
-        double own = (shift + scale * left[row]) * right[row * right_stride + c];
-        to[c] = (segment.is_tail ? 0 : own) - scale * sum;
-      });
-}
-
-// A Laplacian's product with the sums over neighbors in floats. Each weight is a share of its row's
-// degree, so weights of any size fit.
-KERNEL multiply_single(int lanes, int rows, int tails, const int* __restrict__ starts,
-                       const int* __restrict__ tail_rows, const int* __restrict__ tail_starts,
-                       const int* __restrict__ columns, const float* __restrict__ shares, int width,
-                       const float* __restrict__ narrow_x, double shift, double scale,
-                       const double* __restrict__ degrees, const double* __restrict__ x,
-                       double* __restrict__ tail_sums, double* __restrict__ out) {
-  Team team(lanes);
-  Tile tile(team.number(), width);
-  if (tile.item >= Index(tails) + rows) return;
-  Segment segment = segment_at(tile.item, tails, starts, tail_rows, tail_starts);
-  Index row = segment.row;
-  double* to = segment.is_tail ? tail_sums + tile.item * width : out + row * width;
-  double pull = scale * degrees[row];
-  tile.multiply(
-      team, segment.length,
-      [=](int k) { return Term<float>{shares[segment.start + k], columns[segment.start + k]}; },
-      narrow_x, width, [=](int c, float sum) {
-        to[c] = (segment.is_tail ? 0 : (shift + pull) * x[row * width + c]) - pull * sum;
-      });
-}
-
-KERNEL share_weights(int lanes, int rows, int tails, const int* __restrict__ starts,
-                     const int* __restrict__ tail_rows, const int* __restrict__ tail_starts,
-                     const double* __restrict__ weights, const double* __restrict__ degrees,
-                     float* __restrict__ shares) {
-  Team team(lanes);
-  if (team.number() >= Index(tails) + rows) return;
-  Segment segment = segment_at(team.number(), tails, starts, tail_rows, tail_starts);
-  double degree = degrees[segment.row];
-#pragma unroll 1
-  for (int k = team.lane; k < segment.length; k += lanes) {
-    shares[segment.start + k] = degree == 0 ? 0 : float(weights[segment.start + k] / degree);
-  }
+      width,
+      [=](int c, double sum) { to[c] = sum - (segment.is_tail ? 0 : left[row] * right[c]); });
 }
 
 // Writes, for each row, the sum of the entries of x that the row lists.
@@ -100,9 +57,10 @@ KERNEL sum_groups(int lanes, int rows, int tails, const int* __restrict__ starts
 }
 
 // A team takes one column of one long row.
-KERNEL add_tails(int lanes, int long_rows, const int* __restrict__ first_tails,
-                 const int* __restrict__ tail_rows, int width,
-                 const double* __restrict__ tail_sums, double* __restrict__ out) {
+template <class Real>
+__device__ inline void join_tails(int lanes, int long_rows, const int* first_tails,
+                                  const int* tail_rows, int width, const Real* tail_sums,
+                                  Real* out) {
   Team team(lanes);
   Index number = team.number() / width;
   int c = int(team.number() % width);
@@ -115,5 +73,15 @@ KERNEL add_tails(int lanes, int long_rows, const int* __restrict__ first_tails,
     sum += tail_sums[Index(tail) * width + c];
   }
   sum = team.sum(sum);
-  if (team.lane == 0) out[Index(tail_rows[first]) * width + c] += sum;
+  if (team.lane == 0) out[Index(tail_rows[first]) * width + c] += Real(sum);
+}
+
+KERNEL add_tails(int lanes, int long_rows, const int* first_tails, const int* tail_rows, int width,
+                 const double* __restrict__ tail_sums, double* __restrict__ out) {
+  join_tails(lanes, long_rows, first_tails, tail_rows, width, tail_sums, out);
+}
+
+KERNEL add_tails_single(int lanes, int long_rows, const int* first_tails, const int* tail_rows,
+                        int width, const float* __restrict__ tail_sums, float* __restrict__ out) {
+  join_tails(lanes, long_rows, first_tails, tail_rows, width, tail_sums, out);
 }

@@ -54,7 +54,8 @@ class ArchitectureTest {
   void aLibraryPackageUsesOnlyThoseBelowItAndTheJdk(String name) {
     Stream<String> own =
         Stream.concat(
-            Stream.of(name, name + ".internal..", "internal.."), MAY_USE.get(name).stream());
+            Stream.of(name, name + ".internal..", "internal..", "kernel.internal.."),
+            MAY_USE.get(name).stream());
     Stream<String> platform =
         Stream.of("java..", "org.jspecify..", "jdk.incubator.vector", "com.sun.management");
     classes()
@@ -103,6 +104,7 @@ class ArchitectureTest {
     ModuleDescriptor module =
         ModuleFinder.of(location).find(type.getPackageName()).orElseThrow().descriptor();
     assertThat(module.exports())
+        .filteredOn(export -> !export.isQualified())
         .map(ModuleDescriptor.Exports::source)
         .containsExactlyInAnyOrderElementsOf(
             module.packages().stream().filter(name -> !name.contains(".internal.")).toList());

@@ -99,10 +99,24 @@ public final class InputGraph {
    * threads at once, though not during {@link #discardEdges}.
    */
   public void forEachEdge(EdgeConsumer consumer) {
+    edges().forEach(consumer::accept);
+  }
+
+  /** Returns the number of parts in which several threads can share the edges. */
+  public int edgeParts() {
+    return edges().blocks();
+  }
+
+  /** Passes on the edges of one part. All parts in turn give {@link #forEachEdge(EdgeConsumer)}. */
+  public void forEachEdge(int part, EdgeConsumer consumer) {
+    edges().forEach(part, consumer::accept);
+  }
+
+  private EdgeStore edges() {
     if (discarded) {
       throw new IllegalStateException("the edges have been discarded");
     }
-    graph.edges.forEach(consumer::accept);
+    return graph.edges;
   }
 
   /** Frees the memory of the edges. Everything but {@link #forEachEdge} still works. */

@@ -8,6 +8,7 @@ import dev.biwolfe.formats.internal.table.SparseCellMatrix;
 public final class InputTable {
   private final LabelledTable table;
   private final CellMatrix features;
+  private boolean discarded;
 
   InputTable(LabelledTable table) {
     this.table = table;
@@ -41,7 +42,7 @@ public final class InputTable {
 
   /** Copies all features of a row, counted from 0, to {@code into} from {@code offset} on. */
   public void copyRow(int row, double[] into, int offset) {
-    features.copyRow(row, into, offset);
+    cells().copyRow(row, into, offset);
   }
 
   /**
@@ -49,7 +50,20 @@ public final class InputTable {
    * offset} on, and returns their number.
    */
   public int copyEntries(int row, int[] columns, double[] values, int offset) {
-    return features.copyEntries(row, columns, values, offset);
+    return cells().copyEntries(row, columns, values, offset);
+  }
+
+  /** Frees the memory of the features. Everything but copying a row of them still works. */
+  public void discardFeatures() {
+    discarded = true;
+    features.discard();
+  }
+
+  private CellMatrix cells() {
+    if (discarded) {
+      throw new IllegalStateException("the features have been discarded");
+    }
+    return features;
   }
 
   /** Returns each row's index in {@link Tables#classNames}, or -1 for a class not among them. */

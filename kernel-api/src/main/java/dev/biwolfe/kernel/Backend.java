@@ -1,5 +1,6 @@
 package dev.biwolfe.kernel;
 
+import dev.biwolfe.kernel.internal.graph.GraphLayout;
 import java.util.Optional;
 import java.util.OptionalLong;
 
@@ -10,6 +11,11 @@ public interface Backend extends AutoCloseable {
 
   /** Returns one line on the hardware in use, such as "512-bit vectors, 8 threads". */
   String description();
+
+  /** Returns how many threads may work on the host, in this backend and in a model that uses it. */
+  default int threads() {
+    return Runtime.getRuntime().availableProcessors();
+  }
 
   /** Allocates a matrix of zeros. It has at least one column, and may have no rows. */
   Matrix matrix(int rows, int columns);
@@ -25,6 +31,15 @@ public interface Backend extends AutoCloseable {
    * Loads a multilayer graph. The backend may keep the arrays, which must not change afterwards.
    */
   Graph graph(GraphData data);
+
+  /**
+   * Loads a graph that one of biwolfe's own models has laid out. Its parameter is internal, so it
+   * is no part of the promised API, and other backends keep this default.
+   */
+  @SuppressWarnings("exports")
+  default Graph load(GraphLayout layout) {
+    return graph(layout.toData());
+  }
 
   /** Loads a table. The backend may keep the arrays, which must not change afterwards. */
   Table table(TableData data);
@@ -47,6 +62,11 @@ public interface Backend extends AutoCloseable {
   /** Returns the kernels that expressions add. By default they copy through the host. */
   default DenseKernels dense() {
     return new HostDenseKernels(this);
+  }
+
+  /** Returns the kernels of self-training. By default they are composed of the others. */
+  default RowKernels rows() {
+    return new ComposedRowKernels(this);
   }
 
   /**

@@ -3,7 +3,7 @@ package dev.biwolfe.kernel;
 /**
  * What a caller asks of a backend.
  *
- * @param threads how many threads a CPU backend may use
+ * @param threads how many threads may work on the host
  * @param device which GPU to use, counted from 0
  * @param workload the stored entries of the problem's graph or table, or 0 if that is not known;
  *     the automatic choice takes a GPU only for a problem that is large enough to gain

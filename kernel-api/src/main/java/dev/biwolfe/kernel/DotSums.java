@@ -9,6 +9,14 @@ public interface DotSums {
   void add(double factor, Matrix u, Matrix x);
 
   /**
+   * Adds the same with at least this precision. {@link Precision#SINGLE} may round each entry of u
+   * and of x by 1e-7 of its size, or by 1e-15 of that matrix's largest.
+   */
+  default void add(double factor, Matrix u, Matrix x, Precision precision) {
+    add(factor, u, x);
+  }
+
+  /**
    * Returns the pullback of the sums at the Laplacian's latest aggregation, and resets them to 0.
    */
   Laplacian.Pullback pullback();

@@ -1,5 +1,7 @@
 package dev.biwolfe.kernel;
 
+import java.util.Optional;
+
 /**
  * Solves {@code (shift I + scale L) x = b} for a {@link Laplacian} L at its latest aggregation, by
  * Jacobi-preconditioned conjugate gradients in single precision. Rounding leaves a relative
@@ -19,4 +21,13 @@ public interface RoughSolver {
   /** Adds the solution to a separate matrix x, once its relative residual meets the tolerance. */
   Outcome addSolution(
       double shift, double scale, Matrix b, Matrix x, double tolerance, int maxProducts);
+
+  /**
+   * Improves a separate matrix x in place, if this solver can take the residual of x itself. Zero
+   * replaces an x that is a worse start. Otherwise, it leaves x and returns nothing.
+   */
+  default Optional<Outcome> improve(
+      double shift, double scale, Matrix b, Matrix x, double tolerance, int maxProducts) {
+    return Optional.empty();
+  }
 }

@@ -54,6 +54,14 @@ public sealed interface BilevelProblem {
    */
   void accumulateOuter(double factor, Matrix w, Matrix u);
 
+  /**
+   * Does the same for a w and a u that were solved for only to this relative residual. The problem
+   * may add errors that are small beside theirs, as by working in single precision.
+   */
+  default void accumulateOuter(double factor, Matrix w, Matrix u, double tolerance) {
+    accumulateOuter(factor, w, u);
+  }
+
   /** Writes the sum of {@link #accumulateOuter} over the whole gradient, and resets it to zero. */
   void pullback(double[] gradient);
 

@@ -23,6 +23,7 @@ import dev.biwolfe.distill.internal.settings.DistillSettings;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.sets.FeasibleSet;
 import dev.biwolfe.sets.Sets;
 import dev.biwolfe.solver.FrankWolfe;
@@ -52,6 +53,7 @@ public final class Distillation implements AutoCloseable {
   private static final double FINAL_ERROR = 1e-6;
 
   private final DistillSettings settings;
+  private final Blocks blocks;
   private final SampleEncoder encoder;
   private final int[] candidates;
   private final OwnedBuffers buffers;
@@ -64,13 +66,16 @@ public final class Distillation implements AutoCloseable {
 
   Distillation(Backend backend, LabelledRows training, DistillSettings settings) {
     this.settings = settings;
+    blocks = Blocks.of(backend);
     HeapEstimate.require(training);
     var context =
         new LoadedRows.Context(
             backend, training.loss(), SampleEncoder.outputs(training), new WorkCounter());
     Encoded encoded =
         KernelWarmUp.during(
-            context, training.features().entryCount(), () -> Encoded.of(training, settings));
+            context,
+            training.features().entryCount(),
+            () -> Encoded.of(training, settings, blocks));
     encoder = encoded.encoder();
     ValidationSplit split = encoded.split();
     candidates = split.candidates();
@@ -97,10 +102,11 @@ public final class Distillation implements AutoCloseable {
 
   /** What is made of the training rows without the backend. */
   private record Encoded(SampleEncoder encoder, ValidationSplit split, EncodedRows table) {
-    static Encoded of(LabelledRows training, DistillSettings settings) {
-      SampleEncoder encoder = new SampleEncoder(training, !settings.paper);
+    static Encoded of(LabelledRows training, DistillSettings settings, Blocks blocks) {
+      SampleEncoder encoder = new SampleEncoder(training, !settings.paper, blocks);
       ValidationSplit split = ValidationSplit.of(training, encoder, settings);
-      return new Encoded(encoder, split, encoder.encode(training.features(), split.candidates()));
+      return new Encoded(
+          encoder, split, encoder.encode(training.features(), split.candidates(), blocks));
     }
   }
 
@@ -113,14 +119,14 @@ public final class Distillation implements AutoCloseable {
   private LoadedRows validationBeside(Learner beside, ValidationSplit split) {
     return new LoadedRows(
         beside.candidates().context(),
-        encoder.table(split.source().features(), split.validation()),
+        encoder.table(split.source().features(), split.validation(), blocks),
         encoder.targets(split.source(), split.validation()));
   }
 
   private LoadedRows load(LabelledRows samples, int[] rows) {
     return new LoadedRows(
         learner.candidates().context(),
-        encoder.encode(samples.features(), rows),
+        encoder.encode(samples.features(), rows, blocks),
         encoder.targets(samples, rows));
   }
 

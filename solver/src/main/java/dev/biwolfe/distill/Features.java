@@ -23,6 +23,11 @@ public interface Features {
   /** Copies all columns of a row to the start of an array. */
   void copyRow(int row, double[] values);
 
+  /** Returns whether several threads may copy rows at once, so that a large table loads faster. */
+  default boolean isThreadSafe() {
+    return false;
+  }
+
   /** Returns a view of rows of equal length, which must not change while it is in use. */
   static Features dense(double[][] rows) {
     return new DenseFeatures(rows);

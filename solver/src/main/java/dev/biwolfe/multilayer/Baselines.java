@@ -7,6 +7,7 @@ import dev.biwolfe.multilayer.internal.scores.Folds;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -20,13 +21,18 @@ public final class Baselines {
   /** Single layers are tried until their solves have covered about this many edges. */
   private static final double EDGE_BUDGET = 7e6;
 
+  /** The accuracies that the solves of learning have shown already. */
+  record Known(OptionalDouble learned, OptionalDouble equal) {
+    static final Known NONE = new Known(OptionalDouble.empty(), OptionalDouble.empty());
+  }
+
   private final double learned;
   private final double equal;
   private final int layersTried;
   private int bestLayer;
   private double bestLayerAccuracy = Double.NaN;
 
-  Baselines(MultilayerModel model, LayerWeights weights, Folds folds) {
+  Baselines(MultilayerModel model, LayerWeights weights, Folds folds, Known known) {
     LayerWeights average = model.equalWeights();
     List<Integer> candidates = candidates(model, weights.beta(), folds);
     layersTried = candidates.size();
@@ -37,7 +43,7 @@ public final class Baselines {
     try (Predictor predictor = model.predictor(weights.isPerClass(), folds.training())) {
       ToDoubleFunction<LayerWeights> accuracyOf =
           at -> accuracy(predictor.predict(at, 0, closeness, folds::heldOutNodes), folds);
-      learned = accuracyOf.applyAsDouble(weights);
+      learned = known.learned().orElseGet(() -> accuracyOf.applyAsDouble(weights));
       for (int layer : candidates) {
         double[] alone = new double[model.edges().layers()];
         alone[layer] = 1;
@@ -48,7 +54,7 @@ public final class Baselines {
           bestLayerAccuracy = accuracy;
         }
       }
-      equal = accuracyOf.applyAsDouble(average);
+      equal = known.equal().orElseGet(() -> accuracyOf.applyAsDouble(average));
     }
   }
 

@@ -1,9 +1,10 @@
 package dev.biwolfe.multilayer;
 
 import dev.biwolfe.internal.buffers.OwnedBuffers;
-import dev.biwolfe.internal.threads.Blocks;
+import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Table;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.internal.blend.ClassSizes;
 import dev.biwolfe.multilayer.internal.blend.ScoreBlend;
 import dev.biwolfe.multilayer.internal.prediction.Logits;
@@ -29,22 +30,28 @@ final class Blending {
   final Blend blend;
   final Optional<Estimate> estimate;
 
+  private final Blocks blocks;
+
   private final Folds folds;
 
   /** The nodes that can be classified without a path to a label. */
   private final IntPredicate described;
 
-  Blending(
-      MultilayerModel model, LayerWeights weights, Folds folds, Optional<NodeFeatures> features) {
+  Blending(MultilayerModel model, Learning learning, Folds folds, Optional<NodeFeatures> features) {
+    LayerWeights weights = learning.weights();
     this.folds = folds;
     Backend backend = model.backend();
+    blocks = Blocks.of(backend);
     try (OwnedBuffers buffers = new OwnedBuffers(backend)) {
       DiffusionScores diffusion =
           new DiffusionScores(
               known -> model.predictor(weights.isPerClass(), known),
               folds,
               weights,
-              model.recipe().selfTrainingRounds());
+              model.recipe().selfTrainingRounds(),
+              learning.scores());
+      learning.close();
+
       List<Score> scores = new ArrayList<>(diffusion.scores());
       Optional<Table> table = features.map(given -> buffers.own(model.table(given)));
       table.ifPresent(
@@ -121,7 +128,8 @@ final class Blending {
                     .filter(informed.and(n -> !known.has(n)))
                     .toArray())
             : IntStream.range(0, classes).mapToDouble(c -> Math.min(1, known.count(c))).toArray();
-    Blocks.forEach(
+    int[] best = new int[known.nodes()];
+    blocks.forEach(
         known.nodes(),
         probabilities.length,
         (from, to) -> {
@@ -132,10 +140,12 @@ final class Blending {
             } else {
               ClassSizes.reweigh(probabilities, node * classes, factors);
             }
+            best[node] =
+                informed.test(node)
+                    ? Vectors.argmax(probabilities, node * classes, classes)
+                    : Labels.NONE;
           }
         });
-    int[] best = fit.bestClasses(probabilities);
-    Arrays.setAll(best, node -> informed.test(node) ? best[node] : Labels.NONE);
     return new NodeClasses(best, probabilities, spread.converged());
   }
 }

@@ -5,7 +5,9 @@ import java.util.Optional;
 
 /** What a {@link NodeClassifier} found. */
 public final class Classification {
-  private final Learning learning;
+  private final LayerWeights weights;
+  private final Result result;
+  private final Optional<Result> rejected;
   private final Prediction prediction;
   private final Optional<Blend> blend;
   private final Optional<Estimate> estimate;
@@ -16,7 +18,9 @@ public final class Classification {
       Prediction prediction,
       Optional<Blending> blending,
       Optional<Baselines> baselines) {
-    this.learning = learning;
+    this.weights = learning.weights();
+    this.result = learning.result();
+    this.rejected = learning.rejected();
     this.prediction = prediction;
     this.blend = blending.map(found -> found.blend);
     this.estimate = blending.flatMap(found -> found.estimate);
@@ -25,7 +29,7 @@ public final class Classification {
 
   /** Returns the learned weights. */
   public LayerWeights weights() {
-    return learning.weights();
+    return weights;
   }
 
   /** Returns each node's class, from all known labels. */
@@ -35,7 +39,7 @@ public final class Classification {
 
   /** Returns the account of the solve that gave the weights: status, gap, warnings and trace. */
   public Result result() {
-    return learning.result();
+    return result;
   }
 
   /**
@@ -43,7 +47,7 @@ public final class Classification {
    * there was one. {@link #result} is then a second, which was held near equal weights.
    */
   public Optional<Result> rejectedSolve() {
-    return learning.rejected();
+    return rejected;
   }
 
   /** Returns what the prediction is made of, if the recipe {@linkplain Recipe#blends blends}. */

@@ -1,20 +1,31 @@
 package dev.biwolfe.multilayer;
 
 import dev.biwolfe.bilevel.BilevelObjective;
+import dev.biwolfe.internal.lazy.Once;
+import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.solver.FrankWolfe;
 import dev.biwolfe.solver.Result;
 import dev.biwolfe.solver.Status;
 import dev.biwolfe.solver.Supervisor;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 
 /**
  * The layer weights that the labels support.
  *
  * @param rejected a first solve whose weights were no better than equal ones
+ * @param scores those of the folds at these weights, if the solve has left them
+ * @param baselines scores these weights against simpler ones, at the first call
  */
-record Learning(LayerWeights weights, Result result, Optional<Result> rejected) {
+record Learning(
+    LayerWeights weights,
+    Result result,
+    Optional<Result> rejected,
+    Optional<Matrix> scores,
+    Supplier<Baselines> baselines)
+    implements AutoCloseable {
   /** By chance alone, each free parameter lowers a summed cross-entropy by this much on average. */
   private static final double GAIN_BY_CHANCE = 0.5;
 
@@ -37,31 +48,50 @@ record Learning(LayerWeights weights, Result result, Optional<Result> rejected) 
       BilevelObjective objective,
       FrankWolfe solver,
       double tolerance,
-      Function<LayerWeights, Baselines> baselines,
+      BiFunction<LayerWeights, Baselines.Known, Baselines> baselines,
       Supervisor supervisor) {
     Result free = supervisor.minimize(solver, objective, problem.feasibleSet());
-    LayerWeights weights = problem.weights(free.point());
+    Learning first = of(problem, free, Optional.empty(), baselines);
     boolean finished = free.status() == Status.CONVERGED && free.iterations() > 0;
     if (finished && problem.shrinksShares() && supervisor.proceed()) {
       double[] equal = problem.equalWeights();
-      equal[equal.length - 1] = weights.lambda();
+      equal[equal.length - 1] = first.weights.lambda();
       objective.requestTolerance(CLOSENESS * tolerance);
       double gain = problem.heldOut() * (objective.value(equal) - free.objective());
       // The shares in use sum to 1, and α makes up for the parameter that this takes.
-      long parameters = Arrays.stream(weights.beta()).filter(share -> share > 0).count();
+      long parameters = Arrays.stream(first.weights.beta()).filter(share -> share > 0).count();
       if (gain < GAIN_BY_CHANCE * parameters
-          || (gain < CLEAR_GAIN * parameters && !moreAccurate(baselines.apply(weights)))) {
+          || (gain < CLEAR_GAIN * parameters && !moreAccurate(first.baselines.get()))) {
+        first.close();
         problem.holdNearEqualWeights();
         Result held =
             supervisor.minimize(
                 solver.withStart(equal).withStarts(1), objective, problem.feasibleSet());
-        return new Learning(problem.weights(held.point()), held, Optional.of(free));
+        return of(problem, held, Optional.of(free), baselines);
       }
     }
-    return new Learning(weights, free, Optional.empty());
+    return first;
+  }
+
+  /** Keeps what the problem knows at the end of a solve, so that nothing is solved twice. */
+  private static Learning of(
+      MultilayerProblem problem,
+      Result result,
+      Optional<Result> rejected,
+      BiFunction<LayerWeights, Baselines.Known, Baselines> baselines) {
+    LayerWeights weights = problem.weights(result.point());
+    Baselines.Known known = problem.accuracies(result.point());
+    Once<Baselines> scored = new Once<>(() -> baselines.apply(weights, known));
+    return new Learning(weights, result, rejected, problem.scoresAt(result.point()), scored);
   }
 
   private static boolean moreAccurate(Baselines baselines) {
     return baselines.learned() > baselines.equal();
+  }
+
+  /** Releases the scores. */
+  @Override
+  public void close() {
+    scores.ifPresent(Matrix::close);
   }
 }

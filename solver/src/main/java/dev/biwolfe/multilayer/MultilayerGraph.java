@@ -1,9 +1,14 @@
 package dev.biwolfe.multilayer;
 
 import dev.biwolfe.kernel.GraphData;
-import dev.biwolfe.multilayer.internal.graph.EdgeMerger;
-import dev.biwolfe.multilayer.internal.graph.MergedEdges;
+import dev.biwolfe.kernel.internal.graph.Entries;
+import dev.biwolfe.kernel.internal.graph.MergedEdges;
+import dev.biwolfe.kernel.internal.threads.Blocks;
+import dev.biwolfe.multilayer.internal.graph.ListedEdges;
+import dev.biwolfe.multilayer.internal.graph.Normalization;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Undirected weighted layers on one set of nodes, stored in memory that is linear in their edges.
@@ -26,24 +31,45 @@ public final class MultilayerGraph {
     void forEach(EdgeVisitor visitor);
   }
 
+  private static final int EDGES_A_PART = 1 << 16;
+
   private final MergedEdges merged;
 
-  private MultilayerGraph(MergedEdges merged) {
-    this.merged = merged;
+  private final long selfLoops;
+  private final long zeros;
+  private final Blocks blocks;
+
+  private MultilayerGraph(int nodes, int layers, ListedEdges listed, Blocks blocks) {
+    this.blocks = blocks;
+    merged = new MergedEdges(nodes, layers, listed, blocks);
+    selfLoops = listed.selfLoops();
+    zeros = listed.zeros();
   }
 
   /**
-   * Builds a graph.
+   * Builds a graph on all cores. Only the calling thread lists the edges.
    *
    * @throws IllegalArgumentException if an edge names a node or layer out of range, or its weight
    *     is negative or not finite
    */
   public static MultilayerGraph of(int nodes, int layers, Edges edges) {
+    return of(nodes, layers, List.of(edges), Blocks.onAllCores().threads());
+  }
+
+  /**
+   * Builds a graph on at most so many threads, each of which lists some of the parts. The graph
+   * depends neither on the threads nor on the order of the edges.
+   *
+   * @throws IllegalArgumentException as {@link #of(int, int, Edges)} does
+   */
+  public static MultilayerGraph of(
+      int nodes, int layers, List<? extends Edges> parts, int threads) {
     if (nodes < 0 || layers < 1) {
       throw new IllegalArgumentException(
           "a graph cannot have " + nodes + " nodes and " + layers + " layers");
     }
-    return new MultilayerGraph(new EdgeMerger(nodes, layers, edges).merge());
+    return new MultilayerGraph(
+        nodes, layers, new ListedEdges(nodes, layers, parts), new Blocks(threads));
   }
 
   /**
@@ -57,14 +83,19 @@ public final class MultilayerGraph {
     if (sources.length != count || targets.length != count || weights.length != count) {
       throw new IllegalArgumentException("each edge needs a layer, two ends and a weight");
     }
+    List<Edges> parts = new ArrayList<>();
+    for (long first = 0; first < count; first += EDGES_A_PART) {
+      int from = (int) first;
+      int to = (int) Math.min(count, first + EDGES_A_PART);
+      parts.add(
+          visitor -> {
+            for (int i = from; i < to; i++) {
+              visitor.edge(layers[i], sources[i], targets[i], weights[i]);
+            }
+          });
+    }
     return of(
-        nodes,
-        Arrays.stream(layers).max().orElse(0) + 1,
-        visitor -> {
-          for (int i = 0; i < count; i++) {
-            visitor.edge(layers[i], sources[i], targets[i], weights[i]);
-          }
-        });
+        nodes, Arrays.stream(layers).max().orElse(0) + 1, parts, Blocks.onAllCores().threads());
   }
 
   /** Returns the number of nodes. */
@@ -89,22 +120,33 @@ public final class MultilayerGraph {
 
   /** Returns how many self-loops the input listed. */
   public long droppedSelfLoops() {
-    return merged.dropped().selfLoops();
+    return selfLoops;
   }
 
   /** Returns how many edges of weight zero the input listed. */
   public long droppedZeros() {
-    return merged.dropped().zeros();
+    return zeros;
   }
 
   /** Returns how often the input listed a pair that its layer already had. */
   public long mergedRepeats() {
-    return merged.dropped().repeats();
+    return merged.repeats();
   }
 
   /** Passes each edge of each layer to the visitor once, with the lower node as its source. */
   public void forEachEdge(EdgeVisitor visitor) {
-    merged.forEachEdge(visitor);
+    Entries room = new Entries();
+    for (int band = 0; band < merged.windows().bands(); band++) {
+      merged.read(band, room, window -> visitByRow(window, visitor));
+    }
+  }
+
+  private static void visitByRow(Entries window, EdgeVisitor visitor) {
+    for (int k : window.byRow()) {
+      if (window.rows[k] < window.columns[k]) {
+        visitor.edge(window.layers[k], window.rows[k], window.columns[k], window.weights[k]);
+      }
+    }
   }
 
   /**
@@ -116,7 +158,7 @@ public final class MultilayerGraph {
     if (!(smoothing > 0 && Double.isFinite(smoothing))) {
       throw new IllegalArgumentException("the smoothing must be positive, but is " + smoothing);
     }
-    return merged.patterns().toData(smoothing);
+    return Normalization.raw(merged, smoothing, blocks).toData();
   }
 
   MergedEdges merged() {

@@ -3,13 +3,14 @@ package dev.biwolfe.multilayer;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Graph;
 import dev.biwolfe.kernel.Table;
+import dev.biwolfe.kernel.internal.graph.GraphLayout;
+import dev.biwolfe.kernel.internal.graph.MergedEdges;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.internal.diffusion.ClassLaplacians;
 import dev.biwolfe.multilayer.internal.diffusion.Laplacians;
 import dev.biwolfe.multilayer.internal.diffusion.SharedLaplacian;
 import dev.biwolfe.multilayer.internal.edges.HeapEdges;
 import dev.biwolfe.multilayer.internal.edges.ModelEdges;
-import dev.biwolfe.multilayer.internal.graph.EdgePatterns;
-import dev.biwolfe.multilayer.internal.graph.MergedEdges;
 import dev.biwolfe.multilayer.internal.graph.NodeOrder;
 import dev.biwolfe.multilayer.internal.graph.Normalization;
 import dev.biwolfe.multilayer.internal.loss.Scoring;
@@ -59,13 +60,16 @@ public final class MultilayerModel implements AutoCloseable {
     if (graph.edges() == 0) {
       throw new IllegalArgumentException("the graph has no edges");
     }
+    Blocks blocks = Blocks.of(backend);
     MergedEdges given = graph.merged();
-    Optional<int[]> places = mayRenumber ? NodeOrder.of(given) : Optional.empty();
-    MergedEdges layers = places.map(order -> NodeOrder.renumbered(given, order)).orElse(given);
-    EdgePatterns patterns =
-        recipe.normalizesLayers() ? Normalization.of(layers) : layers.patterns();
-    return new MultilayerModel(
-        backend, new HeapEdges(patterns.toData(recipe.smoothing())), recipe, places);
+    Optional<int[]> places = mayRenumber ? NodeOrder.of(given, blocks) : Optional.empty();
+    MergedEdges layers =
+        places.map(order -> NodeOrder.renumbered(given, order, blocks)).orElse(given);
+    GraphLayout layout =
+        recipe.normalizesLayers()
+            ? Normalization.normalized(layers, recipe.smoothing(), blocks)
+            : Normalization.raw(layers, recipe.smoothing(), blocks);
+    return new MultilayerModel(backend, new HeapEdges(layout, blocks), recipe, places);
   }
 
   /** Returns the problem of learning the layer weights from a split. The caller closes it. */
@@ -103,8 +107,12 @@ public final class MultilayerModel implements AutoCloseable {
 
   /** Scores these weights, equal weights and single layers on the labels that a split holds out. */
   public Baselines baselines(LayerWeights weights, Split split) {
+    return baselines(weights, split, Baselines.Known.NONE);
+  }
+
+  Baselines baselines(LayerWeights weights, Split split, Baselines.Known known) {
     requireFit(weights, split.known());
-    return new Baselines(this, weights, placed(split).toFolds());
+    return new Baselines(this, weights, placed(split).toFolds(), known);
   }
 
   @Override
@@ -127,13 +135,13 @@ public final class MultilayerModel implements AutoCloseable {
     return edges;
   }
 
-  Blending blend(LayerWeights weights, Split split, Optional<NodeFeatures> features) {
-    return new Blending(this, weights, placed(split).toFolds(), features);
+  Blending blend(Learning learning, Split split, Optional<NodeFeatures> features) {
+    return new Blending(this, learning, placed(split).toFolds(), features);
   }
 
   /** Returns classes that are in the model's order in that of the graph. */
   Prediction prediction(NodeClasses found) {
-    return new Prediction(places.map(found::at).orElse(found));
+    return new Prediction(places.map(order -> found.at(order, Blocks.of(backend))).orElse(found));
   }
 
   int[] nodeAtEachPlace() {
@@ -163,7 +171,7 @@ public final class MultilayerModel implements AutoCloseable {
         : new SharedLaplacian(backend, graph(), classes);
   }
 
-  /** Lays the edges out at their first use, when the caller may have let go of its own copy. */
+  /** Loads the edges at their first use. */
   Graph graph() {
     if (closed) {
       throw new IllegalStateException("the model is closed");

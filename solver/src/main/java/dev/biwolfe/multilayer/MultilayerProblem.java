@@ -15,6 +15,7 @@ import dev.biwolfe.multilayer.internal.diffusion.Laplacians;
 import dev.biwolfe.multilayer.internal.loss.Scoring;
 import dev.biwolfe.multilayer.internal.loss.ShrinkagePenalty;
 import dev.biwolfe.multilayer.internal.loss.ValidationLoss;
+import dev.biwolfe.multilayer.internal.prediction.Predictor;
 import dev.biwolfe.sets.Polytope;
 import dev.biwolfe.sets.Sets;
 import java.util.Arrays;
@@ -59,6 +60,14 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
   private final double[] penaltyGradient;
   private double penalty;
   private double lambda;
+  private double[] point = {};
+
+  /** The latest solve for the scores, if it was close enough to count the right classes. */
+  private Optional<Solve> latest = Optional.empty();
+
+  private OptionalDouble equalAccuracy = OptionalDouble.empty();
+
+  private record Solve(Matrix scores, double tolerance) {}
 
   MultilayerProblem(MultilayerModel model, Split split) {
     Recipe recipe = model.recipe();
@@ -137,6 +146,47 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
     shrinkage.holdNearEqualWeights();
   }
 
+  /**
+   * Returns a copy of the scores at a point, if the latest solve was there. The caller closes it.
+   */
+  Optional<Matrix> scoresAt(double[] wanted) {
+    return latestAt(wanted)
+        .map(
+            solve -> {
+              Matrix copy = newState();
+              copy.set(solve.scores());
+              return copy;
+            });
+  }
+
+  /** Returns what the solves so far have shown of the accuracy at a point and at equal weights. */
+  Baselines.Known accuracies(double[] learned) {
+    return new Baselines.Known(accuracyAt(learned), equalAccuracy);
+  }
+
+  private OptionalDouble accuracyAt(double[] wanted) {
+    return latestAt(wanted).map(this::accuracy).orElse(OptionalDouble.empty());
+  }
+
+  private OptionalDouble accuracy(Solve solve) {
+    double norm = Math.sqrt(source.dot(source)) / Diffusion.FIDELITY;
+    return validation.accuracy(solve.scores(), Predictor.noise(solve.tolerance(), norm, nodes));
+  }
+
+  private Optional<Solve> latestAt(double[] wanted) {
+    return latest.filter(solve -> Arrays.equals(point, wanted));
+  }
+
+  private InnerSolve solveScores(Matrix w, double tolerance) {
+    InnerSolve solve = diffusion.solve(source, w, tolerance);
+    boolean close = solve.converged() && tolerance <= Predictor.FIRST_GUESS;
+    latest = close ? Optional.of(new Solve(w, tolerance)) : Optional.empty();
+    if (equalAccuracy.isEmpty()) {
+      equalAccuracy = accuracyAt(start.toPoint());
+    }
+    return solve;
+  }
+
   @Override
   public Backend backend() {
     return backend;
@@ -155,6 +205,8 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
   @Override
   public void prepare(double[] x) {
     LayerWeights weights = weights(x);
+    point = weights.toPoint();
+    latest = Optional.empty();
     lambda = weights.lambda();
     diffusion.moveTo(weights);
     penalty = shrinkage.evaluate(weights, penaltyGradient);
@@ -196,7 +248,12 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
 
   @Override
   public void accumulateOuter(double factor, Matrix w, Matrix u) {
-    laplacians.addEdgeDots(factor, u, w, edgeSums);
+    accumulateOuter(factor, w, u, 0);
+  }
+
+  @Override
+  public void accumulateOuter(double factor, Matrix w, Matrix u, double tolerance) {
+    laplacians.addEdgeDots(factor, u, w, diffusion.precisionFor(tolerance), edgeSums);
   }
 
   @Override
@@ -219,7 +276,7 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
         new InnerSolver() {
           @Override
           public InnerSolve solveLower(Matrix w, double tolerance) {
-            return diffusion.solve(source, w, tolerance);
+            return solveScores(w, tolerance);
           }
 
           @Override

@@ -171,10 +171,9 @@ public final class NodeClassifier {
     double entries = IntStream.range(0, graph.layers()).mapToDouble(graph::edges).sum();
     double states = DEVICE_STATES * graph.nodes() * classes * Math.max(1, split.folds());
     double table = features == null ? 0 : 3.0 * features.entryCount();
-    // The bytes of an edge and of a layer's entry are those of docs/cuda.md, where all weights
-    // differ.
+    // The bytes are those of docs/cuda.md, where each direction of each edge has its own pattern.
     return (long)
-        (graph.edges() * (44 + 40 * laplacians) + 24 * entries + Double.BYTES * (states + table));
+        (graph.edges() * (56 + 40 * laplacians) + 48 * entries + Double.BYTES * (states + table));
   }
 
   /**
@@ -207,12 +206,18 @@ public final class NodeClassifier {
       require(model.recipe().blends(), "features need a recipe that blends");
       features.requireNodes(model.edges().nodes());
     }
-    Learning learning = learn(model, split, supervisor);
+    try (Learning learning = learn(model, split, supervisor)) {
+      return classify(model, split, learning, supervisor);
+    }
+  }
+
+  private Classification classify(
+      MultilayerModel model, Split split, Learning learning, Supervisor supervisor) {
     LayerWeights weights = learning.weights();
     supervisor.begin("predicting");
     Optional<Blending> blending =
         model.recipe().blends()
-            ? Optional.of(model.blend(weights, split, Optional.ofNullable(features)))
+            ? Optional.of(model.blend(learning, split, Optional.ofNullable(features)))
             : Optional.empty();
     Prediction prediction =
         blending
@@ -221,7 +226,7 @@ public final class NodeClassifier {
     Optional<Baselines> scores = Optional.empty();
     if (baselines && split.heldOut().size() > 0 && supervisor.proceed()) {
       supervisor.begin("scoring the baselines");
-      scores = Optional.of(model.baselines(weights, split));
+      scores = Optional.of(learning.baselines().get());
     }
     return new Classification(learning, prediction, blending, scores);
   }
@@ -240,7 +245,7 @@ public final class NodeClassifier {
           objective,
           solver,
           tolerance,
-          found -> model.baselines(found, split),
+          (found, known) -> model.baselines(found, split, known),
           supervisor);
     }
   }

@@ -3,11 +3,13 @@ package dev.biwolfe.multilayer;
 import static dev.biwolfe.internal.arguments.Arguments.require;
 
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.internal.features.DenseScaling;
 import dev.biwolfe.multilayer.internal.features.LabelCopies;
 import dev.biwolfe.multilayer.internal.features.SparseScaling;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * A row of numbers for each node. Word counts are weighted by rarity and scaled to unit rows, and
@@ -50,20 +52,36 @@ public final class NodeFeatures {
    * @throws IllegalArgumentException if a value is infinite, or there are none or over two billion
    */
   public static NodeFeatures dense(int nodes, int columns, Rows rows) {
+    return dense(nodes, columns, rows, Blocks.SERIAL, Blocks.onAllCores());
+  }
+
+  /**
+   * Copies dense rows as {@link #dense(int, int, Rows)} does, on at most so many threads, which all
+   * ask for rows at once.
+   */
+  public static NodeFeatures dense(int nodes, int columns, Rows rows, int threads) {
+    return dense(nodes, columns, rows, new Blocks(threads), new Blocks(threads));
+  }
+
+  private static NodeFeatures dense(
+      int nodes, int columns, Rows rows, Blocks copying, Blocks scaling) {
     require(nodes > 0 && columns > 0, "features need a node and a column");
     require(
         (long) nodes * columns <= Integer.MAX_VALUE - 8,
         "dense features hold two billion numbers at most; give fewer, or sparse ones");
     double[] values = new double[nodes * columns];
+    copying.forEach(
+        nodes,
+        values.length,
+        (from, to) -> IntStream.range(from, to).forEach(n -> rows.copy(n, values, n * columns)));
     BitSet described = new BitSet(nodes);
     for (int node = 0; node < nodes; node++) {
-      rows.copy(node, values, node * columns);
       for (int at = node * columns; at < (node + 1) * columns && !described.get(node); at++) {
         described.set(node, !Double.isNaN(values[at]));
       }
     }
     TableData.Dense given = new TableData.Dense(nodes, columns, values);
-    return new NodeFeatures(DenseScaling.prepare(given, described), described);
+    return new NodeFeatures(DenseScaling.prepare(given, described, scaling), described);
   }
 
   /**

@@ -75,10 +75,13 @@ final class Descent implements Iterate {
       here = solve.linearize(line.here());
       check = new GapCheck.Absent();
       int iteration = progress().iteration() + 1;
-      // The audit looks at the gradient again, so a value that is good enough needs no second look.
-      boolean audited = settings.verify && accuracy.valueNoise() < tolerance() / 100;
-      boolean last = meetsGoal() ? !audited : iteration == settings.maxIterations;
-      unlessUndefined(() -> settle(last || InnerAccuracy.isDueForMeasurement(iteration)));
+      // The audit looks at the gradient again, so only the value may need a second look.
+      boolean last = meetsGoal() ? !settings.verify : iteration == settings.maxIterations;
+      unlessUndefined(
+          () -> {
+            settle(last || InnerAccuracy.isDueForMeasurement(iteration));
+            sharpenLastValue();
+          });
       trace = new Trace(trace, describe(iteration, kind, step.get().size()));
     }
   }
@@ -166,6 +169,16 @@ final class Descent implements Iterate {
       evaluated = accuracy.tolerance();
     }
     audit();
+  }
+
+  /** The audit has left closer solutions to start from, so this costs next to nothing. */
+  private void sharpenLastValue() {
+    if (meetsGoal()
+        && settings.verify
+        && accuracy.valueNoise() >= tolerance() / 100
+        && accuracy.tighten()) {
+      line.here().value = solve.evaluator.value(here.point());
+    }
   }
 
   /**

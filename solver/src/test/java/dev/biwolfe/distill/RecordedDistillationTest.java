@@ -10,6 +10,7 @@ import dev.biwolfe.bilevel.BilevelProblem;
 import dev.biwolfe.bilevel.Hypergradient;
 import dev.biwolfe.distill.internal.encoding.SampleEncoder;
 import dev.biwolfe.kernel.Loss;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -32,7 +33,7 @@ class RecordedDistillationTest {
     Distiller distiller = Distiller.of(BUDGET).withRegularization(RIDGE).withValidation(validation);
     try (Tape tape = Tape.open();
         Distillation job = distiller.open(tape.backend(), training)) {
-      SampleEncoder encoder = new SampleEncoder(training.content(), true);
+      SampleEncoder encoder = new SampleEncoder(training.content(), true, Blocks.SERIAL);
       Expression w = tape.state("model", FEATURES + 1, encoder.outputs());
       Expression weights = tape.point("weights", ROWS);
       Expression fit = rowLosses(tape, encoder, training, w).dot(weights).dividedBy(BUDGET);
@@ -58,7 +59,8 @@ class RecordedDistillationTest {
       Tape tape, SampleEncoder encoder, Samples samples, Expression w) {
     int[] rows = IntStream.range(0, samples.content().rows()).toArray();
     double[] targets = encoder.targets(samples.content(), rows);
-    Expression scores = tape.constant(encoder.table(samples.content().features(), rows)).matmul(w);
+    Expression scores =
+        tape.constant(encoder.table(samples.content().features(), rows, Blocks.SERIAL)).matmul(w);
     return encoder.loss() == Loss.SQUARED
         ? scores.minus(tape.constant(targets)).square().dividedBy(2)
         : scores.crossEntropy(Arrays.stream(targets).mapToInt(label -> (int) label).toArray());

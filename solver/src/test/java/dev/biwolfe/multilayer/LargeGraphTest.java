@@ -8,6 +8,7 @@ import dev.biwolfe.bilevel.Hypergradient;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.Backends;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.internal.graph.NodeOrder;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -52,7 +53,7 @@ class LargeGraphTest {
 
   @Test
   void aMeshGetsAnOrderThatPredictionsDoNotShow() {
-    int[] places = NodeOrder.of(graph.merged()).orElseThrow();
+    int[] places = NodeOrder.of(graph.merged(), Blocks.onAllCores()).orElseThrow();
     assertThat(
             IntStream.range(1, NODES)
                 .map(place -> Math.abs(places[ids.get(place)] - places[ids.get(place - 1)])))
@@ -94,7 +95,7 @@ class LargeGraphTest {
             visitor ->
                 listEdges(
                     (layer, i, j, weight) -> visitor.edge(layer, i, layer == 0 ? i : j, weight)));
-    assertThat(NodeOrder.of(random.merged())).isEmpty();
+    assertThat(NodeOrder.of(random.merged(), Blocks.onAllCores())).isEmpty();
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.biwolfe.kernel.GraphData;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.internal.graph.Normalization;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +17,8 @@ class NormalizationTest {
   @ValueSource(ints = {7, 10_000})
   void aHubsEdgesAreLighterAndTheMeanDegreeIsFixed(int nodes) {
     Sketch starAndPair = new Sketch(nodes, node -> 0, 0).layerOf(0, 1, 0, 2, 0, 3, 0, 4, 5, 6);
-    GraphData data = Normalization.of(starAndPair.graph().merged()).toData(1);
+    GraphData data =
+        Normalization.normalized(starAndPair.graph().merged(), 1, Blocks.SERIAL).toData();
     List<Double> weights =
         Arrays.stream(data.patterns())
             .mapToObj(pattern -> data.shift() * Math.expm1(data.entryLevels()[pattern]))

@@ -7,7 +7,9 @@ import dev.biwolfe.cli.help.Topic;
 import dev.biwolfe.cli.input.TableFlags;
 import dev.biwolfe.cli.json.JsonValue;
 import dev.biwolfe.cli.options.RunOptions;
+import dev.biwolfe.cli.output.ParallelText;
 import dev.biwolfe.cli.run.CommandRun;
+import dev.biwolfe.cli.run.Garbage;
 import dev.biwolfe.distill.Distillation;
 import dev.biwolfe.distill.DistillationResult;
 import dev.biwolfe.distill.Distiller;
@@ -126,6 +128,8 @@ public final class DistillCommand implements Runnable {
       int size = wanted.rowsOf(tables.training().rows());
       int[] earlier = earlierRows(run, tables.training(), size);
       try (Distillation job = open(run, tables, target, size, earlier)) {
+        tables.training().discardFeatures();
+        Garbage.reclaim();
         DistillFindings findings = new DistillFindings(run.findings(), tables, target);
         if (earlier.length > 0) {
           requireCandidates(earlier, job.candidates(), tables.training());
@@ -176,7 +180,8 @@ public final class DistillCommand implements Runnable {
         .ifPresentOrElse(
             comparison -> quality.compare(comparison, rows.length, candidates.length, run::warn),
             () -> quality.alone(found.subset(), found.test()));
-    run.folder().write(WEIGHTS, out -> weights.writeCsv(out, found.relaxed().point(), rows));
+    ParallelText text = new ParallelText(options.backend().options().threads());
+    run.folder().write(WEIGHTS, out -> weights.writeCsv(out, found.relaxed().point(), rows, text));
     run.folder().writeBytes(selectedFile(tables), out -> tables.copyRows(rows, out));
     List<String> classes =
         findings.target() instanceof Target.Classes named ? named.names() : List.of();

@@ -36,6 +36,16 @@ record LocalRows(InputTable table) implements RunTables.Rows, Features {
   }
 
   @Override
+  public boolean isThreadSafe() {
+    return true;
+  }
+
+  @Override
+  public void discardFeatures() {
+    table.discardFeatures();
+  }
+
+  @Override
   public String file() {
     return table.file();
   }

@@ -2,6 +2,7 @@ package dev.biwolfe.cli.distill;
 
 import dev.biwolfe.cli.distill.RunTables.Rows;
 import dev.biwolfe.cli.json.JsonValue;
+import dev.biwolfe.cli.output.ParallelText;
 import dev.biwolfe.cli.report.Numbers;
 import dev.biwolfe.cli.run.PointFormat;
 import dev.biwolfe.formats.CsvWriter;
@@ -68,14 +69,16 @@ final class RowWeights implements PointFormat {
   }
 
   /** Writes weights.csv. */
-  void writeCsv(Writer out, double[] point, int[] selectedRows) throws IOException {
+  void writeCsv(Writer out, double[] point, int[] selectedRows, ParallelText text)
+      throws IOException {
     BitSet selected = new BitSet();
     Arrays.stream(selectedRows).map(this::place).forEach(selected::set);
     double[] weights = spread(point);
-    CsvWriter csv = new CsvWriter(out);
-    csv.row("row", "weight", "selected");
-    for (int row = 0; row < weights.length; row++) {
-      csv.number(row + 1L).number(weights[row]).number(selected.get(row) ? 1L : 0L).endRow();
-    }
+    new CsvWriter(out).row("row", "weight", "selected");
+    text.writeRows(
+        weights.length,
+        (row, csv) ->
+            csv.number(row + 1L).number(weights[row]).number(selected.get(row) ? 1L : 0L).endRow(),
+        out);
   }
 }

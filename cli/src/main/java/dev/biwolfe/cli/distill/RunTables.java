@@ -17,6 +17,9 @@ public interface RunTables {
 
     Features features();
 
+    /** Hears that the model has its own copy of the features, and that no row is read again. */
+    default void discardFeatures() {}
+
     default int rows() {
       return features().rows();
     }

@@ -59,8 +59,12 @@ final class FeatureFile {
 
   /** Returns the features for the model. Those that nobody asked for must not hold the labels. */
   Optional<NodeFeatures> convert(
-      InputFeatures input, int nodes, Optional<Labels> known, Consumer<String> warnings) {
-    NodeFeatures features = input.isSparse() ? sparse(input, nodes) : dense(input, nodes);
+      InputFeatures input,
+      int nodes,
+      int threads,
+      Optional<Labels> known,
+      Consumer<String> warnings) {
+    NodeFeatures features = input.isSparse() ? sparse(input, nodes) : dense(input, nodes, threads);
     List<String> copies =
         Arrays.stream(known.map(features::labelCopies).orElse(new int[0]))
             .mapToObj(column -> "'" + input.names().get(column) + "'")
@@ -93,7 +97,7 @@ final class FeatureFile {
     return Optional.of(features);
   }
 
-  private static NodeFeatures dense(InputFeatures input, int nodes) {
+  private static NodeFeatures dense(InputFeatures input, int nodes, int threads) {
     int columns = input.names().size();
     return NodeFeatures.dense(
         nodes,
@@ -104,7 +108,8 @@ final class FeatureFile {
           } else {
             Arrays.fill(into, offset, offset + columns, Double.NaN);
           }
-        });
+        },
+        threads);
   }
 
   private static NodeFeatures sparse(InputFeatures input, int nodes) {

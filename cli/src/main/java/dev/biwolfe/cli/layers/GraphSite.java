@@ -20,6 +20,11 @@ public interface GraphSite {
 
     /** Merges repeated edges, among the nodes that labels and features may have added to. */
     Merged merge(int nodes);
+
+    /** Merges them on at most so many threads of this process. */
+    default Merged merge(int nodes, int threads) {
+      return merge(nodes);
+    }
   }
 
   /** Distinct edges. */

@@ -5,6 +5,7 @@ import dev.biwolfe.cli.help.ListedUnder;
 import dev.biwolfe.cli.help.Topic;
 import dev.biwolfe.cli.json.JsonWriter;
 import dev.biwolfe.cli.options.RunOptions;
+import dev.biwolfe.cli.output.ParallelText;
 import dev.biwolfe.cli.report.PlainText;
 import dev.biwolfe.cli.run.CommandRun;
 import dev.biwolfe.cli.run.Garbage;
@@ -105,7 +106,7 @@ public final class LayersCommand implements Callable<Integer> {
       network =
           input
               .read(site, threads(), ownFeatures, /* needsLabels= */ false, progress::warn)
-              .merge()
+              .merge(threads())
               .network();
     }
     PrintWriter out = options.commandLine().getOut();
@@ -129,10 +130,10 @@ public final class LayersCommand implements Callable<Integer> {
     LayersInput.Files files =
         input.read(site, threads(), recipe.blends(), /* needsLabels= */ true, run::warn);
     Optional<Split> drawn = files.labels().map(labels -> split(run, labels, classifier));
-    if (files.edges().graph().edgeCount() >= MANY_EDGES) {
+    if (files.edges().graph().edgeCount() >= MANY_EDGES && threads() > 1) {
       drawn.ifPresent(this::warmUp);
     }
-    LayersInput.Merged merged = files.merge();
+    LayersInput.Merged merged = files.merge(threads());
     Network network = merged.network();
     String title = input.title();
     UsageException.require(
@@ -200,7 +201,9 @@ public final class LayersCommand implements Callable<Integer> {
             parts -> blend.contributions(parts, job.classifier().recipe().estimatesClassSizes()));
     fit.estimate().ifPresent(estimate -> blend.estimate(estimate, run::warn));
     findings.prediction(prediction);
-    PredictionFiles files = new PredictionFiles(prediction, findings.network().nodeIds(), classes);
+    PredictionFiles files =
+        new PredictionFiles(
+            prediction, findings.network().nodeIds(), classes, new ParallelText(threads()));
     run.writeUnlessStored(
         PredictionFiles.PREDICTIONS,
         files::writeClasses,

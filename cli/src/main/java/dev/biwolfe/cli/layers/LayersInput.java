@@ -21,8 +21,8 @@ final class LayersInput {
       Optional<LabelFiles.Given> labels,
       Optional<NodeFeatures> features) {
     /** Builds the graph, and frees the edges that were read. */
-    Merged merge() {
-      GraphSite.Merged merged = edges.merge(nodes);
+    Merged merge(int threads) {
+      GraphSite.Merged merged = edges.merge(nodes, threads);
       return new Merged(
           Network.of(edges.graph(), nodes, merged.counts(), labels, features), merged);
     }
@@ -75,6 +75,6 @@ final class LayersInput {
         rows.flatMap(
             read ->
                 featureFile.convert(
-                    read, nodes, labels.map(LabelFiles.Given::training), warnings)));
+                    read, nodes, threads, labels.map(LabelFiles.Given::training), warnings)));
   }
 }

@@ -24,9 +24,17 @@ record LocalGraphs(HeapBudget heap) implements GraphSite {
   private record Read(InputGraph graph, HeapBudget heap) implements Listed {
     @Override
     public Merged merge(int nodes) {
+      return merge(nodes, Runtime.getRuntime().availableProcessors());
+    }
+
+    @Override
+    public Merged merge(int nodes, int threads) {
       heap.checkBeforeMerging(graph.edgeCount());
-      MultilayerGraph merged =
-          MultilayerGraph.of(nodes, graph.layerNames().size(), to -> graph.forEachEdge(to::edge));
+      List<MultilayerGraph.Edges> parts =
+          IntStream.range(0, graph.edgeParts())
+              .<MultilayerGraph.Edges>mapToObj(part -> to -> graph.forEachEdge(part, to::edge))
+              .toList();
+      MultilayerGraph merged = MultilayerGraph.of(nodes, graph.layerNames().size(), parts, threads);
       graph.discardEdges();
       Garbage.reclaim();
       return new Held(merged, heap);

@@ -1,5 +1,6 @@
 package dev.biwolfe.cli.layers;
 
+import dev.biwolfe.cli.output.ParallelText;
 import dev.biwolfe.formats.CsvWriter;
 import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.Prediction;
@@ -10,7 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Writes each node's class, and its probabilities. */
-record PredictionFiles(Prediction prediction, List<String> nodeIds, List<String> classes) {
+record PredictionFiles(
+    Prediction prediction, List<String> nodeIds, List<String> classes, ParallelText text) {
   static final String PREDICTIONS = "predictions.csv";
   static final String PROBABILITIES = "probabilities.csv";
 
@@ -18,31 +20,31 @@ record PredictionFiles(Prediction prediction, List<String> nodeIds, List<String>
     // Printing a double takes longer than all the rest of a row.
     String[] thousandths = new String[1001];
     Arrays.setAll(thousandths, k -> BigDecimal.valueOf(k, 3).stripTrailingZeros().toPlainString());
-    CsvWriter csv = new CsvWriter(out);
-    csv.row("node", "label", "confidence");
-    for (int node = 0; node < nodeIds.size(); node++) {
-      int label = prediction.classOf(node);
-      csv.text(nodeIds.get(node))
-          .text(label == Labels.NONE ? "" : classes.get(label))
-          .text(thousandths[(int) Math.round(1000 * prediction.confidence(node))])
-          .endRow();
-    }
+    new CsvWriter(out).row("node", "label", "confidence");
+    text.writeRows(
+        nodeIds.size(),
+        (node, csv) -> {
+          int label = prediction.classOf(node);
+          csv.text(nodeIds.get(node))
+              .text(label == Labels.NONE ? "" : classes.get(label))
+              .text(thousandths[(int) Math.round(1000 * prediction.confidence(node))])
+              .endRow();
+        },
+        out);
   }
 
   /** Writes seven digits or so of each, so that even tiny ones still order the nodes. */
   void writeProbabilities(Writer out) throws IOException {
-    CsvWriter csv = new CsvWriter(out);
-    csv.text("node");
-    for (String name : classes) {
-      csv.text(name);
-    }
-    csv.endRow();
-    for (int node = 0; node < nodeIds.size(); node++) {
-      csv.text(nodeIds.get(node));
-      for (int label = 0; label < classes.size(); label++) {
-        csv.text(Float.toString((float) prediction.probability(node, label)));
-      }
-      csv.endRow();
-    }
+    new CsvWriter(out).text("node").row(classes.toArray(new String[0]));
+    text.writeRows(
+        nodeIds.size(),
+        (node, csv) -> {
+          csv.text(nodeIds.get(node));
+          for (int label = 0; label < classes.size(); label++) {
+            csv.text(Float.toString((float) prediction.probability(node, label)));
+          }
+          csv.endRow();
+        },
+        out);
   }
 }

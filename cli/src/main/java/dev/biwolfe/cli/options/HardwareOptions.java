@@ -14,7 +14,7 @@ public final class HardwareOptions {
   @Option(
       names = "--threads",
       paramLabel = "N",
-      description = "Threads of a CPU backend (default: all cores).")
+      description = "Threads that may work at once (default: all cores).")
   private int threads = Runtime.getRuntime().availableProcessors();
 
   @Option(names = "--device", paramLabel = "N", description = "The GPU to use (default: 0).")

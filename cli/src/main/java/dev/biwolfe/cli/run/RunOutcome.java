@@ -1,6 +1,7 @@
 package dev.biwolfe.cli.run;
 
 import dev.biwolfe.cli.json.JsonWriter;
+import dev.biwolfe.cli.output.ParallelText;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.solver.Result;
 import dev.biwolfe.solver.Status;
@@ -76,7 +77,7 @@ record RunOutcome(
     json.put("arguments", arguments);
     json.put("point", format.write(result.point()));
     json.put("gradient", format.write(result.gradient()));
-    JsonWriter.write(json, out);
+    JsonWriter.write(json, out, new ParallelText(backend.threads()));
   }
 
   /** Writes trace.csv. It holds only numbers and fixed words, so nothing needs quoting. */

@@ -14,6 +14,7 @@ public abstract class BackendConformance
         LossChecks,
         TableChecks,
         GraphChecks,
+        RowChecks,
         MeanChecks,
         OwnershipChecks,
         RepeatabilityChecks {

@@ -4,12 +4,17 @@ import static dev.biwolfe.kernel.conformance.Expect.assertClose;
 import static dev.biwolfe.kernel.conformance.Expect.assertEachThrows;
 import static dev.biwolfe.kernel.conformance.Expect.assertRejected;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.abort;
 
+import dev.biwolfe.kernel.DotSums;
 import dev.biwolfe.kernel.Graph;
 import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.Laplacian;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Precision;
+import dev.biwolfe.kernel.RoughSolver;
 import org.junit.jupiter.api.Test;
 
 /** Products on graphs. */
@@ -54,6 +59,39 @@ interface GraphChecks extends Checks {
     checkEdgeDots(SampleGraph.skewed(0, 1, 0), 1, 3);
     checkEdgeDots(SampleGraph.skewed(3, 1, 0), 1, 3);
     checkEdgeDots(SampleGraph.skewed(9001, 2, 3), 1, 5);
+  }
+
+  @Test
+  default void dotSumsGiveThePullbackOfEdgeValues() {
+    checkDotSums(SampleGraph.skewed(43, 3, 7), Shape.widths());
+    checkDotSums(SampleGraph.skewed(3, 1, 0), 1);
+    checkDotSums(SampleGraph.skewed(3001, 3, 2), 2, 9);
+    checkDotSums(SampleGraph.skewed(3001, 300, 400), 3);
+  }
+
+  @Test
+  default void aRoughSolverAddsASolutionOfTheResidualThatItReports() {
+    SampleGraph sample = SampleGraph.skewed(701, 4, 2500);
+    Laplacian laplacian = backend().graph(sample.data).laplacian();
+    laplacian.aggregate(1, sample.shares());
+    Cells weights = sample.weights(1, sample.shares());
+    for (double unit : new double[] {1, 1e-200, 1e100}) {
+      Cells b = Cells.random(sample.nodes(), 9, 1);
+      Matrix x = load(b.map(t -> unit));
+      RoughSolver solver = laplacian.roughSolver(9).orElseGet(() -> abort("it has none here"));
+      RoughSolver.Outcome outcome =
+          solver.addSolution(2, 0.5, load(b.map(t -> unit * t)), x, 1e-4, 200);
+      double[] found = x.toArray();
+      Cells product =
+          sample.multiply(weights, 2, 0.5, b.like((i, j) -> found[9 * i + j] / unit - 1));
+      Cells residual = b.like((i, j) -> b.at(i, j) - product.at(i, j));
+      assertThat(Math.sqrt(residual.dot(residual) / b.dot(b)))
+          .isLessThan(1e-4)
+          .isCloseTo(outcome.residual(), withinPercentage(5));
+      assertThat(solver.addSolution(2, 0, load(b), x, 1e-4, 200))
+          .isEqualTo(new RoughSolver.Outcome(0, 1));
+      assertThat(x.toArray()).isEqualTo(found);
+    }
   }
 
   @Test
@@ -140,6 +178,30 @@ interface GraphChecks extends Checks {
       Matrix values = load(before);
       graph.addEdgeDots(-1.5, load(u), load(x), values);
       assertClose(values, before.like((i, j) -> before.at(i, 0) - 1.5 * dots.at(i, 0)));
+    }
+  }
+
+  /** A layer without a share still has a derivative. */
+  private void checkDotSums(SampleGraph sample, int... widths) {
+    Laplacian laplacian = backend().graph(sample.data).laplacian();
+    double[] beta = sample.shares();
+    beta[0] = beta.length > 1 ? 0 : 1;
+    laplacian.aggregate(0.5, beta);
+    DotSums sums = laplacian.dotSums().orElseGet(() -> abort("it has none"));
+    for (int width : widths) {
+      Cells u = Cells.random(sample.nodes(), width, 1);
+      Cells x = Cells.random(sample.nodes(), width, 2);
+      Cells dots = sample.differences(u).rowDots(sample.differences(x));
+      Laplacian.Pullback expected = laplacian.pullback(load(dots.map(t -> 3 * t)));
+      for (Precision precision : Precision.values()) {
+        sums.add(1, load(u), load(x), precision);
+        sums.add(2, load(x), load(u), precision);
+        Laplacian.Pullback found = sums.pullback();
+        double error = (precision == Precision.SINGLE ? 1e-6 : 1e-12) * sample.edges() * width;
+        assertThat(found.value()).isCloseTo(expected.value(), within(error));
+        assertThat(found.alpha()).isCloseTo(expected.alpha(), within(error));
+        assertThat(found.beta()).containsExactly(expected.beta(), within(error));
+      }
     }
   }
 }

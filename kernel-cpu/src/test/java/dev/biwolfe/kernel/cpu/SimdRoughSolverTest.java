@@ -93,7 +93,7 @@ class SimdRoughSolverTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"5, 1", "8, 1e-200", "18, 1e100"})
+  @CsvSource({"5, 1", "8, 1e-200", "18, 1e100", "2, 1", "3, 1"})
   void aRoughSolveAddsASolutionOfTheResidualThatItReports(int columns, double unit) {
     try (Backend backend = Backends.open("simd", BackendOptions.defaults())) {
       Laplacian laplacian = backend.graph(GRAPH).laplacian();
@@ -118,8 +118,38 @@ class SimdRoughSolverTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"simd, 1", "simd, 11", "scalar, 3"})
-  void dotSumsGiveThePullbackOfEdgeValues(String name, int columns) {
+  @CsvSource({"3, 0.999", "8, 0.999", "8, -50", "20, 0.5"})
+  void improvingAStartMeetsTheToleranceHoweverGoodItWas(int columns, double share) {
+    try (Backend backend = Backends.open("simd", BackendOptions.defaults())) {
+      Laplacian laplacian = backend.graph(GRAPH).laplacian();
+      laplacian.aggregate(1, new double[] {1, 1, 0, 1});
+      Matrix b = backend.matrix(NODES, columns);
+      Matrix x = backend.matrix(NODES, columns);
+      Matrix residual = backend.matrix(NODES, columns);
+      b.upload(new SplittableRandom(1).doubles((long) NODES * columns, -1, 1).toArray());
+      RoughSolver solver = laplacian.roughSolver(columns).orElseThrow();
+      int cold = solver.addSolution(2, 0.5, b, x, 1e-4, 100).products();
+      x.affine(share, 0);
+      int warm = solver.improve(2, 0.5, b, x, 1e-4, 100).orElseThrow().products();
+      laplacian.multiply(2, 0.5, x, residual, Precision.DOUBLE);
+      residual.add(-1, b);
+      assertThat(Math.sqrt(residual.dot(residual) / b.dot(b))).isLessThan(1e-4);
+      assertThat(warm).isLessThanOrEqualTo(share > 0.9 ? cold / 2 : cold + 1);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "simd, 1, DOUBLE, 1e-11",
+    "simd, 11, DOUBLE, 1e-11",
+    "scalar, 3, DOUBLE, 1e-11",
+    "simd, 2, SINGLE, 1e-6",
+    "simd, 3, SINGLE, 1e-6",
+    "simd, 8, SINGLE, 1e-6",
+    "simd, 20, SINGLE, 1e-6"
+  })
+  void dotSumsGiveThePullbackOfEdgeValues(
+      String name, int columns, Precision precision, double error) {
     try (Backend backend = Backends.open(name, BackendOptions.defaults())) {
       Graph graph = backend.graph(GRAPH);
       Laplacian laplacian = graph.laplacian();
@@ -133,11 +163,11 @@ class SimdRoughSolverTest {
       graph.addEdgeDots(3, u, x, values);
       Laplacian.Pullback expected = laplacian.pullback(values);
       DotSums sums = laplacian.dotSums().orElseThrow();
-      sums.add(1, u, x);
-      sums.add(2, x, u);
+      sums.add(1, u, x, precision);
+      sums.add(2, x, u, precision);
       Laplacian.Pullback found = sums.pullback();
-      assertThat(found.beta()).containsExactly(expected.beta(), within(1e-11 * expected.value()));
-      assertThat(found.alpha()).isCloseTo(expected.alpha(), within(1e-11 * expected.value()));
+      assertThat(found.beta()).containsExactly(expected.beta(), within(error * expected.value()));
+      assertThat(found.alpha()).isCloseTo(expected.alpha(), within(error * expected.value()));
       assertThat(sums.pullback().value()).isZero();
     }
   }

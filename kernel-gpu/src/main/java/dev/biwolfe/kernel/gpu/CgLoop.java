@@ -1,6 +1,7 @@
 package dev.biwolfe.kernel.gpu;
 
 import dev.biwolfe.kernel.CgKernels;
+import java.util.function.DoubleConsumer;
 
 /**
  * One run of conjugate gradients. The host queues several steps, and only then waits to see where
@@ -16,11 +17,24 @@ final class CgLoop extends CudaBuffer {
   private static final int STOPPED = 2;
   private static final int STATE = 4;
 
-  private final CudaMatrix m;
-  private final CudaMatrix x;
-  private final CudaMatrix r;
-  private final CudaMatrix p;
-  private final CudaMatrix q;
+  /** The preconditioner, the solution, the residual, the direction and its product. */
+  record Vectors(DeviceArray m, DeviceArray x, DeviceArray r, DeviceArray p, DeviceArray q) {}
+
+  /** The kernels for vectors of one type. */
+  record Steps(Kernel first, Kernel dot, Kernel advance, Kernel turn) {
+    static final Steps DOUBLE =
+        new Steps(Kernel.CG_FIRST_DIRECTION, Kernel.DOT, Kernel.CG_STEP, Kernel.CG_TURN);
+    static final Steps SINGLE =
+        new Steps(
+            Kernel.CG_FIRST_DIRECTION_SINGLE,
+            Kernel.DOT_SINGLE,
+            Kernel.CG_STEP_SINGLE,
+            Kernel.CG_TURN_SINGLE);
+  }
+
+  private final CudaMatrix shape;
+  private final Steps steps;
+  private final Vectors v;
   private final int blocks;
   private final DeviceArray curvatures;
   private final DeviceArray curvature;
@@ -28,14 +42,12 @@ final class CgLoop extends CudaBuffer {
   private DeviceArray state;
   private DeviceArray nextState;
 
-  CgLoop(CudaMatrix m, CudaMatrix x, CudaMatrix r, CudaMatrix p, CudaMatrix q) {
-    super(p.backend, "the scalars of conjugate gradients");
-    this.m = m;
-    this.x = x;
-    this.r = r;
-    this.p = p;
-    this.q = q;
-    blocks = Reductions.blocks(p.size);
+  CgLoop(CudaMatrix shape, Steps steps, Vectors v) {
+    super(shape.backend, "the scalars of conjugate gradients");
+    this.shape = shape;
+    this.steps = steps;
+    this.v = v;
+    blocks = Reductions.blocks(shape.size);
     curvatures = arena.doubles(blocks);
     curvature = arena.doubles(1);
     sums = arena.doubles(2L * blocks);
@@ -43,8 +55,9 @@ final class CgLoop extends CudaBuffer {
     nextState = arena.doubles(STATE);
   }
 
-  CgKernels.Progress run(CgKernels.Product a, double start, double goal, int maxProducts) {
-    over(Kernel.CG_FIRST_DIRECTION).with(m).with(r).with(p).with(sums).runBlocks(blocks);
+  /** Runs with a product that writes q from p, and is told the latest squared residual. */
+  CgKernels.Progress run(DoubleConsumer product, double start, double goal, int maxProducts) {
+    over(steps.first()).with(v.m()).with(v.r()).with(v.p()).with(sums).runBlocks(blocks);
     backend
         .launch(Kernel.CG_FIRST_STATE)
         .with(blocks)
@@ -59,7 +72,7 @@ final class CgLoop extends CudaBuffer {
       for (int k = Math.min(maxProducts - done, stepsToQueue(done, start, seen[SQUARES], goal));
           k > 0;
           k--) {
-        a.apply(p, q, seen[SQUARES]);
+        product.accept(seen[SQUARES]);
         step(goal);
       }
       state.download(seen);
@@ -78,17 +91,17 @@ final class CgLoop extends CudaBuffer {
   }
 
   private void step(double goal) {
-    p.byEntries(Kernel.DOT).with(p).with(q).with(curvatures).runBlocks(blocks);
-    Launch advance = over(Kernel.CG_STEP).with(state).with(curvatures).with(p).with(q);
-    advance.with(m).with(x).with(r).with(sums).with(curvature).runBlocks(blocks);
-    Launch turn = over(Kernel.CG_TURN).with(goal).with(state).with(curvature).with(sums);
-    turn.with(m).with(r).with(p).with(nextState).runBlocks(blocks);
+    shape.byEntries(steps.dot()).with(v.p()).with(v.q()).with(curvatures).runBlocks(blocks);
+    Launch advance = over(steps.advance()).with(state).with(curvatures).with(v.p()).with(v.q());
+    advance.with(v.m()).with(v.x()).with(v.r()).with(sums).with(curvature).runBlocks(blocks);
+    Launch turn = over(steps.turn()).with(goal).with(state).with(curvature).with(sums);
+    turn.with(v.m()).with(v.r()).with(v.p()).with(nextState).runBlocks(blocks);
     DeviceArray spent = state;
     state = nextState;
     nextState = spent;
   }
 
   private Launch over(Kernel kernel) {
-    return p.byEntries(kernel).with(p.columns());
+    return shape.byEntries(kernel).with(shape.columns());
   }
 }

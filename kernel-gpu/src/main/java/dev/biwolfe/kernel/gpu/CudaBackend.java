@@ -15,6 +15,8 @@ import dev.biwolfe.kernel.SearchKernels;
 import dev.biwolfe.kernel.Slices;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.internal.graph.GraphLayout;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.kernel.spi.Operands;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -32,7 +34,12 @@ final class CudaBackend implements Backend {
 
   // Working memory that all buffers share. No operation needs one of them after it returns.
   final Scratch tailSums;
-  final Scratch narrowStates;
+  final Scratch patternSums;
+  final Scratch preconditioners;
+  final Scratch solutions;
+  final Scratch residuals;
+  final Scratch directions;
+  final Scratch images;
   final Scratch centreProduct;
   final Scratch joinedModels;
   final Scratch joinedProducts;
@@ -56,7 +63,12 @@ final class CudaBackend implements Backend {
     kernels = new Kernels(context, Driver.capability(device));
     reductions = new Reductions(context, kernels);
     products = new DenseProducts(context, kernels);
-    narrowStates = new Scratch(context, "a state in single precision");
+    patternSums = new Scratch(context, "the derivatives of the edge weights");
+    preconditioners = new Scratch(context, "a preconditioner in single precision");
+    solutions = new Scratch(context, "a solution in single precision");
+    residuals = new Scratch(context, "a residual in single precision");
+    directions = new Scratch(context, "an operand in single precision");
+    images = new Scratch(context, "a product in single precision");
     tailSums = new Scratch(context, "the sums of long rows");
     centreProduct = new Scratch(context, "the product of a table's centre");
     joinedModels = new Scratch(context, "a model and its direction");
@@ -95,6 +107,11 @@ final class CudaBackend implements Backend {
   }
 
   @Override
+  public int threads() {
+    return options.threads();
+  }
+
+  @Override
   public Matrix matrix(int rows, int columns) {
     Operands.requireDimensions(rows, columns);
     return new CudaMatrix(this, rows, columns);
@@ -102,7 +119,12 @@ final class CudaBackend implements Backend {
 
   @Override
   public Graph graph(GraphData data) {
-    return new CudaGraph(this, data);
+    return load(GraphLayout.of(data, Blocks.of(this)));
+  }
+
+  @Override
+  public Graph load(GraphLayout layout) {
+    return new CudaGraph(this, layout);
   }
 
   @Override

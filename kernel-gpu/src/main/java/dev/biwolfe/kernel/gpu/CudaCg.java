@@ -49,15 +49,16 @@ final class CudaCg implements CgKernels {
       int maxProducts) {
     CudaMatrix direction = backend.resident(p);
     requireDistinct(p, q, m, x, r);
+    CgLoop.Vectors vectors =
+        new CgLoop.Vectors(
+            direction.perRow(m).data,
+            direction.alike(x).data,
+            direction.alike(r).data,
+            direction.data,
+            direction.alike(q).data);
     // The operator may run a loop of its own, so each has its own scalars.
-    try (CgLoop loop =
-        new CgLoop(
-            direction.perRow(m),
-            direction.alike(x),
-            direction.alike(r),
-            direction,
-            direction.alike(q))) {
-      return loop.run(a, squares, goal, maxProducts);
+    try (CgLoop loop = new CgLoop(direction, CgLoop.Steps.DOUBLE, vectors)) {
+      return loop.run(left -> a.apply(p, q, left), squares, goal, maxProducts);
     }
   }
 

@@ -1,74 +1,51 @@
 package dev.biwolfe.kernel.gpu;
 
 import dev.biwolfe.kernel.Graph;
-import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.Laplacian;
 import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.kernel.internal.graph.CompressedRows;
+import dev.biwolfe.kernel.internal.graph.GraphLayout;
+import dev.biwolfe.kernel.internal.graph.Patterns;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.kernel.spi.Operands;
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** A graph on the device: its edges once as a list, and in both directions as compressed rows. */
+/**
+ * A graph on the device. An entry is a column and a pattern, as on the host, but entries lie row by
+ * row, so that a team of threads owns the sums that it writes.
+ */
 final class CudaGraph extends CudaBuffer implements Graph {
-  /** Each node's neighbors, rising. */
-  final DeviceArray neighbors;
 
-  /** The patterns of each node's edges, in the order of its neighbors. */
+  /** The patterns of each node's edges, in the order of its {@link #neighbors}. */
   final Groups patternsOfNodes;
 
-  final Patterns patterns;
-  private final int nodes;
-  private final int edges;
-  private final DeviceArray lowerEnds;
-  private final DeviceArray higherEnds;
+  final CudaPatterns patterns;
+  final PatternEdges edgesOfPatterns;
+  private final DeviceArray neighbors;
+  private final GraphLayout layout;
+  private @Nullable EdgeList list;
 
-  CudaGraph(CudaBackend backend, GraphData data) {
-    super(backend, "a graph of " + data.edges() + " edges");
-    nodes = data.nodes();
-    edges = data.edges();
-    int[] lower = lowerEnds(data);
-    int[] higher = data.neighbors();
-    int[] starts = new int[nodes + 1];
-    for (int edge = 0; edge < edges; edge++) {
-      starts[lower[edge] + 1]++;
-      starts[higher[edge] + 1]++;
-    }
-    Arrays.parallelPrefix(starts, Integer::sum);
-    lowerEnds = arena.copyOf(lower);
-    higherEnds = arena.copyOf(higher);
-    neighbors = arena.copyOf(atBothEnds(starts, lower, higher, higher, lower));
-    int[] tags = atBothEnds(starts, lower, higher, data.patterns(), data.patterns());
-    patternsOfNodes = new Groups(new Segments(backend, arena, starts), arena.copyOf(tags));
-    patterns = new Patterns(backend, arena, data);
-  }
-
-  private static int[] lowerEnds(GraphData data) {
-    int[] ends = new int[data.edges()];
-    for (int node = 0; node < data.nodes(); node++) {
-      Arrays.fill(ends, data.rowStarts()[node], data.rowStarts()[node + 1], node);
-    }
-    return ends;
-  }
-
-  /** Returns compressed rows that hold, for each edge, one number in the row of either end. */
-  private static int[] atBothEnds(
-      int[] starts, int[] lower, int[] higher, int[] forLower, int[] forHigher) {
-    int[] next = starts.clone();
-    int[] entries = new int[2 * lower.length];
-    for (int edge = 0; edge < lower.length; edge++) {
-      entries[next[lower[edge]]++] = forLower[edge];
-      entries[next[higher[edge]]++] = forHigher[edge];
-    }
-    return entries;
+  CudaGraph(CudaBackend backend, GraphLayout layout) {
+    super(backend, "a graph of " + layout.edges() + " edges");
+    this.layout = layout;
+    patterns =
+        new CudaPatterns(
+            backend, arena, Patterns.joined(layout.patterns()), layout.layers(), layout.shift());
+    edgesOfPatterns = new PatternEdges(backend, arena, layout, patterns.count);
+    CompressedRows rows = CompressedRows.of(layout, /* upperOnly= */ false, Blocks.of(backend));
+    neighbors = arena.copyOf(rows.columns());
+    patternsOfNodes =
+        new Groups(new Segments(backend, arena, rows.starts()), arena.copyOf(rows.patterns()));
   }
 
   @Override
   public int nodes() {
-    return nodes;
+    return layout.nodes();
   }
 
   @Override
   public int edges() {
-    return edges;
+    return layout.edges();
   }
 
   @Override
@@ -80,12 +57,31 @@ final class CudaGraph extends CudaBuffer implements Graph {
   @Override
   public void addEdgeDots(double factor, Matrix u, Matrix x, Matrix edgeValues) {
     requireOpen();
-    CudaMatrix first = backend.resident(u, nodes, u.columns());
+    CudaMatrix first = backend.resident(u, nodes(), u.columns());
     Operands.requireSeparate(edgeValues, u);
     Operands.requireSeparate(edgeValues, x);
-    int lanes = first.lanes();
-    Launch launch = backend.launch(Kernel.ADD_EDGE_DOTS).with(lanes).with(edges).with(u.columns());
-    launch.with(lowerEnds).with(higherEnds).with(factor).with(first).with(first.alike(x));
-    launch.with(backend.resident(edgeValues, edges, 1)).run((long) edges * lanes);
+    list().addDots(factor, first, first.alike(x), backend.resident(edgeValues, edges(), 1));
+  }
+
+  /** Begins a kernel that multiplies x by a Laplacian whose patterns have these weights. */
+  Launch beginProduct(Kernel kernel, DeviceArray weights, int width, DeviceArray x) {
+    Launch launch = patternsOfNodes.segments().begin(kernel, width).with(neighbors);
+    return launch.with(patternsOfNodes.members()).with(weights).with(width).with(x);
+  }
+
+  /** Only a value for each edge needs the edges as a list, and biwolfe's models keep none. */
+  EdgeList list() {
+    if (list == null) {
+      list = new EdgeList(backend, layout.toData());
+    }
+    return list;
+  }
+
+  @Override
+  public void close() {
+    super.close();
+    if (list != null) {
+      list.close();
+    }
   }
 }

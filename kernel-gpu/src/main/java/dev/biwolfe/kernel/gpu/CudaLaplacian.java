@@ -1,28 +1,30 @@
 package dev.biwolfe.kernel.gpu;
 
+import dev.biwolfe.kernel.DotSums;
 import dev.biwolfe.kernel.Laplacian;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Precision;
+import dev.biwolfe.kernel.RoughSolver;
 import dev.biwolfe.kernel.spi.Operands;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A Laplacian with one weight for each direction of each edge. */
+/** A Laplacian that holds a weight for each pattern, and none for an edge. */
 final class CudaLaplacian extends CudaBuffer implements Laplacian {
   private final CudaGraph graph;
-  private final SparseMatrix weights;
+
   private final DeviceArray degrees;
   private final DeviceArray patternWeights;
   private final DeviceArray sharesOnDevice;
   private final double[] shares;
 
-  /**
-   * Each weight as a float, over its row's degree. They are made for the first product that can use
-   * them.
-   */
-  private final DeviceArray narrowWeights;
+  private final SinglePrecision single;
 
-  private boolean narrowed;
+  /** One for each of the sums, so that sums that do not fit leave this Laplacian whole. */
+  private final List<Arena> sumArenas = new ArrayList<>();
 
   /** NaN until the first aggregation. */
   private double alpha = Double.NaN;
@@ -30,13 +32,11 @@ final class CudaLaplacian extends CudaBuffer implements Laplacian {
   CudaLaplacian(CudaGraph graph) {
     super(graph.backend, "a Laplacian on " + graph.edges() + " edges");
     this.graph = graph;
-    Segments segments = graph.patternsOfNodes.segments();
-    weights = new SparseMatrix(segments, graph.neighbors, arena.doubles(segments.entries));
-    narrowWeights = arena.bytes((long) Float.BYTES * segments.entries);
     degrees = arena.doubles(graph.nodes());
     patternWeights = arena.doubles(graph.patterns.count);
     shares = new double[graph.patterns.layers];
     sharesOnDevice = arena.doubles(shares.length);
+    single = new SinglePrecision(graph, arena, patternWeights, degrees);
   }
 
   @Override
@@ -46,13 +46,9 @@ final class CudaLaplacian extends CudaBuffer implements Laplacian {
     Operands.normalizeShares(alpha, beta, shares);
     // A failure from here on leaves the weights half made.
     this.alpha = Double.NaN;
-    narrowed = false;
+    single.invalidate();
     sharesOnDevice.upload(shares);
     graph.patterns.weigh(alpha, sharesOnDevice, patternWeights);
-    int entries = weights.segments().entries;
-    Launch spread = backend.launch(Kernel.SPREAD_WEIGHTS).with(entries);
-    spread.with(graph.patternsOfNodes.members()).with(patternWeights);
-    spread.with(weights.values()).run(entries);
     graph.patternsOfNodes.sum(patternWeights, degrees);
     this.alpha = alpha;
   }
@@ -68,38 +64,70 @@ final class CudaLaplacian extends CudaBuffer implements Laplacian {
     CudaMatrix in = operand(x, graph.nodes(), x.columns());
     Operands.requireSeparate(out, x);
     if (precision == Precision.SINGLE) {
-      multiplySingle(shift, scale, in, in.alike(out));
+      single.multiply(shift, scale, in, in.alike(out));
     } else {
-      weights.multiplyAsLaplacian(shift, scale, degrees, in, in.alike(out));
+      DeviceArray product = in.alike(out).data;
+      Launch launch =
+          graph.beginProduct(Kernel.MULTIPLY_LAPLACIAN, patternWeights, in.columns(), in.data);
+      launch.with(shift).with(scale).with(degrees);
+      graph.patternsOfNodes.segments().finish(launch, in.columns(), product);
     }
   }
 
-  private void multiplySingle(double shift, double scale, CudaMatrix x, CudaMatrix out) {
-    Segments segments = weights.segments();
-    if (!narrowed) {
-      segments
-          .begin(Kernel.SHARE_WEIGHTS, 1)
-          .with(weights.values())
-          .with(degrees)
-          .with(narrowWeights)
-          .run(segments.threads(1));
-      narrowed = true;
-    }
-    DeviceArray narrow = backend.narrowStates.ints(x.size);
-    x.byEntries(Kernel.NARROW).with(x).with(narrow).run(x.size);
-    int width = x.columns();
-    Launch launch =
-        segments.begin(Kernel.MULTIPLY_SINGLE, width).with(weights.columns()).with(narrowWeights);
-    segments.finish(
-        launch.with(width).with(narrow).with(shift).with(scale).with(degrees).with(x),
-        width,
-        out.data);
+  @Override
+  public Optional<RoughSolver> roughSolver(int columns) {
+    requireOpen();
+    return Optional.of(
+        (shift, scale, b, x, tolerance, maxProducts) -> {
+          CudaMatrix rightSide = operand(b, graph.nodes(), b.columns());
+          Operands.requireSeparate(x, b);
+          return single.addSolution(
+              shift, scale, rightSide, rightSide.alike(x), tolerance, maxProducts);
+        });
   }
 
   @Override
   public Pullback pullback(Matrix edgeValues) {
     CudaMatrix values = operand(edgeValues, graph.edges(), 1);
-    Pullback free = graph.patterns.pullBack(alpha, sharesOnDevice, values.data);
+    return withinSimplex(graph.list().pullBack(alpha, sharesOnDevice, values));
+  }
+
+  @Override
+  public Optional<DotSums> dotSums() {
+    requireOpen();
+    return Optional.of(new PatternSums());
+  }
+
+  private final class PatternSums implements DotSums {
+    private final long bytes = (long) Double.BYTES * graph.patterns.count;
+    private final DeviceArray sums;
+
+    PatternSums() {
+      Arena own = new Arena(backend.context, "the derivatives of the edge weights");
+      sums = own.bytes(bytes);
+      sumArenas.add(own);
+      sums.clear(bytes);
+    }
+
+    @Override
+    public void add(double factor, Matrix u, Matrix x) {
+      requireOpen();
+      graph.requireOpen();
+      CudaMatrix first = backend.resident(u, graph.nodes(), u.columns());
+      graph.edgesOfPatterns.addDots(factor, first, first.alike(x), sums);
+    }
+
+    @Override
+    public Pullback pullback() {
+      requireAggregated();
+      Pullback free = graph.patterns.pullBack(alpha, sharesOnDevice, sums);
+      sums.clear(bytes);
+      return withinSimplex(free);
+    }
+  }
+
+  /** Removes the term that all layers' derivatives have in common. */
+  private Pullback withinSimplex(Pullback free) {
     double[] gradient = free.beta();
     double radial =
         IntStream.range(0, shares.length).mapToDouble(k -> shares[k] * gradient[k]).sum();
@@ -110,11 +138,21 @@ final class CudaLaplacian extends CudaBuffer implements Laplacian {
   }
 
   private CudaMatrix operand(Matrix matrix, int rows, int columns) {
+    requireAggregated();
+    return backend.resident(matrix, rows, columns);
+  }
+
+  private void requireAggregated() {
     requireOpen();
     graph.requireOpen();
     if (Double.isNaN(alpha)) {
       throw new IllegalStateException("aggregate the layers first");
     }
-    return backend.resident(matrix, rows, columns);
+  }
+
+  @Override
+  public void close() {
+    super.close();
+    sumArenas.forEach(Arena::close);
   }
 }

@@ -38,7 +38,8 @@ final class KernelSource {
           "tiles.cu",
           "sparse.cu",
           "rearrange.cu",
-          "graph.cu");
+          "graph.cu",
+          "laplacian.cu");
 
   private KernelSource() {}
 

@@ -66,17 +66,21 @@ final class Segments {
   }
 
   void finish(Launch launch, int width, DeviceArray out) {
+    finish(launch, width, out, Kernel.ADD_TAILS);
+  }
+
+  /** Finishes with the kernel that adds tails of the output's type. */
+  void finish(Launch launch, int width, DeviceArray out, Kernel addTails) {
     DeviceArray tailSums = backend.tailSums.doubles((long) tails * width);
     launch.with(tailSums).with(out).run(threads(width));
     if (longRows > 0) {
       int lanes = Launch.lanes(mostTails);
-      Launch join = backend.launch(Kernel.ADD_TAILS).with(lanes).with(longRows).with(firstTails);
+      Launch join = backend.launch(addTails).with(lanes).with(longRows).with(firstTails);
       join.with(tailRows).with(width).with(tailSums).with(out).run((long) longRows * width * lanes);
     }
   }
 
-  /** Returns the threads of a kernel that {@link #begin} began. */
-  long threads(int width) {
+  private long threads(int width) {
     return ((long) rows + tails) * Launch.tiles(width) * lanes(width);
   }
 

@@ -18,24 +18,12 @@ record SparseMatrix(Segments segments, DeviceArray columns, DeviceArray values) 
         segments, arena.ints(segments.entries), arena.doubles(segments.entries));
   }
 
-  /** Writes {@code shift x + scale (D - S) x}, for the diagonal matrix D of the degrees. */
-  void multiplyAsLaplacian(
-      double shift, double scale, DeviceArray degrees, CudaMatrix x, CudaMatrix out) {
-    int width = x.columns();
-    Launch launch = begin(width, x.data).with(shift).with(scale).with(degrees).with(x).with(width);
-    segments.finish(launch, width, out.data);
-  }
-
   /** Writes {@code S x} less the outer product of a column and a row. */
   void multiplyLess(
       int width, DeviceArray x, DeviceArray column, DeviceArray row, DeviceArray out) {
-    Launch launch = begin(width, x).with(0.0).with(-1.0).with(column).with(row).with(0);
+    Launch launch = segments.begin(Kernel.MULTIPLY_SPARSE, width).with(columns).with(values);
+    launch.with(width).with(x).with(column).with(row);
     segments.finish(launch, width, out);
-  }
-
-  private Launch begin(int width, DeviceArray x) {
-    Launch launch = segments.begin(Kernel.MULTIPLY_SPARSE, width);
-    return launch.with(columns).with(values).with(width).with(x);
   }
 
   /** Fills a matrix, whose rows have the right lengths, with the chosen rows of this one. */

@@ -17,6 +17,9 @@ import dev.biwolfe.kernel.Slices;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.kernel.gpu.StandIn.Dial;
+import dev.biwolfe.kernel.internal.graph.GraphLayout;
+import dev.biwolfe.kernel.internal.graph.Patterns;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -121,7 +124,12 @@ class MemoryTest {
         long before = held(backend);
         backend.graph(data).laplacian();
         long bytes = held(backend) - before;
-        long documented = (28L + 24) * edges + (4L + 8) * nodes + (16L + 8 + 24) * patterns;
+        long inBands =
+            GraphLayout.of(data, Blocks.SERIAL).patterns().stream()
+                .mapToLong(Patterns::count)
+                .sum();
+        assertThat(inBands).isBetween((long) patterns, 2L * patterns);
+        long documented = 24L * edges + (4L + 12) * nodes + (8L + 12 + 24) * inBands;
         assertThat(bytes).isBetween(documented, documented + edges / 10);
       }
     }
@@ -156,6 +164,7 @@ class MemoryTest {
     try (Matrix x = backend.vector(values);
         Matrix y = backend.matrix(3, 1);
         Matrix z = backend.matrix(3, 1);
+        Matrix edge = backend.matrix(1, 1);
         Graph graph = backend.graph(oneEdge(2));
         Laplacian laplacian = graph.laplacian();
         Table dense = backend.table(new TableData.Dense(1, 3, values));
@@ -164,6 +173,9 @@ class MemoryTest {
         Table reversed = sparse.select(new int[] {2, 1, 0})) {
       laplacian.aggregate(1, new double[] {1});
       laplacian.multiply(1, 1, x, y, Precision.DOUBLE);
+      laplacian.roughSolver(1).orElseThrow().addSolution(1, 1, x, y, 1e-3, 5);
+      laplacian.dotSums().orElseThrow().add(1, x, y);
+      graph.addEdgeDots(1, x, y, edge);
       reversed.multiplyTransposed(y, z);
       reversed.addRowScores(1, Loss.SQUARED, x, y, x, z);
       repeated.multiply(z, y);

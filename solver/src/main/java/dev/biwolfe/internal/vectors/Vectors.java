@@ -66,4 +66,22 @@ public final class Vectors {
     Arrays.setAll(vector, i -> vector[i] / norm * target);
     return vector;
   }
+
+  /** Returns where the largest of some entries stands among them. Of several, that is the first. */
+  public static int argmax(double[] values, int from, int count) {
+    int best = 0;
+    for (int i = 1; i != count; i++) {
+      best = values[from + i] > values[from + best] ? i : best;
+    }
+    return best;
+  }
+
+  /** Returns the sum of the squares of some entries. */
+  public static double squares(double[] values, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += values[i] * values[i];
+    }
+    return sum;
+  }
 }

@@ -3,7 +3,7 @@ package dev.biwolfe.formats.internal.edgelist;
 import static dev.biwolfe.formats.internal.edgelist.EdgeColumns.NONE;
 
 import dev.biwolfe.formats.internal.delimited.RowReader;
-import dev.biwolfe.formats.internal.graph.EdgeStore;
+import dev.biwolfe.formats.internal.graph.EdgeBlock;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
 import dev.biwolfe.formats.internal.limits.SizeLimit;
 import dev.biwolfe.formats.internal.ranges.ColumnPlan;
@@ -11,6 +11,8 @@ import dev.biwolfe.formats.internal.ranges.RowRun;
 import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.formats.internal.text.RowCursor;
 import dev.biwolfe.formats.internal.text.RowSample;
+import dev.biwolfe.formats.internal.text.TotalRow;
+import java.util.BitSet;
 import java.util.stream.Stream;
 
 /** Adds the rows of an edge list to a graph. */
@@ -62,6 +64,7 @@ final class EdgeRows implements RowReader {
     if (weights != NONE) {
       plan.parseNumbers(weights);
     }
+    plan.prepareRuns(PackedRun::new);
     return plan;
   }
 
@@ -94,37 +97,71 @@ final class EdgeRows implements RowReader {
 
   @Override
   public void readRun(RowRun run) {
-    for (int row = addParsed(run, 0); row < run.size(); row = addParsed(run, row + 1)) {
-      finishRow(run, row);
-    }
+    run.rest().orElseGet(() -> new PackedRun(run)).run();
     count += run.size();
   }
 
   /**
-   * Adds rows up to one that needs more work or a message, and returns which that is. Such rows are
-   * handled outside this loop, since the JIT compiler takes half a second to inline all they call.
+   * A run as a block of edges, which any thread can make. Rows with a new name or any other doubt
+   * are <em>open</em>: they have a stand-in there, and wait for the reader's thread.
    */
-  private int addParsed(RowRun run, int from) {
-    EdgeStore edges = graph.edges;
-    int end = (int) Math.min(run.size(), from + SizeLimit.EDGES.most() - edges.size());
-    int row = from;
-    while (row < end && addIfParsed(run, row, edges)) {
-      row++;
-    }
-    return row;
-  }
+  private final class PackedRun implements Runnable {
+    private final RowRun run;
+    private final EdgeBlock block;
+    private final BitSet open = new BitSet();
 
-  private boolean addIfParsed(RowRun run, int row, EdgeStore edges) {
-    double layer = layer(run, row);
-    double source = run.cell(row, sources.column);
-    double target = run.cell(row, targets.column);
-    double weight = weights == NONE ? 1 : run.cell(row, weights);
-    // One test for all names: a branch that only a late new layer takes would undo the compilation.
-    if (layer + source + target >= 0 && weight > 0 && targetLayer(run, row) == layer) {
-      edges.add((int) layer, (int) source, (int) target, weight);
-      return true;
+    PackedRun(RowRun run) {
+      this.run = run;
+      block = new EdgeBlock(run.size());
+      for (int row = 0; row < run.size(); row++) {
+        pack(row);
+      }
     }
-    return false;
+
+    private void pack(int row) {
+      double layer = layer(run, row);
+      double source = run.cell(row, sources.column);
+      double target = run.cell(row, targets.column);
+      double weight = weight(run, row);
+      // One test for all names: a branch that only a late new layer takes would undo the
+      // compilation.
+      if (!(layer + source + target >= 0 && weight > 0 && targetLayer(run, row) == layer)) {
+        open.set(row);
+      }
+      block.add((int) layer & 0xffff, (int) source, (int) target, weight > 0 ? weight : 1);
+    }
+
+    @Override
+    public void run() {
+      boolean fits = graph.edges.size() + run.size() <= SizeLimit.EDGES.most();
+      if (!fits) {
+        open.set(0, run.size());
+      }
+      int added = 0;
+      for (int row = open.nextSetBit(0); row >= 0; row = open.nextSetBit(row + 1)) {
+        if (!fits || !settles(row)) {
+          graph.edges.add(block, added, row);
+          finishRow(run, row);
+          added = row + 1;
+        }
+      }
+      graph.edges.add(block, added, run.size());
+    }
+
+    /** Completes an open row in the block, if new names are all that it lacks. */
+    private boolean settles(int row) {
+      if (!(weight(run, row) > 0)
+          || (Double.isNaN(run.cell(row, 0)) && TotalRow.isWord(text(run, row, 0)))) {
+        return false;
+      }
+      for (NameColumn names : nameColumns) {
+        names.settle(run, row);
+      }
+      int layer = (int) layer(run, row);
+      block.setNames(
+          row, layer, (int) run.cell(row, sources.column), (int) run.cell(row, targets.column));
+      return targetLayer(run, row) == layer;
+    }
   }
 
   private void finishRow(RowRun run, int row) {
@@ -135,7 +172,7 @@ final class EdgeRows implements RowReader {
     for (NameColumn names : nameColumns) {
       names.settle(run, row);
     }
-    double weight = weights == NONE ? 1 : run.cell(row, weights);
+    double weight = weight(run, row);
     if (Double.isNaN(weight)) {
       run.show(row, weights, rows);
       weight = GraphDraft.weight(rows, weights);
@@ -179,6 +216,10 @@ final class EdgeRows implements RowReader {
     } else {
       graph.betweenLayers++;
     }
+  }
+
+  private double weight(RowRun run, int row) {
+    return weights == NONE ? 1 : run.cell(row, weights);
   }
 
   private double layer(RowRun run, int row) {

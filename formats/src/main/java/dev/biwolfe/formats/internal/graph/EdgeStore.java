@@ -1,24 +1,18 @@
 package dev.biwolfe.formats.internal.graph;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Edges in the order of their arrival, in chunks that are never copied to grow. An edge takes 8
- * bytes, 2 more in a chunk that has several layers, and up to 8 for its {@link Weights}. Several
- * threads may read at once.
- */
+/** Edges in the order of their arrival, in blocks. Several threads may read at once. */
 public final class EdgeStore {
   /** What an edge is reckoned to need, apart from a weight, when a file is judged by its size. */
   public static final int LEAST_BYTES = 2 * Integer.BYTES + Character.BYTES;
 
-  private static final int BLOCK = 256;
-  private static final int FIRST_CHUNK = 1 << 10;
+  /** The room of a block that the store fills itself. */
+  private static final int OWN_BLOCK = 1 << 12;
 
-  /** A little under a power of two, so that a chunk's arrays fill whole regions of the heap. */
-  private static final int LARGEST_CHUNK = (1 << 20) - 16;
+  /** Fewer edges are copied, since a block of their own would mostly be overhead. */
+  private static final int SMALL_BLOCK = 1 << 8;
 
   /** Receives edges, by the indices of their layer and nodes. */
   @FunctionalInterface
@@ -26,92 +20,64 @@ public final class EdgeStore {
     void accept(int layer, int source, int target, double weight);
   }
 
-  private static final class Chunk {
-    final int capacity;
-    final int firstLayer;
-    final int[] ends;
-    final Weights weights;
-    char @Nullable [] layers;
-    int size;
-
-    Chunk(int capacity, int firstLayer) {
-      this.capacity = capacity;
-      this.firstLayer = firstLayer;
-      this.ends = new int[2 * capacity];
-      this.weights = new Weights(capacity);
-    }
-
-    void appendLayer(int at, int layer) {
-      if (layers == null && layer != firstLayer) {
-        layers = new char[capacity];
-        Arrays.fill(layers, 0, at, (char) firstLayer);
-      }
-      if (layers != null) {
-        layers[at] = (char) layer;
-      }
-    }
-
-    void copyLayers(int from, int count, char[] into) {
-      if (layers == null) {
-        Arrays.fill(into, 0, count, (char) firstLayer);
-      } else {
-        System.arraycopy(layers, from, into, 0, count);
-      }
-    }
-  }
-
-  private final List<Chunk> chunks = new ArrayList<>();
-  private Chunk last = new Chunk(0, 0);
+  private final List<EdgeBlock> blocks = new ArrayList<>();
+  private EdgeBlock last = new EdgeBlock(0);
+  private int[] moved = {};
   private long size;
 
   /** Appends an edge, whose weight must be finite and positive. */
   public void add(int layer, int source, int target, double weight) {
-    if (last.size == last.capacity) {
-      last = new Chunk((int) Math.min(LARGEST_CHUNK, Math.max(FIRST_CHUNK, size / 2)), layer);
-      chunks.add(last);
+    if (last.size() == last.capacity) {
+      last = new EdgeBlock(OWN_BLOCK);
+      blocks.add(last);
     }
-    Chunk chunk = last;
-    int at = chunk.size++;
-    chunk.appendLayer(at, layer);
-    chunk.ends[2 * at] = source;
-    chunk.ends[2 * at + 1] = target;
-    chunk.weights.append(at, weight);
+    last.add(layer, source, target, weight);
     size++;
+  }
+
+  /** Appends some edges of a full block. The store may keep the block if they are all of them. */
+  public void add(EdgeBlock block, int from, int to) {
+    if (to - from < Math.max(SMALL_BLOCK, block.capacity)) {
+      block.forEach(from, to, this::add);
+      return;
+    }
+    if (last.size() < last.capacity) {
+      EdgeBlock trimmed = new EdgeBlock(last.size());
+      last.forEach(0, last.size(), trimmed::add);
+      blocks.set(blocks.size() - 1, trimmed);
+    }
+    last = block;
+    blocks.add(block);
+    size += block.size();
   }
 
   public long size() {
     return size;
   }
 
+  public int blocks() {
+    return blocks.size();
+  }
+
   public void forEach(Visitor visitor) {
-    // A block is unpacked first, so that the loop with the visitor in it is the same for every form
-    // of chunk, and is compiled only once.
-    char[] layers = new char[BLOCK];
-    double[] weights = new double[BLOCK];
-    for (Chunk chunk : chunks) {
-      for (int from = 0; from < chunk.size; from += BLOCK) {
-        int count = Math.min(BLOCK, chunk.size - from);
-        chunk.copyLayers(from, count, layers);
-        chunk.weights.copy(from, count, weights);
-        replay(layers, chunk.ends, 2 * from, weights, count, visitor);
-      }
+    for (int block = 0; block < blocks.size(); block++) {
+      forEach(block, visitor);
     }
   }
 
-  /** Replaces each node by {@code moved[node]}. */
+  public void forEach(int block, Visitor visitor) {
+    EdgeBlock edges = blocks.get(block);
+    if (moved.length > 0) {
+      edges.renumberOnce(moved);
+    }
+    edges.forEach(0, edges.size(), visitor);
+  }
+
+  /**
+   * Replaces each node by {@code moved[node]}. That is left to the thread that first reads a block,
+   * and no edge may be added afterwards.
+   */
   void renumber(int[] moved) {
-    for (Chunk chunk : chunks) {
-      int[] ends = chunk.ends;
-      for (int at = 0; at < 2 * chunk.size; at++) {
-        ends[at] = moved[ends[at]];
-      }
-    }
-  }
-
-  private static void replay(
-      char[] layers, int[] ends, int firstEnd, double[] weights, int count, Visitor visitor) {
-    for (int i = 0; i < count; i++) {
-      visitor.accept(layers[i], ends[firstEnd + 2 * i], ends[firstEnd + 2 * i + 1], weights[i]);
-    }
+    this.moved = moved;
   }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The weights of a chunk of edges, in the smallest form that keeps every bit: nothing while all are
+ * The weights of a block of edges, in the smallest form that keeps every bit: nothing while all are
  * 1, an int each while all are whole or short decimals, and else a double each.
  */
 final class Weights {

@@ -2,6 +2,8 @@ package dev.biwolfe.formats.internal.ranges;
 
 import dev.biwolfe.formats.internal.text.NameIndex;
 import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,8 @@ public final class ColumnPlan {
 
   /** One more than the last column of names, so that a wide table pays nothing for them. */
   int namesEnd;
+
+  Function<RowRun, Optional<Runnable>> preparation = run -> Optional.empty();
 
   public ColumnPlan(int width) {
     this(new boolean[width]);
@@ -42,6 +46,14 @@ public final class ColumnPlan {
     texts.set(column);
   }
 
+  /**
+   * Has the thread that scans a run go on with it. That must change nothing that is being read
+   * into, and gives what is left for the reader to do: the run's {@link RowRun#rest}.
+   */
+  public void prepareRuns(Function<RowRun, Runnable> prepare) {
+    preparation = prepare.andThen(Optional::of);
+  }
+
   /** Returns the columns of which anything is asked. */
   int[] wanted() {
     return IntStream.range(0, width())
@@ -59,6 +71,7 @@ public final class ColumnPlan {
       return this;
     }
     ColumnPlan snapshot = new ColumnPlan(numbers);
+    snapshot.preparation = preparation;
     for (int column = 0; column < namesEnd; column++) {
       NameIndex among = names[column];
       if (among != null) {

@@ -1,6 +1,7 @@
 package dev.biwolfe.formats.internal.ranges;
 
 import dev.biwolfe.formats.internal.text.Tokenizer;
+import java.util.Optional;
 
 /** Ordinary rows on consecutive lines, with their cells parsed as far as they could be. */
 public final class RowRun {
@@ -11,6 +12,8 @@ public final class RowRun {
 
   /** The number of the first line, which is known only once the reader has come to it. */
   long firstLine;
+
+  Optional<Runnable> rest = Optional.empty();
 
   private final LineRange range;
   private final int width;
@@ -24,6 +27,11 @@ public final class RowRun {
     this.width = width;
     this.firstCell = firstCell;
     this.size = size;
+  }
+
+  /** Returns what is left to do, if the run was {@linkplain ColumnPlan#prepareRuns prepared}. */
+  public Optional<Runnable> rest() {
+    return rest;
   }
 
   public int size() {

@@ -72,6 +72,9 @@ final class RowScanner {
     range.cells = cells;
     range.stored = stored;
     findNames();
+    for (RowRun run : range.runs) {
+      run.rest = plan.preparation.apply(run);
+    }
   }
 
   private void findNames() {

@@ -16,4 +16,7 @@ public sealed interface CellMatrix permits DenseCellMatrix, SparseCellMatrix {
 
   /** Appends a row from such entries. */
   void addRow(int[] columns, double[] values, int count);
+
+  /** Frees the cells, and keeps the counts. */
+  void discard();
 }

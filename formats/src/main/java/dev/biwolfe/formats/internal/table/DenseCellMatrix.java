@@ -76,4 +76,9 @@ public final class DenseCellMatrix implements CellMatrix {
     }
     return at - offset;
   }
+
+  @Override
+  public void discard() {
+    chunks.clear();
+  }
 }

@@ -103,4 +103,10 @@ public final class SparseCellMatrix implements CellMatrix {
     System.arraycopy(entryValues, start, intoValues, offset, count);
     return count;
   }
+
+  @Override
+  public void discard() {
+    entryColumns = new int[0];
+    entryValues = new double[0];
+  }
 }

@@ -3,6 +3,9 @@ package dev.biwolfe.formats.internal.text;
 import dev.biwolfe.formats.InputException;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.limits.SizeLimit;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
@@ -14,6 +17,10 @@ import java.util.Arrays;
  * and test nothing else. A line ends at LF, at any number of CR before LF, or at a lone CR.
  */
 public class Tokenizer {
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final long EACH_BYTE = 0x0101010101010101L;
+
   private static final int INCOMPLETE = -1;
 
   public final SourceFile source;
@@ -320,10 +327,22 @@ public class Tokenizer {
 
   private int endOfLine(int from) {
     int at = from;
+    while (at + Long.BYTES <= limit && !hasLineEnd((long) WORDS.get(bytes, at))) {
+      at += Long.BYTES;
+    }
     while (!isLineEnd(bytes[at])) {
       at++;
     }
     return at;
+  }
+
+  /** Returns whether one of eight bytes ends a line. */
+  private static boolean hasLineEnd(long word) {
+    return hasZero(word ^ EACH_BYTE * '\n') || hasZero(word ^ EACH_BYTE * '\r');
+  }
+
+  private static boolean hasZero(long word) {
+    return ((word - EACH_BYTE) & ~word & EACH_BYTE << 7) != 0;
   }
 
   private void endLine(int end) {

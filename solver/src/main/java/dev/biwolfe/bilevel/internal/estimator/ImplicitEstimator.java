@@ -64,7 +64,7 @@ public final class ImplicitEstimator implements Estimator {
       throw new ArithmeticException(
           "the adjoint solve met a NaN; check the upper gradient and the lower derivatives");
     }
-    lower.accumulateOuter(-1, w, adjoint);
+    lower.accumulateOuter(-1, w, adjoint, tolerance);
     if (warmStart) {
       adjoints.remember(lower.point(), adjoint);
     }

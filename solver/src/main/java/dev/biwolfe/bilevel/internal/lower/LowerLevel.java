@@ -65,7 +65,13 @@ public final class LowerLevel implements AutoCloseable {
 
   /** Adds the gradient in x of {@code factor u . R} to the problem's outer sum. */
   public void accumulateOuter(double factor, Matrix w, Matrix u) {
-    problem.accumulateOuter(problem instanceof BilevelProblem.FixedPoint ? -factor : factor, w, u);
+    accumulateOuter(factor, w, u, 0);
+  }
+
+  /** Does the same for a w and a u that have this relative residual. */
+  public void accumulateOuter(double factor, Matrix w, Matrix u, double tolerance) {
+    double signed = problem instanceof BilevelProblem.FixedPoint ? -factor : factor;
+    problem.accumulateOuter(signed, w, u, tolerance);
   }
 
   /** Allocates a state that lives until this is closed. */

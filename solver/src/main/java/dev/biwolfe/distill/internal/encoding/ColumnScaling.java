@@ -1,6 +1,7 @@
 package dev.biwolfe.distill.internal.encoding;
 
 import dev.biwolfe.distill.Features;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -27,14 +28,18 @@ final class ColumnScaling implements Serializable {
    * Measures the columns in one pass. The sums are taken about the first row, so that a large
    * offset costs no digits and a constant column has exactly no spread.
    */
-  static ColumnScaling of(Features features, boolean sparse) {
+  static ColumnScaling of(Features features, boolean sparse, Blocks blocks) {
     int columns = features.columns();
     double[] origin = new double[columns];
     features.copyRow(0, origin);
     List<double[][]> parts =
         features instanceof RemoteFeatures remote
-            ? remote.onEachPart(part -> moments(part, origin, sparse))
-            : List.<double[][]>of(moments(features, origin, sparse));
+            ? remote.onEachPart(part -> moments(part, 0, part.rows(), origin, sparse))
+            // Each block has sums of its own, so a wide table has fewer.
+            : blocks.map(
+                features.rows(),
+                features.entryCount() / (1 + columns / 1024),
+                (from, to) -> moments(features, from, to, origin, sparse));
     double[] sums = new double[columns];
     double[] squares = new double[columns];
     for (double[][] part : parts) {
@@ -58,19 +63,21 @@ final class ColumnScaling implements Serializable {
   }
 
   /** Returns the sums, and then the sums of squares. */
-  private static double[][] moments(Features features, double[] origin, boolean sparse) {
+  private static double[][] moments(
+      Features features, int from, int to, double[] origin, boolean sparse) {
     double[][] moments = new double[2][origin.length];
     if (sparse) {
-      sumEntries(features, origin, moments[0], moments[1]);
+      sumEntries(features, from, to, origin, moments[0], moments[1]);
     } else {
-      sumRows(features, origin, moments[0], moments[1]);
+      sumRows(features, from, to, origin, moments[0], moments[1]);
     }
     return moments;
   }
 
-  private static void sumRows(Features features, double[] origin, double[] sums, double[] squares) {
+  private static void sumRows(
+      Features features, int from, int to, double[] origin, double[] sums, double[] squares) {
     double[] values = new double[origin.length];
-    for (int row = 0; row < features.rows(); row++) {
+    for (int row = from; row < to; row++) {
       features.copyRow(row, values);
       addRow(values, origin, sums, squares);
     }
@@ -85,11 +92,11 @@ final class ColumnScaling implements Serializable {
   }
 
   private static void sumEntries(
-      Features features, double[] origin, double[] sums, double[] squares) {
+      Features features, int from, int to, double[] origin, double[] sums, double[] squares) {
     int[] columns = new int[origin.length];
     double[] values = new double[origin.length];
     int[] stored = new int[origin.length];
-    for (int row = 0; row < features.rows(); row++) {
+    for (int row = from; row < to; row++) {
       int count = features.copyEntries(row, columns, values);
       for (int k = 0; k < count; k++) {
         double offset = values[k] - origin[columns[k]];
@@ -99,7 +106,7 @@ final class ColumnScaling implements Serializable {
       }
     }
     for (int column = 0; column < origin.length; column++) {
-      double zeros = features.rows() - stored[column];
+      double zeros = to - from - stored[column];
       sums[column] -= zeros * origin[column];
       squares[column] += zeros * origin[column] * origin[column];
     }

@@ -49,4 +49,9 @@ public final class DenseFeatures implements Features {
   public void copyRow(int row, double[] values) {
     System.arraycopy(rows[row], 0, values, 0, columns);
   }
+
+  @Override
+  public boolean isThreadSafe() {
+    return true;
+  }
 }

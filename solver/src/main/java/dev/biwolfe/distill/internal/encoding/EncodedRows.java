@@ -3,6 +3,7 @@ package dev.biwolfe.distill.internal.encoding;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.Optional;
 import java.util.OptionalLong;
 
@@ -12,7 +13,7 @@ public interface EncodedRows {
   Table load(Backend backend);
 
   /** Returns the Euclidean length of each row. */
-  double[] lengths();
+  double[] lengths(Blocks blocks);
 
   /** Returns the number of stored entries, if the rows are sparse. */
   OptionalLong sparseEntries();

@@ -1,8 +1,10 @@
 package dev.biwolfe.distill.internal.encoding;
 
+import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -15,22 +17,30 @@ public record HeapRows(TableData data) implements EncodedRows {
   }
 
   @Override
-  public double[] lengths() {
+  public double[] lengths(Blocks blocks) {
     return data instanceof TableData.Sparse sparse
         ? lengths(sparse)
-        : lengths((TableData.Dense) data);
+        : lengths((TableData.Dense) data, blocks);
   }
 
-  private static double[] lengths(TableData.Dense data) {
+  private static double[] lengths(TableData.Dense data, Blocks blocks) {
     double[] lengths = new double[data.rows()];
-    Arrays.setAll(
-        lengths, row -> Math.sqrt(squares(data.values(), row * data.columns(), data.columns())));
+    int width = data.columns();
+    blocks.forEach(
+        lengths.length,
+        data.values().length,
+        (from, to) -> {
+          for (int row = from; row < to; row++) {
+            lengths[row] =
+                Math.sqrt(Vectors.squares(data.values(), row * width, (row + 1) * width));
+          }
+        });
     return lengths;
   }
 
   private static double[] lengths(TableData.Sparse data) {
     double[] centre = data.centre();
-    double ofEmptyRow = squares(centre, 0, centre.length);
+    double ofEmptyRow = Vectors.squares(centre, 0, centre.length);
     double[] lengths = new double[data.rows()];
     for (int row = 0; row < lengths.length; row++) {
       double sum = ofEmptyRow;
@@ -42,14 +52,6 @@ public record HeapRows(TableData data) implements EncodedRows {
       lengths[row] = Math.sqrt(Math.max(1, sum));
     }
     return lengths;
-  }
-
-  private static double squares(double[] values, int from, int count) {
-    double sum = 0;
-    for (int i = from; i < from + count; i++) {
-      sum += values[i] * values[i];
-    }
-    return sum;
   }
 
   @Override

@@ -5,6 +5,7 @@ import static dev.biwolfe.internal.arguments.Arguments.require;
 import dev.biwolfe.distill.Features;
 import dev.biwolfe.kernel.Loss;
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -28,19 +29,23 @@ public final class SampleEncoder implements Serializable {
   private final ColumnScaling featureScaling;
   private final ColumnScaling targetScaling;
 
-  public SampleEncoder(LabelledRows training, boolean standardize) {
+  public SampleEncoder(LabelledRows training, boolean standardize, Blocks blocks) {
     features = training.features().columns();
     loss = training.loss();
     outputs = outputs(training);
     sparse = isSparse(training.features());
     featureScaling =
         standardize
-            ? ColumnScaling.of(training.features(), sparse)
+            ? ColumnScaling.of(training.features(), sparse, reading(training.features(), blocks))
             : ColumnScaling.identity(features);
     targetScaling =
         standardize && loss == Loss.SQUARED
-            ? ColumnScaling.of(targetColumn(training), false)
+            ? ColumnScaling.of(targetColumn(training), false, blocks)
             : ColumnScaling.identity(1);
+  }
+
+  private static Blocks reading(Features source, Blocks blocks) {
+    return source.isThreadSafe() ? blocks : Blocks.SERIAL;
   }
 
   public static boolean isSparse(Features features) {
@@ -118,49 +123,73 @@ public final class SampleEncoder implements Serializable {
   }
 
   /** Encodes some rows, which rise, where they lie. */
-  public EncodedRows encode(Features source, int[] rows) {
+  public EncodedRows encode(Features source, int[] rows, Blocks blocks) {
     return source instanceof RemoteFeatures remote
         ? remote.encode(this, rows)
-        : new HeapRows(table(source, rows));
+        : new HeapRows(table(source, rows, blocks));
   }
 
   /** Encodes some rows into this process. */
-  public TableData table(Features source, int[] rows) {
+  public TableData table(Features source, int[] rows, Blocks blocks) {
     if (source instanceof RemoteFeatures remote) {
-      return table(remote.fetch(rows), IntStream.range(0, rows.length).toArray());
+      return table(remote.fetch(rows), IntStream.range(0, rows.length).toArray(), blocks);
     }
-    return sparse ? sparseTable(source, rows) : denseTable(source, rows);
+    Blocks reading = reading(source, blocks);
+    return sparse ? sparseTable(source, rows, reading) : denseTable(source, rows, reading);
   }
 
-  private TableData denseTable(Features source, int[] rows) {
+  private TableData denseTable(Features source, int[] rows, Blocks blocks) {
     int width = features + 1;
     double[] cells = new double[arraySize((long) rows.length * width)];
-    double[] values = new double[width];
-    values[features] = 1;
-    for (int i = 0; i < rows.length; i++) {
-      source.copyRow(rows[i], values);
-      featureScaling.apply(values);
-      System.arraycopy(values, 0, cells, i * width, width);
-    }
+    blocks.forEach(
+        rows.length,
+        cells.length,
+        (from, to) -> {
+          double[] values = new double[width];
+          values[features] = 1;
+          for (int i = from; i < to; i++) {
+            source.copyRow(rows[i], values);
+            featureScaling.apply(values);
+            System.arraycopy(values, 0, cells, i * width, width);
+          }
+        });
     return new TableData.Dense(rows.length, width, cells);
   }
 
-  private TableData sparseTable(Features source, int[] rows) {
-    int[] columns = new int[features];
-    double[] values = new double[features];
+  private TableData sparseTable(Features source, int[] rows, Blocks blocks) {
+    // Each block has room for a whole row, so a wide table has fewer.
+    long work =
+        source.entryCount() / Math.max(1, source.rows()) * rows.length / (1 + features / 65_536);
     int[] starts = new int[rows.length + 1];
+    blocks.forEach(
+        rows.length,
+        work,
+        (from, to) -> {
+          int[] columns = new int[features];
+          double[] values = new double[features];
+          for (int i = from; i < to; i++) {
+            starts[i + 1] = source.copyEntries(rows[i], columns, values);
+          }
+        });
     for (int i = 0; i < rows.length; i++) {
-      starts[i + 1] = arraySize((long) starts[i] + source.copyEntries(rows[i], columns, values));
+      starts[i + 1] = arraySize((long) starts[i] + starts[i + 1]);
     }
     int[] entryColumns = new int[starts[rows.length]];
     double[] entryValues = new double[entryColumns.length];
-    for (int i = 0; i < rows.length; i++) {
-      int count = source.copyEntries(rows[i], columns, values);
-      for (int k = 0; k < count; k++) {
-        entryColumns[starts[i] + k] = columns[k];
-        entryValues[starts[i] + k] = values[k] / featureScaling.deviation(columns[k]);
-      }
-    }
+    blocks.forEach(
+        rows.length,
+        work,
+        (from, to) -> {
+          int[] columns = new int[features];
+          double[] values = new double[features];
+          for (int i = from; i < to; i++) {
+            int count = source.copyEntries(rows[i], columns, values);
+            for (int k = 0; k < count; k++) {
+              entryColumns[starts[i] + k] = columns[k];
+              entryValues[starts[i] + k] = values[k] / featureScaling.deviation(columns[k]);
+            }
+          }
+        });
     double[] centre = new double[features + 1];
     for (int column = 0; column < features; column++) {
       centre[column] = featureScaling.mean(column) / featureScaling.deviation(column);

@@ -48,4 +48,9 @@ public final class SparseFeatures implements Features {
       values[data.entryColumns()[k]] = data.entryValues()[k];
     }
   }
+
+  @Override
+  public boolean isThreadSafe() {
+    return true;
+  }
 }

@@ -3,6 +3,7 @@ package dev.biwolfe.distill.internal.geometry;
 import dev.biwolfe.distill.internal.learner.LoadedRows;
 import dev.biwolfe.distill.internal.sampling.Strata;
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -68,7 +69,12 @@ public final class Cells {
                 (int) ((long) pool.length * to / quota));
         TableData.Dense points = embedding.of(candidates, rows);
         Herd herd =
-            new Herd(embedding.squaredDistances(points, points), rows.length, to - from, cellSize);
+            new Herd(
+                embedding.squaredDistances(points, points),
+                rows.length,
+                to - from,
+                cellSize,
+                Blocks.of(candidates.context().backend()));
         if (measuresSpread) {
           discrepancies.add(new Discrepancy(herd, first, budget));
         }

@@ -6,6 +6,7 @@ import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
@@ -52,19 +53,25 @@ public final class Embedding implements Buffer {
     int count = to.rows();
     double[] transposed = new double[to.values().length];
     Arrays.setAll(transposed, at -> -2 * to.values()[at % count * width + at / count]);
-    double[] distances;
+    double[] distances = new double[Math.multiplyExact(from.rows(), count)];
     try (Table left = backend.table(from);
         Matrix right = backend.matrix(width, count);
         Matrix product = backend.matrix(from.rows(), count)) {
       right.upload(transposed);
       left.multiply(right, product);
-      distances = product.toArray();
+      product.download(distances);
     }
     double[] fromSquares = squares(from);
     double[] toSquares = squares(to);
-    for (int row = 0; row < fromSquares.length; row++) {
-      addSquares(distances, row * count, fromSquares[row], toSquares);
-    }
+    Blocks.of(backend)
+        .forEach(
+            fromSquares.length,
+            distances.length,
+            (first, end) -> {
+              for (int row = first; row < end; row++) {
+                addSquares(distances, row * count, fromSquares[row], toSquares);
+              }
+            });
     return distances;
   }
 

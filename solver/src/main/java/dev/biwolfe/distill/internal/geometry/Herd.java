@@ -1,6 +1,6 @@
 package dev.biwolfe.distill.internal.geometry;
 
-import dev.biwolfe.internal.threads.Blocks;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -26,7 +26,7 @@ final class Herd {
   final List<int[]> cells = new ArrayList<>();
 
   /** Chooses the anchors from the rows' squared distances, which it overwrites. */
-  Herd(double[] distances, int size, int anchors, int cellSize) {
+  Herd(double[] distances, int size, int anchors, int cellSize, Blocks blocks) {
     this.size = size;
     kernel = distances;
     means = new double[size];
@@ -37,7 +37,7 @@ final class Herd {
             .sorted()
             .toArray();
     double rate = sample.length == 0 ? 0 : -1 / sample[sample.length / 2];
-    Blocks.forEach(
+    blocks.forEach(
         size,
         8L * kernel.length,
         (from, to) -> IntStream.range(from, to).forEach(row -> toKernel(row, rate)));

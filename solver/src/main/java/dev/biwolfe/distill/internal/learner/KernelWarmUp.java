@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /**
  * Fits a few made-up rows while a large table is encoded. Vector code is very slow until the JIT
- * has compiled it, and the encoding leaves both the backend and a core idle.
+ * has compiled it, and the encoding leaves the backend idle.
  */
 public final class KernelWarmUp {
   /** A smaller table is encoded before a compilation would end. */
@@ -30,7 +30,9 @@ public final class KernelWarmUp {
 
   /** Encodes a table of so many entries on this thread. The encoding must not use the backend. */
   public static <T> T during(LoadedRows.Context context, long entries, Supplier<T> encoding) {
-    if (entries < LEAST_ENTRIES || context.outputs() > MOST_OUTPUTS) {
+    if (entries < LEAST_ENTRIES
+        || context.outputs() > MOST_OUTPUTS
+        || context.backend().threads() == 1) {
       return encoding.get();
     }
     AtomicBoolean encoded = new AtomicBoolean();

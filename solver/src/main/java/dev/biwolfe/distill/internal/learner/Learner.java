@@ -4,6 +4,7 @@ import dev.biwolfe.distill.internal.encoding.EncodedRows;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -31,7 +32,7 @@ public final class Learner implements Buffer {
       double rowWeight) {
     candidates = new LoadedRows(context, data, targets);
     encoded = data;
-    lengths = data.lengths();
+    lengths = data.lengths(Blocks.of(context.backend()));
     this.ridge = ridge;
     this.rowWeight = rowWeight;
     onHost = context.onHost().map(host -> new Learner(host, data, targets, ridge, rowWeight));

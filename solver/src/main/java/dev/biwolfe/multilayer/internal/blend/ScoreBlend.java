@@ -1,9 +1,12 @@
 package dev.biwolfe.multilayer.internal.blend;
 
+import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.Split;
 import dev.biwolfe.multilayer.internal.scores.Score;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -69,36 +72,45 @@ public final class ScoreBlend {
   /** Returns the class of the largest number in each row. */
   public int[] bestClasses(double[] rows) {
     int[] best = new int[rows.length / classes];
-    for (int row = 0; row < best.length; row++) {
-      for (int label = 1; label < classes; label++) {
-        best[row] =
-            rows[row * classes + label] > rows[row * classes + best[row]] ? label : best[row];
-      }
-    }
+    Arrays.setAll(best, row -> Vectors.argmax(rows, row * classes, classes));
     return best;
   }
 
   /** Returns the class probabilities of every node. A score with no weight is not computed. */
   public double[] probabilities(int nodes) {
-    double[] cells = new double[Math.multiplyExact(nodes, classes)];
-    for (int row = 0; row < cells.length; row += classes) {
-      System.arraycopy(point, scores.size(), cells, row, classes);
-    }
-    try (Matrix logits = backend.matrix(nodes, classes);
-        Matrix term = backend.matrix(nodes, classes)) {
-      logits.upload(cells);
-      for (int j = 0; j < scores.size(); j++) {
-        if (point[j] > 0) {
-          double[] values = scores.get(j).everyNode().get();
-          double spread = spreads[j] > 0 ? spreads[j] : spread(values);
-          term.upload(values);
-          logits.add(spread > 0 ? point[j] / spread : 0, term);
-        }
+    List<double[]> terms = new ArrayList<>();
+    List<Double> factors = new ArrayList<>();
+    for (int j = 0; j < scores.size(); j++) {
+      if (point[j] > 0) {
+        double[] values = scores.get(j).everyNode().get();
+        double spread = spreads[j] > 0 ? spreads[j] : spread(values);
+        terms.add(values);
+        factors.add(spread > 0 ? point[j] / spread : 0);
       }
+    }
+    double[] cells = new double[Math.multiplyExact(nodes, classes)];
+    Blocks.of(backend)
+        .forEach(nodes, cells.length, (from, to) -> writeLogits(terms, factors, from, to, cells));
+    try (Matrix logits = backend.matrix(nodes, classes)) {
+      logits.upload(cells);
       backend.losses().softmax(logits, logits);
       logits.download(cells);
     }
     return cells;
+  }
+
+  private void writeLogits(
+      List<double[]> terms, List<Double> factors, int from, int to, double[] cells) {
+    for (int row = from; row < to; row++) {
+      System.arraycopy(point, scores.size(), cells, row * classes, classes);
+    }
+    for (int j = 0; j < terms.size(); j++) {
+      double[] values = terms.get(j);
+      double factor = factors.get(j);
+      for (int at = from * classes; at < to * classes; at++) {
+        cells[at] += factor * values[at];
+      }
+    }
   }
 
   private static double[] divided(double[] values, double spread) {

@@ -91,11 +91,12 @@ public final class ClassLaplacians implements Laplacians {
   }
 
   @Override
-  public void addEdgeDots(double factor, Matrix u, Matrix x, List<DotSums> sums) {
+  public void addEdgeDots(
+      double factor, Matrix u, Matrix x, Precision precision, List<DotSums> sums) {
     for (int label = 0; label < classes; label++) {
       blocks.get(label).gather(u, first);
       blocks.get(label).gather(x, second);
-      sums.get(label).add(factor, first, second);
+      sums.get(label).add(factor, first, second, precision);
     }
   }
 

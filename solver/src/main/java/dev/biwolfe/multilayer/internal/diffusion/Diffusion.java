@@ -30,6 +30,8 @@ public final class Diffusion implements ConjugateGradient.Operator, Buffer {
   /** A rough solve that cannot reach this relative residual is not worth its restarts. */
   private static final double ROUGHEST = 1e-2;
 
+  private static final double ROUNDING_MARGIN = 10;
+
   private final Backend backend;
   private final Laplacians laplacians;
   private final int columns;
@@ -66,6 +68,11 @@ public final class Diffusion implements ConjugateGradient.Operator, Buffer {
     }
   }
 
+  /** Returns the precision whose rounding is small beside the error of a solve to a tolerance. */
+  public Precision precisionFor(double tolerance) {
+    return tolerance > ROUNDING_MARGIN * singleFloor ? Precision.SINGLE : Precision.DOUBLE;
+  }
+
   /** Solves for x, from the x given. A start at zero saves the product for its residual. */
   public InnerSolve solve(Matrix b, Matrix x, double tolerance) {
     return rough.isPresent() && singleFloor < ROUGHEST
@@ -75,13 +82,20 @@ public final class Diffusion implements ConjugateGradient.Operator, Buffer {
 
   /** Each pass solves for the residual of the one before, as far as single precision allows. */
   private InnerSolve solveInPasses(RoughSolver solver, Matrix b, Matrix x, double tolerance) {
+    int products = 0;
+    boolean cold = x.maxAbs() == 0;
+    if (!cold && tolerance > singleFloor) {
+      Optional<RoughSolver.Outcome> whole =
+          solver.improve(FIDELITY, lambda, b, x, tolerance, MAX_PRODUCTS);
+      products = whole.map(RoughSolver.Outcome::products).orElse(0);
+      if (whole.isPresent() && whole.get().residual() <= tolerance) {
+        return new InnerSolve(products, whole.get().residual(), true);
+      }
+    }
     double reference = norm(b);
-    double largest = x.maxAbs();
-    boolean roughEnough = tolerance > singleFloor && largest > 1e-20 && largest < 1e10;
-    Matrix left =
-        largest == 0 ? b : residual(b, x, roughEnough ? Precision.SINGLE : Precision.DOUBLE);
-    int products = largest == 0 ? 0 : 1;
-    double relative = largest == 0 ? 1 : norm(left) / reference;
+    Matrix left = cold ? b : residual(b, x);
+    products += cold ? 0 : 1;
+    double relative = cold ? 1 : norm(left) / reference;
     if (!(relative <= 1)) {
       x.fill(0);
       left = b;
@@ -96,7 +110,7 @@ public final class Diffusion implements ConjugateGradient.Operator, Buffer {
       if (wanted >= singleFloor && pass.residual() <= wanted) {
         return new InnerSolve(products, relative * pass.residual(), true);
       }
-      left = residual(b, x, Precision.DOUBLE);
+      left = residual(b, x);
       products++;
       double next = norm(left) / reference;
       if (!(next < relative / 2)) {
@@ -107,11 +121,11 @@ public final class Diffusion implements ConjugateGradient.Operator, Buffer {
     return new InnerSolve(products, relative, true);
   }
 
-  private Matrix residual(Matrix b, Matrix x, Precision precision) {
+  private Matrix residual(Matrix b, Matrix x) {
     if (residual == null) {
       residual = buffers.matrix(diagonal.rows(), columns);
     }
-    apply(x, residual, precision);
+    apply(x, residual, Precision.DOUBLE);
     residual.combine(1, b, -1, residual);
     return residual;
   }

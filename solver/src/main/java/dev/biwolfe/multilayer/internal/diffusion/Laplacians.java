@@ -40,5 +40,5 @@ public sealed interface Laplacians extends Buffer permits SharedLaplacian, Class
   List<DotSums> newSums(OwnedBuffers buffers);
 
   /** Adds the derivative of {@code factor u . (L x)} in each edge's weight. */
-  void addEdgeDots(double factor, Matrix u, Matrix x, List<DotSums> sums);
+  void addEdgeDots(double factor, Matrix u, Matrix x, Precision precision, List<DotSums> sums);
 }

@@ -69,8 +69,9 @@ public final class SharedLaplacian implements Laplacians {
   }
 
   @Override
-  public void addEdgeDots(double factor, Matrix u, Matrix x, List<DotSums> sums) {
-    sums.get(0).add(factor, u, x);
+  public void addEdgeDots(
+      double factor, Matrix u, Matrix x, Precision precision, List<DotSums> sums) {
+    sums.get(0).add(factor, u, x, precision);
   }
 
   @Override

@@ -1,7 +1,13 @@
 package dev.biwolfe.multilayer.internal.edges;
 
-import dev.biwolfe.kernel.GraphData;
+import dev.biwolfe.kernel.internal.graph.GraphLayout;
+import dev.biwolfe.kernel.internal.graph.Patterns;
+import dev.biwolfe.kernel.internal.graph.Windows;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.Labels;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Passes over a graph's edges that need no weights. */
@@ -12,63 +18,113 @@ public final class EdgeCounts {
    * Lists both directions of the edges between labelled nodes, as numbers whose digits are a layer
    * and two classes.
    *
-   * @param nodes the labelled nodes to try as the lower end, until there are enough edges
+   * @param mayBeLower which nodes to try as an edge's lower end
+   * @param enough each band stops at twice its share of so many edges, since the first bands hold
+   *     twice their share of the lower ends
    */
-  public static long[] classPairs(GraphData graph, Labels known, int[] nodes, int enough) {
+  public static long[] classPairs(
+      GraphLayout graph, Labels known, IntPredicate mayBeLower, int enough, Blocks blocks) {
+    Windows windows = graph.windows();
+    int share = 1 + (int) Math.min(enough, 2L * enough / Math.max(1, windows.bands()));
+    return blocks
+        .each(windows.bands(), band -> classPairs(graph, band, known, mayBeLower, share))
+        .stream()
+        .flatMapToLong(Arrays::stream)
+        .toArray();
+  }
+
+  private static long[] classPairs(
+      GraphLayout graph, int band, Labels known, IntPredicate mayBeLower, int enough) {
+    Patterns patterns = graph.patterns().get(band);
     long classes = known.classes();
     LongStream.Builder pairs = LongStream.builder();
-    for (int i = 0, found = 0; i < nodes.length && found < enough; i++) {
-      int own = known.classOf(nodes[i]);
-      for (int edge = graph.rowStarts()[nodes[i]]; edge < graph.rowStarts()[nodes[i] + 1]; edge++) {
-        int other = known.classOf(graph.neighbors()[edge]);
-        if (other != Labels.NONE) {
-          int pattern = graph.patterns()[edge];
-          for (int k = graph.patternStarts()[pattern];
-              k < graph.patternStarts()[pattern + 1];
-              k++) {
-            long layer = graph.entryLayers()[k] * classes;
-            pairs.add((layer + own) * classes + other).add((layer + other) * classes + own);
-            found++;
+    int[] found = {0};
+    GraphLayout.Visitor listing =
+        (row, column, pattern) -> {
+          if (known.has(row) && row < column && known.has(column) && mayBeLower.test(row)) {
+            int own = known.classOf(row);
+            int other = known.classOf(column);
+            for (int k = patterns.starts()[pattern]; k < patterns.starts()[pattern + 1]; k++) {
+              long layer = patterns.layers()[k] * classes;
+              pairs.add((layer + own) * classes + other).add((layer + other) * classes + own);
+              found[0]++;
+            }
           }
-        }
-      }
+        };
+    Windows windows = graph.windows();
+    int end = windows.firstWindow(band + 1);
+    for (int window = windows.firstWindow(band); window < end && found[0] < enough; window++) {
+      graph.forEachPair(window, listing);
     }
     return pairs.build().toArray();
   }
 
-  /** Returns each node's number of neighbors in each of at most seven groups of layers. */
-  public static int[] degrees(GraphData graph, int[] groupOfLayer, int groups) {
+  /** Returns each node's number of neighbors in each of at most 31 groups of layers. */
+  public static int[] degrees(GraphLayout graph, int[] groupOfLayer, int groups, Blocks blocks) {
     int[] degrees = new int[Math.multiplyExact(graph.nodes(), groups)];
-    byte[] groupsOfPattern = new byte[graph.patternCount()];
-    for (int pattern = 0; pattern < groupsOfPattern.length; pattern++) {
-      for (int k = graph.patternStarts()[pattern]; k < graph.patternStarts()[pattern + 1]; k++) {
-        groupsOfPattern[pattern] |= (byte) (1 << groupOfLayer[graph.entryLayers()[k]]);
-      }
-    }
-    for (int node = 0; node < graph.nodes(); node++) {
-      countEdges(graph, node, groupsOfPattern, groups, degrees);
-    }
+    blocks.each(
+        graph.windows().bands(),
+        band -> {
+          int[] groupsOf = groupsOfPatterns(graph.patterns().get(band), groupOfLayer);
+          graph.forEachPairOfBand(
+              band,
+              (row, column, pattern) -> {
+                for (int left = groupsOf[pattern]; left != 0; left &= left - 1) {
+                  degrees[row * groups + Integer.numberOfTrailingZeros(left)]++;
+                }
+              });
+          return band;
+        });
     return degrees;
   }
 
-  private static void countEdges(
-      GraphData graph, int node, byte[] groupsOfPattern, int groups, int[] degrees) {
-    for (int edge = graph.rowStarts()[node]; edge < graph.rowStarts()[node + 1]; edge++) {
-      for (int left = groupsOfPattern[graph.patterns()[edge]]; left != 0; left &= left - 1) {
-        int group = Integer.numberOfTrailingZeros(left);
-        degrees[node * groups + group]++;
-        degrees[graph.neighbors()[edge] * groups + group]++;
+  /** Returns a bit for each group of layers that each pattern holds. */
+  private static int[] groupsOfPatterns(Patterns patterns, int[] groupOfLayer) {
+    int[] bits = new int[patterns.count()];
+    for (int pattern = 0; pattern < bits.length; pattern++) {
+      for (int k = patterns.starts()[pattern]; k < patterns.starts()[pattern + 1]; k++) {
+        bits[pattern] |= 1 << groupOfLayer[patterns.layers()[k]];
       }
     }
+    return bits;
   }
 
-  /** Returns whether each pattern holds one of some layers. */
-  public static boolean[] patternsWith(GraphData graph, boolean[] layers) {
-    boolean[] found = new boolean[graph.patternCount()];
-    for (int pattern = 0; pattern < found.length; pattern++) {
-      for (int k = graph.patternStarts()[pattern]; k < graph.patternStarts()[pattern + 1]; k++) {
-        found[pattern] |= layers[graph.entryLayers()[k]];
+  /**
+   * Returns the steps along some layers that lead to the open nodes: each a neighbor in the upper
+   * half, beside the open node.
+   */
+  public static long[] stepsTo(
+      GraphLayout graph, boolean[] layers, IntPredicate isOpen, Blocks blocks) {
+    return blocks
+        .each(graph.windows().bands(), band -> stepsTo(graph, band, layers, isOpen))
+        .stream()
+        .flatMapToLong(Arrays::stream)
+        .toArray();
+  }
+
+  private static long[] stepsTo(
+      GraphLayout graph, int band, boolean[] layers, IntPredicate isOpen) {
+    Patterns patterns = graph.patterns().get(band);
+    LongStream.Builder steps = LongStream.builder();
+    Windows windows = graph.windows();
+    for (int w = windows.firstWindow(band); w < windows.firstWindow(band + 1); w++) {
+      if (IntStream.range(windows.firstRow(w), windows.firstRow(w + 1)).anyMatch(isOpen)) {
+        graph.forEachPair(
+            w,
+            (row, column, pattern) -> {
+              if (isOpen.test(row) && holdsAny(patterns, pattern, layers)) {
+                steps.add((long) column << 32 | row);
+              }
+            });
       }
+    }
+    return steps.build().toArray();
+  }
+
+  private static boolean holdsAny(Patterns patterns, int pattern, boolean[] layers) {
+    boolean found = false;
+    for (int k = patterns.starts()[pattern]; k < patterns.starts()[pattern + 1]; k++) {
+      found |= layers[patterns.layers()[k]];
     }
     return found;
   }

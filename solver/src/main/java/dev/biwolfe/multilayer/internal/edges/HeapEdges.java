@@ -2,59 +2,49 @@ package dev.biwolfe.multilayer.internal.edges;
 
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Graph;
-import dev.biwolfe.kernel.GraphData;
+import dev.biwolfe.kernel.internal.graph.GraphLayout;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.Labels;
-import java.util.BitSet;
 
 /** Edges in this process. */
-public final class HeapEdges implements ModelEdges {
-  private final GraphData data;
-  private final BitSet usedLayers = new BitSet();
-
-  public HeapEdges(GraphData data) {
-    this.data = data;
-    for (int layer : data.entryLayers()) {
-      usedLayers.set(layer);
-    }
-  }
-
+public record HeapEdges(GraphLayout layout, Blocks blocks) implements ModelEdges {
   @Override
   public int nodes() {
-    return data.nodes();
+    return layout.nodes();
   }
 
   @Override
   public int layers() {
-    return data.layers();
+    return layout.layers();
   }
 
   @Override
   public long edges() {
-    return data.edges();
+    return layout.edges();
   }
 
   @Override
   public boolean isEmpty(int layer) {
-    return !usedLayers.get(layer);
+    return layout.edges(layer) == 0;
   }
 
   @Override
   public Graph load(Backend backend) {
-    return backend.graph(data);
+    return backend.load(layout);
   }
 
   @Override
   public long[] classPairs(Labels known, int most) {
-    return EdgeCounts.classPairs(data, known, known.labelled().toArray(), most);
+    return EdgeCounts.classPairs(layout, known, node -> true, most, blocks);
   }
 
   @Override
   public int[] degrees(int[] groupOfLayer, int groups) {
-    return EdgeCounts.degrees(data, groupOfLayer, groups);
+    return EdgeCounts.degrees(layout, groupOfLayer, groups, blocks);
   }
 
   @Override
-  public void extendClasses(boolean[] usableLayers, boolean thenAnyLayer, int[] classOfNode) {
-    NearestClass.extend(data, usableLayers, thenAnyLayer, classOfNode);
+  public void extendClasses(boolean[] layers, int[] classOfNode) {
+    NearestClass.extend(layout, layers, classOfNode, blocks);
   }
 }

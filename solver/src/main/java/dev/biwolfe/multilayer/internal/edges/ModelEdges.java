@@ -18,7 +18,7 @@ public interface ModelEdges {
 
   boolean isEmpty(int layer);
 
-  /** Lays the edges out for products. Closing the graph may release them. */
+  /** Loads the edges for products. Closing the graph may release them. */
   Graph load(Backend backend);
 
   /** Returns {@link EdgeCounts#classPairs} of about so many edges at most. */
@@ -30,8 +30,6 @@ public interface ModelEdges {
   /**
    * Gives each node with no class that of its nearest classified node along some layers. Of
    * several, that is the first.
-   *
-   * @param thenAnyLayer whether nodes that those do not reach may take a path through the others
    */
-  void extendClasses(boolean[] usableLayers, boolean thenAnyLayer, int[] classOfNode);
+  void extendClasses(boolean[] layers, int[] classOfNode);
 }

@@ -36,6 +36,18 @@ final class ColumnMoments {
     squares[column] += times * offset * offset;
   }
 
+  /** Adds the moments of other rows. */
+  void add(ColumnMoments other) {
+    for (int column = 0; column < origins.length; column++) {
+      if (other.counts[column] > 0) {
+        add(column, other.origins[column], other.counts[column]);
+        double offset = other.origins[column] - origins[column];
+        sums[column] += other.sums[column];
+        squares[column] += other.squares[column] + 2 * offset * other.sums[column];
+      }
+    }
+  }
+
   /** Adds the zeros that sparse rows leave out. */
   void fillWithZeros(int rows) {
     for (int column = 0; column < origins.length; column++) {

@@ -1,7 +1,7 @@
 package dev.biwolfe.multilayer.internal.features;
 
-import dev.biwolfe.internal.threads.Blocks;
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.BitSet;
 import java.util.Optional;
 
@@ -10,28 +10,35 @@ public final class DenseScaling {
   private DenseScaling() {}
 
   /** Scales the rows in place, or returns them as sparse ones if they are word counts. */
-  public static TableData prepare(TableData.Dense table, BitSet described) {
+  public static TableData prepare(TableData.Dense table, BitSet described, Blocks blocks) {
     Optional<TableData.Sparse> counts =
         compressed(table, described).filter(SparseScaling::areCounts);
     if (counts.isPresent()) {
       return counts.get();
     }
-    toZScores(table, 1 / Math.sqrt(table.columns()));
+    toZScores(table, 1 / Math.sqrt(table.columns()), blocks);
     return table;
   }
 
   /** Gives each column the mean 0 and this deviation, in place. A missing value becomes 0. */
-  public static void toZScores(TableData.Dense table, double deviation) {
+  public static void toZScores(TableData.Dense table, double deviation, Blocks blocks) {
     int columns = table.columns();
     double[] values = table.values();
-    ColumnMoments moments = moments(table);
+    ColumnMoments moments = new ColumnMoments(columns);
+    // Each block has moments of its own, so a wide table has fewer.
+    blocks
+        .map(
+            table.rows(),
+            values.length / (1 + columns / 1024),
+            (from, to) -> moments(table, from, to))
+        .forEach(moments::add);
     double[] means = new double[columns];
     double[] scales = new double[columns];
     for (int column = 0; column < columns; column++) {
       means[column] = moments.mean(column);
       scales[column] = deviation * moments.inverseDeviation(column);
     }
-    Blocks.forEach(
+    blocks.forEach(
         table.rows(),
         values.length,
         (from, to) -> {
@@ -48,10 +55,10 @@ public final class DenseScaling {
     }
   }
 
-  private static ColumnMoments moments(TableData.Dense table) {
+  private static ColumnMoments moments(TableData.Dense table, int from, int to) {
     int columns = table.columns();
     ColumnMoments moments = new ColumnMoments(columns);
-    for (int row = 0; row < table.rows(); row++) {
+    for (int row = from; row < to; row++) {
       moments.addRow(table.values(), row * columns);
     }
     return moments;

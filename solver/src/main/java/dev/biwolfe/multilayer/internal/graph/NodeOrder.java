@@ -1,10 +1,14 @@
 package dev.biwolfe.multilayer.internal.graph;
 
-import dev.biwolfe.multilayer.MultilayerGraph;
+import dev.biwolfe.kernel.internal.graph.EdgeSource;
+import dev.biwolfe.kernel.internal.graph.Entries;
+import dev.biwolfe.kernel.internal.graph.MergedEdges;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -33,7 +37,7 @@ public final class NodeOrder {
 
   private final int nodes;
 
-  /** Both directions of each entry, in the form of {@link MergedEdges#entry}. */
+  /** The entries row by row, each with its column in the upper half and its layer in the lower. */
   private final long[] entries;
 
   private final int[] starts;
@@ -46,37 +50,40 @@ public final class NodeOrder {
 
   private int levels;
 
-  private NodeOrder(MergedEdges graph) {
+  private NodeOrder(MergedEdges graph, Blocks blocks) {
     nodes = graph.nodes();
     starts = new int[nodes + 1];
-    for (int node = 0; node < nodes; node++) {
-      starts[node] += graph.rowStart(node + 1) - graph.rowStart(node);
-    }
-    for (int k = 0; k < graph.size(); k++) {
-      starts[graph.neighbor(k)]++;
-    }
+    graph.scan(blocks, band -> (Consumer<Entries>) this::countRows);
     for (int node = 0; node < nodes; node++) {
       starts[node + 1] += starts[node];
     }
     entries = new long[starts[nodes]];
-    for (int node = 0; node < nodes; node++) {
-      for (int k = graph.rowStart(node); k < graph.rowStart(node + 1); k++) {
-        entries[--starts[node]] = MergedEdges.entry(graph.neighbor(k), graph.layer(k));
-        entries[--starts[graph.neighbor(k)]] = MergedEdges.entry(node, graph.layer(k));
-      }
-    }
+    graph.scan(blocks, band -> (Consumer<Entries>) this::fillRows);
     queue = new int[nodes];
     seen = new boolean[nodes];
     followed = new boolean[graph.layers()];
   }
 
+  private void countRows(Entries window) {
+    for (int k = 0; k < window.size; k++) {
+      starts[window.rows[k]]++;
+    }
+  }
+
+  /** Fills each row from its end, which leaves the array at the rows' starts. */
+  private void fillRows(Entries window) {
+    for (int k = 0; k < window.size; k++) {
+      entries[--starts[window.rows[k]]] = (long) window.columns[k] << 32 | window.layers[k];
+    }
+  }
+
   /** Returns each node's new number, or nothing if no order would help. */
-  public static Optional<int[]> of(MergedEdges graph) {
+  public static Optional<int[]> of(MergedEdges graph, Blocks blocks) {
     if (graph.nodes() < FEW_NODES
         || graph.size() > Math.min((long) MANY_ENTRIES * graph.nodes(), 1 << 29)) {
       return Optional.empty();
     }
-    NodeOrder order = new NodeOrder(graph);
+    NodeOrder order = new NodeOrder(graph, blocks);
     List<Integer> largestFirst =
         IntStream.range(0, graph.layers())
             .boxed()
@@ -93,12 +100,32 @@ public final class NodeOrder {
   }
 
   /** Returns the graph with each node at its new number. */
-  public static MergedEdges renumbered(MergedEdges graph, int[] places) {
-    MultilayerGraph.Edges moved =
-        visitor ->
-            graph.forEachEdge(
-                (layer, i, j, weight) -> visitor.edge(layer, places[i], places[j], weight));
-    return new EdgeMerger(graph.nodes(), graph.layers(), moved).merge();
+  public static MergedEdges renumbered(MergedEdges graph, int[] places, Blocks blocks) {
+    return new MergedEdges(graph.nodes(), graph.layers(), new Moved(graph, places), blocks);
+  }
+
+  /** A part is a band. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Moved(MergedEdges graph, int[] places) implements EdgeSource {
+    @Override
+    public int parts() {
+      return graph.windows().bands();
+    }
+
+    @Override
+    public void list(int band, Sink sink) {
+      graph.read(band, new Entries(), window -> listWindow(window, sink));
+    }
+
+    private void listWindow(Entries window, Sink sink) {
+      for (int k = 0; k < window.size; k++) {
+        int row = window.rows[k];
+        int column = window.columns[k];
+        if (row < column) {
+          sink.add(window.layers[k], places[row], places[column], window.weights[k]);
+        }
+      }
+    }
   }
 
   private boolean growsSlowly() {

@@ -1,10 +1,14 @@
 package dev.biwolfe.multilayer.internal.graph;
 
-import dev.biwolfe.internal.threads.Blocks;
+import dev.biwolfe.kernel.internal.graph.Entries;
+import dev.biwolfe.kernel.internal.graph.GraphLayout;
+import dev.biwolfe.kernel.internal.graph.MergedEdges;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.ForkJoinPool;
+import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Makes layers comparable, whatever their unit, tails, hubs and density. In each layer a weight w
@@ -15,29 +19,37 @@ public final class Normalization {
   /** With this mean degree, λ in [0.01, 1] goes from a node's neighbors to most of the graph. */
   public static final double MEAN_DEGREE = 40;
 
-  /** Smaller ratios to the geometric mean count as this, which keeps them in a float's range. */
-  private static final double LEAST_RATIO = Math.exp(-30);
-
   /**
    * Weights keep six binary digits after the first. So edges go on sharing patterns, which saves
    * memory and nearly all transcendental calls, for an error under 1%.
    */
   private static final long LAST_DIGIT = 1L << (52 - 6);
 
-  /** Each thread that sums degrees reads every entry, so more would gain nothing. */
-  private static final int MOST_TEAMS = 4;
-
-  private static final int BATCH = 256;
-
   private Normalization() {}
 
-  public static EdgePatterns of(MergedEdges graph) {
-    float[] weights = damped(graph, graph.isWeighted() ? geometricMeans(graph) : new double[0]);
-    LayerDegrees[] degrees = degrees(graph, weights);
-    divide(graph, weights, degrees, node -> node);
-    EdgePatterns patterns = EdgePatterns.of(graph, entry -> weights[entry]);
-    patterns.scaleLayersTo(layer -> wantedSum(degrees[layer]));
-    return patterns;
+  /** Lays out the normalized layers, with this share of the mean weight as the mean's shift. */
+  public static GraphLayout normalized(MergedEdges graph, double smoothing, Blocks blocks) {
+    double[] means = graph.isWeighted() ? geometricMeans(graph, blocks) : new double[0];
+    List<LayerDegrees> degrees = degrees(graph, means, blocks);
+    LayerDegrees[] byLayer = degrees.toArray(new LayerDegrees[0]);
+    GraphLayout.Draft draft =
+        new GraphLayout.Draft(
+            graph, entries -> divide(entries, means, byLayer, node -> node), blocks);
+    double[] wanted =
+        blocks.each(degrees.size(), layer -> wantedSum(degrees.get(layer))).stream()
+            .mapToDouble(sum -> sum)
+            .toArray();
+    double[] sums = draft.layerSums(1);
+    return draft.finish(
+        layer -> wanted[layer] / sums[layer],
+        smoothing * Arrays.stream(wanted).sum() / graph.size());
+  }
+
+  /** Lays out the layers with their weights as they are. */
+  public static GraphLayout raw(MergedEdges graph, double smoothing, Blocks blocks) {
+    GraphLayout.Draft draft = new GraphLayout.Draft(graph, entries -> {}, blocks);
+    double mean = Arrays.stream(draft.layerSums(1.0 / graph.size())).sum();
+    return draft.finish(layer -> 1, smoothing * (mean > 0 ? mean : 1));
   }
 
   /** Returns the sum that a layer's weights are scaled to, as the last step. */
@@ -45,155 +57,104 @@ public final class Normalization {
     return MEAN_DEGREE * degrees.touched() / 2;
   }
 
-  /** Returns the degrees of the damped weights, as the second step. */
-  public static LayerDegrees[] degrees(MergedEdges graph, float[] weights) {
-    LayerDegrees[] degrees = new LayerDegrees[graph.layers()];
-    Arrays.setAll(degrees, layer -> new LayerDegrees(graph.nodes(), graph.edges(layer)));
-    // Each thread takes some layers. A degree's terms keep their order, however many there are.
-    int teams =
-        Math.min(Math.min(MOST_TEAMS, degrees.length), ForkJoinPool.getCommonPoolParallelism() + 1);
-    Blocks.forEach(
-        teams,
-        graph.size(),
-        (from, to) -> {
-          int[] own = new int[BATCH];
-          int fromLayer = from * degrees.length / teams;
-          int toLayer = to * degrees.length / teams;
-          for (int node = 0; node < graph.nodes(); node++) {
-            for (int k = graph.rowStart(node); k < graph.rowStart(node + 1); k += BATCH) {
-              int end = Math.min(graph.rowStart(node + 1) - k, BATCH) + k;
-              int count = select(graph, k, end, fromLayer, toLayer, own);
-              addEdges(graph, node, own, count, weights, degrees);
-            }
-          }
-        });
-    return degrees;
+  /**
+   * Returns each layer's degrees of the damped weights.
+   *
+   * @param means the layers' geometric means, or none if all weights are 1
+   */
+  public static List<LayerDegrees> degrees(MergedEdges graph, double[] means, Blocks blocks) {
+    LayerDegrees[] degrees =
+        blocks
+            .each(graph.layers(), layer -> new LayerDegrees(graph.nodes(), graph.edges(layer)))
+            .toArray(new LayerDegrees[0]);
+    Consumer<Entries> summing =
+        entries -> {
+          damp(entries, means);
+          addDegrees(entries, degrees);
+        };
+    graph.scan(blocks, band -> summing);
+    return List.of(degrees);
   }
 
   /**
-   * Divides the damped weights by their ends' degrees, as the third step.
+   * Replaces the weights by the damped ones over their ends' degrees.
    *
    * @param inWhole each node's number among the degrees, which may be those of a larger graph
    */
   public static void divide(
-      MergedEdges graph, float[] weights, LayerDegrees[] degrees, IntUnaryOperator inWhole) {
-    Blocks.forEach(
-        graph.nodes(),
-        graph.size(),
-        (from, to) -> {
-          for (int node = from; node < to; node++) {
-            divideRow(graph, node, weights, degrees, inWhole);
-          }
-        });
-  }
-
-  /**
-   * Returns each entry's weight after the first step, given the layers' geometric means, or none if
-   * all weights are 1.
-   */
-  public static float[] damped(MergedEdges graph, double[] means) {
-    float[] damped = new float[graph.size()];
-    if (means.length == 0) {
-      Arrays.fill(damped, 1);
-      return damped;
+      Entries entries, double[] means, LayerDegrees[] degrees, IntUnaryOperator inWhole) {
+    damp(entries, means);
+    double[] ofColumns = entries.scratch();
+    // A loop of little else than these random reads has many of them under way at once.
+    for (int k = 0; k < entries.size; k++) {
+      ofColumns[k] = degrees[entries.layers[k]].of(inWhole.applyAsInt(entries.columns[k]));
     }
-    Blocks.forEach(
-        damped.length,
-        damped.length,
-        (from, to) -> {
-          for (int k = from; k < to; k++) {
-            damped[k] = damp(graph.weight(k), means[graph.layer(k)]);
-          }
-        });
-    return damped;
+    divideByRoots(entries, ofColumns, degrees, inWhole);
   }
 
-  /** Returns {@code log1p(weight / mean)} by the plain logarithm, which is several times faster. */
-  private static float damp(double weight, double mean) {
-    double ratio = weight / mean;
-    if (ratio < 1e-7) {
-      return (float) Math.max(ratio, LEAST_RATIO);
-    }
-    return (float)
-        (Double.isFinite(ratio) ? Math.log(1 + ratio) : Math.log(weight) - Math.log(mean));
-  }
-
-  private static double[] geometricMeans(MergedEdges graph) {
-    int layers = graph.layers();
-    List<double[]> parts =
-        Blocks.map(
-            graph.size(),
-            graph.size() / (1 + layers / 1024),
-            (from, to) -> sumLogs(graph, from, to));
-    double[] means = new double[layers];
-    Arrays.setAll(
-        means,
-        layer ->
-            Math.exp(parts.stream().mapToDouble(logs -> logs[layer]).sum() / graph.edges(layer)));
-    return means;
-  }
-
-  /** Sums each layer's logarithms, of which it takes only a few, of long products. */
-  private static double[] sumLogs(MergedEdges graph, int from, int to) {
-    double[] logs = new double[graph.layers()];
-    double[] products = new double[logs.length];
-    Arrays.fill(products, 1);
-    for (int k = from; k < to; k++) {
-      int layer = graph.layer(k);
-      double product = products[layer] * graph.weight(k);
-      if (!(product > 1e-100 && product < 1e100)) {
-        logs[layer] += Math.log(products[layer]) + Math.log(graph.weight(k));
-        product = 1;
-      }
-      products[layer] = product;
-    }
-    Arrays.setAll(logs, layer -> logs[layer] + Math.log(products[layer]));
-    return logs;
-  }
-
-  /** Lists the entries of some layers, without a branch that would stall the reads that follow. */
-  private static int select(
-      MergedEdges graph, int from, int to, int fromLayer, int toLayer, int[] entries) {
-    int count = 0;
-    for (int k = from; k < to; k++) {
-      int layer = graph.layer(k);
-      entries[count] = k;
-      count += ((fromLayer - 1 - layer) & (layer - toLayer)) >>> 31;
-    }
-    return count;
-  }
-
-  private static void addEdges(
-      MergedEdges graph,
-      int node,
-      int[] entries,
-      int count,
-      float[] weights,
-      LayerDegrees[] degrees) {
-    for (int i = 0; i < count; i++) {
-      int k = entries[i];
-      LayerDegrees own = degrees[graph.layer(k)];
-      own.add(node, weights[k]);
-      own.add(graph.neighbor(k), weights[k]);
+  private static void divideByRoots(
+      Entries entries, double[] ofColumns, LayerDegrees[] degrees, IntUnaryOperator inWhole) {
+    double[] weights = entries.weights;
+    for (int k = 0; k < entries.size; k++) {
+      double ofRow = degrees[entries.layers[k]].of(inWhole.applyAsInt(entries.rows[k]));
+      weights[k] = rounded(weights[k] / Math.sqrt(ofRow * ofColumns[k]));
     }
   }
 
-  private static void divideRow(
-      MergedEdges graph,
-      int node,
-      float[] weights,
-      LayerDegrees[] degrees,
-      IntUnaryOperator inWhole) {
-    int source = inWhole.applyAsInt(node);
-    for (int k = graph.rowStart(node), end = graph.rowStart(node + 1); k < end; k++) {
-      LayerDegrees own = degrees[graph.layer(k)];
-      double product = (double) own.of(source) * own.of(inWhole.applyAsInt(graph.neighbor(k)));
-      weights[k] = (float) rounded(weights[k] / Math.sqrt(product));
+  private static void damp(Entries entries, double[] means) {
+    for (int k = 0, size = means.length == 0 ? 0 : entries.size; k < size; k++) {
+      entries.weights[k] = Damping.of(entries.weights[k], means[entries.layers[k]]);
+    }
+  }
+
+  private static void addDegrees(Entries entries, LayerDegrees[] degrees) {
+    for (int k = 0; k < entries.size; k++) {
+      degrees[entries.layers[k]].add(entries.rows[k], (float) entries.weights[k]);
     }
   }
 
   private static double rounded(double weight) {
     return Double.longBitsToDouble(
         (Double.doubleToRawLongBits(weight) + LAST_DIGIT / 2) & -LAST_DIGIT);
+  }
+
+  private static double[] geometricMeans(MergedEdges graph, Blocks blocks) {
+    List<LogSums> byBand = graph.scan(blocks, band -> new LogSums(graph.layers()));
+    return IntStream.range(0, graph.layers())
+        .mapToDouble(
+            layer -> {
+              double logs = byBand.stream().mapToDouble(sums -> sums.of(layer)).sum();
+              return Math.exp(logs / 2 / graph.edges(layer));
+            })
+        .toArray();
+  }
+
+  /** Sums each layer's logarithms, of which it takes only a few, of long products. */
+  private static final class LogSums implements Consumer<Entries> {
+    private final double[] logs;
+    private final double[] products;
+
+    LogSums(int layers) {
+      logs = new double[layers];
+      products = new double[layers];
+      Arrays.fill(products, 1);
+    }
+
+    @Override
+    public void accept(Entries entries) {
+      for (int k = 0; k < entries.size; k++) {
+        int layer = entries.layers[k];
+        double product = products[layer] * entries.weights[k];
+        if (!(product > 1e-100 && product < 1e100)) {
+          logs[layer] += Math.log(products[layer]) + Math.log(entries.weights[k]);
+          product = 1;
+        }
+        products[layer] = product;
+      }
+    }
+
+    double of(int layer) {
+      return logs[layer] + Math.log(products[layer]);
+    }
   }
 }

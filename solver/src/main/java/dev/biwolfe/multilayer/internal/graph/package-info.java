@@ -1,4 +1,4 @@
-/** The edges on the host: merging, compact storage and the normalization of layers. */
+/** Checks the edges that a caller lists, weighs them, and finds an order for the nodes. */
 @NullMarked
 package dev.biwolfe.multilayer.internal.graph;
 

@@ -1,6 +1,5 @@
 package dev.biwolfe.multilayer.internal.loss;
 
-import dev.biwolfe.kernel.Matrix;
 import java.util.Arrays;
 
 /** What a known label puts into the lower level, and how the scores that come out are read. */
@@ -14,7 +13,7 @@ public enum Scoring {
    */
   RELATIVE;
 
-  /** A class's probability goes as this power of its score, as in {@link #odds}. */
+  /** A class's probability goes as this power of its score, as in {@link #squarings}. */
   static final double SHARPNESS = 4;
 
   /** Added to each score, whose mean is 1, so that the loss is smooth where no label reaches. */
@@ -23,18 +22,9 @@ public enum Scoring {
   /** A few labels say little of a class's size, so each count gains this share of their mean. */
   private static final double PADDING = 0.5;
 
-  /** Returns the odds of a class against the best one, from the ratio of their scores. */
-  public double odds(double ratio) {
-    double square = ratio * ratio;
-    return this == PAPER ? ratio : square * square;
-  }
-
-  /** Turns ratios into their {@link #odds}, in place. */
-  public void toOdds(Matrix ratios) {
-    if (this != PAPER) {
-      ratios.multiplyEntries(ratios);
-      ratios.multiplyEntries(ratios);
-    }
+  /** Returns how often the ratio of two classes' scores is squared to give their odds. */
+  public int squarings() {
+    return this == PAPER ? 0 : 2;
   }
 
   /** Returns the sum of each class's column of Y, if the classes have so many labels each. */

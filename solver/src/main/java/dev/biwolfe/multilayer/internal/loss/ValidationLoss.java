@@ -1,6 +1,7 @@
 package dev.biwolfe.multilayer.internal.loss;
 
 import dev.biwolfe.internal.buffers.OwnedBuffers;
+import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Elementwise;
@@ -11,6 +12,7 @@ import dev.biwolfe.kernel.Slices;
 import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.internal.diffusion.Laplacians;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.IntUnaryOperator;
 
 /** The mean cross-entropy of the held-out nodes, each scored by the fold that holds it out. */
@@ -66,6 +68,22 @@ public final class ValidationLoss implements Buffer {
     double loss = losses.evaluate(Loss.CROSS_ENTROPY, logits, targets, weights, logits);
     logits.multiplyEntries(slopes);
     return loss;
+  }
+
+  /** Returns the share of the nodes whose best score is right, if all stand clear of the noise. */
+  public OptionalDouble accuracy(Matrix scores, double noise) {
+    places.gather(scores, logs);
+    double[] rows = logs.toArray();
+    double[] labels = targets.toArray();
+    int right = 0;
+    for (int row = 0; row < labels.length; row++) {
+      int best = Vectors.argmax(rows, row * logs.columns(), logs.columns());
+      if (!(rows[row * logs.columns() + best] > noise)) {
+        return OptionalDouble.empty();
+      }
+      right += best == labels[row] ? 1 : 0;
+    }
+    return OptionalDouble.of((double) right / labels.length);
   }
 
   /** Writes the gradient in the scores of the latest evaluation. */

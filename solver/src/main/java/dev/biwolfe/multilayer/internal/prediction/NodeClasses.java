@@ -1,6 +1,6 @@
 package dev.biwolfe.multilayer.internal.prediction;
 
-import java.util.Arrays;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 
 /**
  * A class for each of some nodes.
@@ -11,13 +11,19 @@ import java.util.Arrays;
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
 public record NodeClasses(int[] classOfNode, double[] probabilities, boolean converged) {
   /** Returns the rows at these places, in their order. */
-  public NodeClasses at(int[] places) {
+  public NodeClasses at(int[] places, Blocks blocks) {
     int classes = probabilities.length / classOfNode.length;
+    int[] labels = new int[places.length];
     double[] moved = new double[places.length * classes];
-    for (int row = 0; row < places.length; row++) {
-      System.arraycopy(probabilities, places[row] * classes, moved, row * classes, classes);
-    }
-    return new NodeClasses(
-        Arrays.stream(places).map(place -> classOfNode[place]).toArray(), moved, converged);
+    blocks.forEach(
+        places.length,
+        moved.length,
+        (from, to) -> {
+          for (int row = from; row < to; row++) {
+            labels[row] = classOfNode[places[row]];
+            System.arraycopy(probabilities, places[row] * classes, moved, row * classes, classes);
+          }
+        });
+    return new NodeClasses(labels, moved, converged);
   }
 }

@@ -1,10 +1,11 @@
 package dev.biwolfe.multilayer.internal.prediction;
 
 import dev.biwolfe.internal.buffers.OwnedBuffers;
-import dev.biwolfe.internal.threads.Blocks;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.kernel.Slices;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.LayerWeights;
 import dev.biwolfe.multilayer.internal.diffusion.Diffusion;
@@ -48,7 +49,7 @@ public final class Predictor implements Buffer {
   private static final double GUESSING = 1e-2;
 
   /** The first round spreads a few large numbers, beside which most scores are small. */
-  private static final double FIRST_GUESS = 1e-3;
+  public static final double FIRST_GUESS = 1e-3;
 
   /** Scores are trusted from this multiple of the error that the solve leaves at a typical node. */
   private static final double NOISE_MARGIN = 10;
@@ -56,26 +57,25 @@ public final class Predictor implements Buffer {
   /** The logit of the nearest class, for a node whose scores vanish. A clear one's is about 4. */
   private static final double LEANING = 1;
 
+  private final Backend backend;
   private final OwnedBuffers buffers;
   private final ModelEdges graph;
+  private final Laplacians layout;
+  private final List<Labels> known;
   private final Scoring scoring;
   private final Diffusion diffusion;
+  private final SelfTraining selfTraining;
   private final Matrix source;
   private final Matrix solution;
-  private final double[] state;
-  private final List<ClassScores> folds;
   private final int classes;
 
-  /** On a device, the host sees the scores only when it reads classes or logits off them. */
-  private final Optional<DeviceRounds> onDevice;
+  /** For each fold, the score below which the latest solve leaves nothing certain. */
+  private final double[] noise;
 
-  /** For each fold, the score below which a relative residual of 1 would leave nothing certain. */
-  private final double[] noiseScales;
+  /** What the source holds for each fold. */
+  private List<SelfTraining.Source> sources = List.of();
 
   private boolean converged;
-
-  /** The relative residual of the scores on the host. */
-  private double tolerance;
 
   /** Creates a predictor that owns the Laplacians, for the known labels of each fold. */
   public Predictor(
@@ -84,190 +84,182 @@ public final class Predictor implements Buffer {
       Laplacians laplacians,
       List<Labels> known,
       Scoring scoring) {
+    this.backend = backend;
     this.graph = graph;
+    this.known = known;
     this.scoring = scoring;
     classes = known.get(0).classes();
     int columns = known.size() * classes;
     buffers = new OwnedBuffers(backend);
-    buffers.own(laplacians);
+    layout = buffers.own(laplacians);
     diffusion = buffers.own(new Diffusion(backend, laplacians, graph.nodes(), columns));
+    selfTraining = buffers.own(new SelfTraining(backend, laplacians, known, scoring));
     source = buffers.matrix(graph.nodes(), columns);
     solution = buffers.matrix(graph.nodes(), columns);
-    state = new double[Math.multiplyExact(graph.nodes(), columns)];
-    folds =
-        IntStream.range(0, known.size())
-            .mapToObj(fold -> new ClassScores(state, laplacians, fold, known.get(fold), scoring))
-            .toList();
-    noiseScales = new double[known.size()];
-    onDevice =
-        backend
-            .host()
-            .map(host -> buffers.own(new DeviceRounds(backend, laplacians, known, scoring)));
+    noise = new double[known.size()];
   }
 
   /**
    * Returns the classes in each fold, after so many rounds of self-training.
    *
-   * @param wanted for each fold, the nodes to classify
+   * @param wanted for each fold, the nodes to classify, rising
    */
   public List<NodeClasses> predict(
       LayerWeights weights, int rounds, Accuracy accuracy, IntFunction<int[]> wanted) {
     begin(weights);
     selfTrain(0, rounds);
-    conclude(rounds, accuracy, wanted);
-    settle();
-    return byFold(fold -> decide(folds.get(fold), weights.beta(), wanted.apply(fold)));
+    List<ClassScores> scores = conclude(rounds, accuracy, wanted);
+    return byFold(fold -> decide(fold, scores.get(fold), weights.beta(), wanted.apply(fold)));
   }
 
-  /** Returns the logits in each fold, from the same solves as {@link #predict}. */
+  /**
+   * Returns the logits in each fold, from the same solves as {@link #predict}.
+   *
+   * @param solved the folds' scores before any self-training, if a solve has come near them
+   */
   public List<Logits> logits(
-      LayerWeights weights, int rounds, Accuracy accuracy, IntFunction<int[]> wanted) {
+      LayerWeights weights,
+      int rounds,
+      Accuracy accuracy,
+      IntFunction<int[]> wanted,
+      Optional<Matrix> solved) {
     begin(weights);
-    if (rounds == 0) {
-      conclude(rounds, accuracy, wanted);
-    } else {
-      guess(0);
-      solution.download(state);
+    solved.ifPresent(solution::set);
+    if (rounds > 0) {
+      spread(FIRST_GUESS);
     }
-    List<double[]> plain = settleLogits(wanted);
-    List<double[]> shares = byFold(fold -> folds.get(fold).classShares());
-    List<double[]> last = rounds == 0 ? plain : lastLogits(rounds, accuracy, wanted);
+    List<ClassScores> plain = rounds > 0 ? read(wanted) : conclude(0, accuracy, wanted);
+    List<SelfTraining.Source> first = writeSources();
+    selfTrain(1, rounds);
+    List<ClassScores> last = rounds > 0 ? conclude(rounds, accuracy, wanted) : plain;
     return byFold(
         fold -> {
-          boolean[] reached =
-              markNearest(folds.get(fold), weights.beta(), wanted.apply(fold), last.get(fold));
-          return new Logits(plain.get(fold), last.get(fold), reached, shares.get(fold), converged);
+          double[] before = plain.get(fold).toLogits();
+          double[] after = rounds > 0 ? last.get(fold).toLogits() : before;
+          int[] found = classesOf(fold, last.get(fold), weights.beta(), wanted.apply(fold));
+          return new Logits(
+              before,
+              after,
+              leanToNearest(last.get(fold).best, found, after),
+              first.get(fold).classShares(),
+              converged);
         });
   }
 
-  private List<double[]> lastLogits(int rounds, Accuracy accuracy, IntFunction<int[]> wanted) {
-    selfTrain(1, rounds);
-    conclude(rounds, accuracy, wanted);
-    return settleLogits(wanted);
-  }
-
-  /** Reads the logits, and then turns the scores into probabilities. */
-  private List<double[]> settleLogits(IntFunction<int[]> wanted) {
-    List<double[]> logits = byFold(fold -> folds.get(fold).logits(wanted.apply(fold), noise(fold)));
-    settle();
-    return logits;
-  }
-
-  private void selfTrain(int firstRound, int rounds) {
-    for (int round = firstRound; round < rounds; round++) {
-      guess(round);
-      if (onDevice.isEmpty()) {
-        solution.download(state);
-        settle();
-      }
-    }
-  }
-
+  /** With scores of zero, the source holds the known labels alone. */
   private void begin(LayerWeights weights) {
     diffusion.moveTo(weights);
     converged = true;
     solution.fill(0);
-    if (onDevice.isEmpty()) {
-      Arrays.fill(state, 0);
-      settle();
+    writeSources();
+  }
+
+  private void selfTrain(int firstRound, int rounds) {
+    for (int round = firstRound; round < rounds; round++) {
+      spread(round == 0 ? FIRST_GUESS : GUESSING);
+      writeSources();
     }
   }
 
-  private void guess(int round) {
-    plant();
-    spread(round == 0 ? FIRST_GUESS : GUESSING);
-  }
-
-  private void conclude(int round, Accuracy accuracy, IntFunction<int[]> wanted) {
-    plant();
+  private List<ClassScores> conclude(int round, Accuracy accuracy, IntFunction<int[]> wanted) {
     spread(round == 0 ? Math.min(FIRST_GUESS, accuracy.usual) : accuracy.usual);
-    solution.download(state);
-    if (IntStream.range(0, folds.size()).anyMatch(fold -> anyFaint(fold, wanted.apply(fold)))) {
-      spread(accuracy.closest);
-      solution.download(state);
+    List<ClassScores> scores = read(wanted);
+    if (scores.stream().noneMatch(fold -> fold.anyFaint)) {
+      return scores;
     }
+    spread(accuracy.closest);
+    return read(wanted);
   }
 
-  private boolean anyFaint(int fold, int[] nodes) {
-    return Arrays.stream(nodes).anyMatch(node -> folds.get(fold).isFaint(node, noise(fold)));
-  }
-
-  private void plant() {
-    for (int fold = 0; fold < noiseScales.length; fold++) {
-      double norm =
-          onDevice.isPresent()
-              ? onDevice.get().plant(fold, solution, noise(fold), source)
-              : folds.get(fold).toSource();
-      noiseScales[fold] = NOISE_MARGIN * norm / Math.sqrt(graph.nodes());
-    }
-    if (onDevice.isEmpty()) {
-      source.upload(state);
-    }
+  private List<SelfTraining.Source> writeSources() {
+    sources = byFold(fold -> selfTraining.writeSource(fold, solution, noise[fold], source));
+    return sources;
   }
 
   private void spread(double residual) {
-    tolerance = residual;
     converged &= diffusion.solve(source, solution, residual).converged();
+    Arrays.setAll(noise, fold -> noise(residual, sources.get(fold).norm(), graph.nodes()));
   }
 
-  private void settle() {
-    for (int fold = 0; fold < folds.size(); fold++) {
-      folds.get(fold).toProbabilities(noise(fold));
+  /** Returns the score below which a solve for a Y of this norm leaves nothing certain. */
+  public static double noise(double residual, double norm, int nodes) {
+    return NOISE_MARGIN * residual * norm / Math.sqrt(nodes);
+  }
+
+  private List<ClassScores> read(IntFunction<int[]> wanted) {
+    return byFold(fold -> scores(fold, wanted.apply(fold)));
+  }
+
+  private ClassScores scores(int fold, int[] nodes) {
+    return new ClassScores(
+        rows(solution, fold, nodes), nodes, known.get(fold), noise[fold], Blocks.of(backend));
+  }
+
+  /** Copies some nodes' rows in one fold of a state to the host. */
+  private double[] rows(Matrix state, int fold, int[] nodes) {
+    if (known.size() == 1 && nodes.length == graph.nodes()) {
+      return state.toArray();
     }
-  }
-
-  private double noise(int fold) {
-    return tolerance * noiseScales[fold];
+    int[] folds = new int[nodes.length];
+    Arrays.fill(folds, fold);
+    try (Slices places = layout.scoresOf(nodes, folds);
+        Matrix compact = backend.matrix(nodes.length, classes)) {
+      places.gather(state, compact);
+      return compact.toArray();
+    }
   }
 
   /** A node whose scores vanish takes the nearest class, with even probabilities. */
-  private NodeClasses decide(ClassScores scores, double[] beta, int[] wanted) {
-    double[] probabilities = new double[wanted.length * classes];
+  private NodeClasses decide(int fold, ClassScores scores, double[] beta, int[] wanted) {
+    selfTraining.writeProbabilities(fold, solution, noise[fold], source);
+    double[] probabilities = rows(source, fold, wanted);
     for (int row = 0; row < wanted.length; row++) {
-      boolean blank = scores.bestClass(wanted[row]) == Labels.NONE;
-      for (int label = 0; label < classes; label++) {
-        probabilities[row * classes + label] =
-            blank ? 1.0 / classes : scores.score(wanted[row], label);
+      if (scores.best[row] == Labels.NONE) {
+        Arrays.fill(probabilities, row * classes, (row + 1) * classes, 1.0 / classes);
       }
     }
-    return new NodeClasses(classesOf(scores, beta, wanted), probabilities, converged);
+    return new NodeClasses(classesOf(fold, scores, beta, wanted), probabilities, converged);
   }
 
   /** Has logits that vanish lean to the nearest class, and returns which nodes have a class. */
-  private boolean[] markNearest(ClassScores scores, double[] beta, int[] wanted, double[] logits) {
-    int[] found = classesOf(scores, beta, wanted);
-    boolean[] reached = new boolean[wanted.length];
-    for (int row = 0; row < wanted.length; row++) {
+  private boolean[] leanToNearest(int[] best, int[] found, double[] logits) {
+    boolean[] reached = new boolean[found.length];
+    for (int row = 0; row < found.length; row++) {
       reached[row] = found[row] != Labels.NONE;
-      if (reached[row] && scores.score(wanted[row], found[row]) == 0) {
+      if (found[row] != best[row]) {
         logits[row * classes + found[row]] += LEANING;
       }
     }
     return reached;
   }
 
-  private int[] classesOf(ClassScores scores, double[] beta, int[] wanted) {
-    int[] classOfNode = new int[graph.nodes()];
-    Blocks.forEach(
-        classOfNode.length,
-        state.length,
-        (from, to) -> {
-          for (int node = from; node < to; node++) {
-            classOfNode[node] = scores.bestClass(node);
-          }
-        });
-    if (Arrays.stream(wanted).anyMatch(node -> classOfNode[node] == Labels.NONE)) {
-      boolean[] usable = new boolean[beta.length];
-      for (int layer = 0; layer < beta.length; layer++) {
-        usable[layer] = beta[layer] > 0;
-      }
-      graph.extendClasses(usable, scoring != Scoring.PAPER, classOfNode);
+  /** Looks for the nearest class along the layers that have a share, and then along any. */
+  private int[] classesOf(int fold, ClassScores scores, double[] beta, int[] wanted) {
+    if (!lacksClass(scores.best)) {
+      return scores.best;
+    }
+    int[] classOfNode =
+        wanted.length == graph.nodes()
+            ? scores.best.clone()
+            : scores(fold, IntStream.range(0, graph.nodes()).toArray()).best;
+    boolean[] layers = new boolean[beta.length];
+    for (int layer = 0; layer < beta.length; layer++) {
+      layers[layer] = beta[layer] > 0;
+    }
+    graph.extendClasses(layers, classOfNode);
+    if (scoring != Scoring.PAPER && Arrays.stream(beta).anyMatch(share -> share == 0)) {
+      Arrays.fill(layers, true);
+      graph.extendClasses(layers, classOfNode);
     }
     return Arrays.stream(wanted).map(node -> classOfNode[node]).toArray();
   }
 
+  private static boolean lacksClass(int[] found) {
+    return Arrays.stream(found).anyMatch(label -> label == Labels.NONE);
+  }
+
   private <T> List<T> byFold(IntFunction<T> result) {
-    return IntStream.range(0, folds.size()).mapToObj(result).toList();
+    return IntStream.range(0, known.size()).mapToObj(result).toList();
   }
 
   @Override

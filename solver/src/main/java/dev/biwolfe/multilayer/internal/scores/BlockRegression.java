@@ -1,11 +1,14 @@
 package dev.biwolfe.multilayer.internal.scores;
 
+import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A ridge regression on the blocks of {@link Walks}, with the penalty that suits the held-out rows.
@@ -35,9 +38,13 @@ final class BlockRegression {
     scales = new double[blocks.size()];
     int rows = samples.labels().length;
     double[] cells = new double[Math.multiplyExact(rows, means.length)];
-    for (int block = 0; block < scales.length; block++) {
-      standardize(blocks.get(block), block, rows, cells);
-    }
+    Blocks.of(backend)
+        .forEach(
+            scales.length,
+            cells.length,
+            (from, to) ->
+                IntStream.range(from, to)
+                    .forEach(block -> standardize(blocks.get(block), block, rows, cells)));
     try (Table table = backend.table(new TableData.Dense(rows, means.length, cells));
         Ridge byFold = new Ridge(backend, table, samples);
         Ridge whole = new Ridge(backend, table, samples.whole())) {
@@ -47,14 +54,16 @@ final class BlockRegression {
 
   private void standardize(double[] values, int block, int rows, double[] cells) {
     int first = block * width;
-    double squares = 0;
+    double[] sums = new double[width];
     for (int row = 0; row < rows; row++) {
       for (int column = 0; column < width; column++) {
-        double value = values[row * width + column];
-        means[first + column] += value / rows;
-        squares += value * value / rows;
+        sums[column] += values[row * width + column];
       }
     }
+    for (int column = 0; column < width; column++) {
+      means[first + column] = sums[column] / rows;
+    }
+    double squares = Vectors.squares(values, 0, values.length) / rows;
     double variance = squares - Arrays.stream(means, first, first + width).map(m -> m * m).sum();
     scales[block] = variance > CONSTANT * squares ? 1 / Math.sqrt(variance) : 0;
     for (int row = 0; row < rows; row++) {
@@ -113,7 +122,11 @@ final class BlockRegression {
       factors.add(factor);
     }
     double[] scores = walks.combine(start, factors, classes);
-    Arrays.setAll(scores, at -> scores[at] - offsets[at % classes]);
+    for (int row = 0; row < scores.length; row += classes) {
+      for (int label = 0; label < classes; label++) {
+        scores[row + label] -= offsets[label];
+      }
+    }
     return scores;
   }
 

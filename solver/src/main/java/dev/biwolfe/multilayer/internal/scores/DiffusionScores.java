@@ -1,6 +1,7 @@
 package dev.biwolfe.multilayer.internal.scores;
 
 import dev.biwolfe.internal.lazy.Once;
+import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.LayerWeights;
 import dev.biwolfe.multilayer.internal.prediction.Logits;
@@ -8,6 +9,7 @@ import dev.biwolfe.multilayer.internal.prediction.Predictor;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -32,20 +34,25 @@ public final class DiffusionScores {
   private final List<Logits> heldOut;
   private final Once<Logits> everyNode;
 
+  /** Takes the folds' scores at these weights, if learning them has left those. */
   public DiffusionScores(
-      Function<List<Labels>, Predictor> predictors, Folds folds, LayerWeights weights, int rounds) {
+      Function<List<Labels>, Predictor> predictors,
+      Folds folds,
+      LayerWeights weights,
+      int rounds,
+      Optional<Matrix> solved) {
     this.predictors = predictors;
     this.folds = folds;
     this.weights = weights;
     try (Predictor predictor = predictors.apply(folds.training())) {
       Predictor.Accuracy accuracy = Predictor.Accuracy.COUNTING;
-      List<Logits> found = predictor.logits(weights, rounds, accuracy, folds::heldOutNodes);
+      List<Logits> found = predictor.logits(weights, rounds, accuracy, folds::heldOutNodes, solved);
       quota = isQuota(folds.known(), found);
       this.rounds = quota ? 0 : rounds;
       heldOut =
           this.rounds == rounds
               ? found
-              : predictor.logits(weights, 0, accuracy, folds::heldOutNodes);
+              : predictor.logits(weights, 0, accuracy, folds::heldOutNodes, solved);
     }
     everyNode = new Once<>(this::spreadAll);
   }
@@ -103,7 +110,9 @@ public final class DiffusionScores {
   private Logits spreadAll() {
     int[] nodes = IntStream.range(0, folds.known().nodes()).toArray();
     try (Predictor predictor = predictors.apply(List.of(folds.known()))) {
-      return predictor.logits(weights, rounds, Predictor.Accuracy.SHOWING, fold -> nodes).get(0);
+      return predictor
+          .logits(weights, rounds, Predictor.Accuracy.SHOWING, fold -> nodes, Optional.empty())
+          .get(0);
     }
   }
 }

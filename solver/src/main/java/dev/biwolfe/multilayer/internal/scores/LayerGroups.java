@@ -1,6 +1,7 @@
 package dev.biwolfe.multilayer.internal.scores;
 
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.internal.edges.ModelEdges;
 import dev.biwolfe.multilayer.internal.features.DenseScaling;
@@ -84,11 +85,19 @@ final class LayerGroups {
   }
 
   /** Returns the z-scores of the logarithms of the degrees, with a column for each group. */
-  TableData.Dense logDegrees() {
+  TableData.Dense logDegrees(Blocks blocks) {
     int nodes = degrees.length / groups;
-    double[] logs = Arrays.stream(degrees).mapToDouble(degree -> Math.log(1.0 + degree)).toArray();
+    double[] logs = new double[degrees.length];
+    blocks.forEach(
+        logs.length,
+        8L * logs.length,
+        (from, to) -> {
+          for (int at = from; at < to; at++) {
+            logs[at] = Math.log(1.0 + degrees[at]);
+          }
+        });
     TableData.Dense table = new TableData.Dense(nodes, groups, logs);
-    DenseScaling.toZScores(table, 1);
+    DenseScaling.toZScores(table, 1, blocks);
     return table;
   }
 }

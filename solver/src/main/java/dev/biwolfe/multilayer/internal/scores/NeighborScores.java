@@ -1,10 +1,12 @@
 package dev.biwolfe.multilayer.internal.scores;
 
+import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Graph;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.Split;
 import dev.biwolfe.multilayer.internal.edges.ModelEdges;
@@ -50,9 +52,9 @@ public final class NeighborScores implements Buffer {
     List<Score> scores = new ArrayList<>();
     if (features.isPresent()) {
       TableData.Dense components = PrincipalComponents.of(backend, features.get(), COMPONENTS);
-      scores.add(surroundings(beside(components, groups.logDegrees()), true));
+      scores.add(surroundings(beside(components, groups.logDegrees(Blocks.of(backend))), true));
     } else if (graph.edges() < MANY_EDGES || groups.degreesFollowClasses()) {
-      scores.add(surroundings(groups.logDegrees(), false));
+      scores.add(surroundings(groups.logDegrees(Blocks.of(backend)), false));
     }
     if (groups.neighborsDiffer() && folds.heldOutNodes().length >= Split.MAX_FOLDS) {
       scores.add(neighborsLabels());
@@ -116,19 +118,31 @@ public final class NeighborScores implements Buffer {
     return new TableData.Dense(graph.nodes(), width, cells);
   }
 
-  private static TableData.Dense beside(TableData.Dense components, TableData.Dense degrees) {
+  private TableData.Dense beside(TableData.Dense components, TableData.Dense degrees) {
     int rows = components.rows();
     int first = components.columns();
     int width = first + degrees.columns();
-    double meanSquare = Arrays.stream(components.values()).map(v -> v * v).sum() / rows;
+    Blocks blocks = Blocks.of(backend);
+    double[] values = components.values();
+    double meanSquare =
+        blocks
+            .map(values.length, values.length, (from, to) -> Vectors.squares(values, from, to))
+            .stream()
+            .mapToDouble(part -> part / rows)
+            .sum();
     double unit = meanSquare > 0 ? Math.sqrt(meanSquare / Math.max(first, FEWEST_COMPONENTS)) : 1;
     double[] cells = new double[Math.multiplyExact(rows, width)];
-    for (int row = 0; row < rows; row++) {
-      System.arraycopy(components.values(), row * first, cells, row * width, first);
-      for (int k = 0; k < degrees.columns(); k++) {
-        cells[row * width + first + k] = unit * degrees.values()[row * degrees.columns() + k];
-      }
-    }
+    blocks.forEach(
+        rows,
+        cells.length,
+        (from, to) -> {
+          for (int row = from; row < to; row++) {
+            System.arraycopy(values, row * first, cells, row * width, first);
+            for (int k = 0; k < degrees.columns(); k++) {
+              cells[row * width + first + k] = unit * degrees.values()[row * degrees.columns() + k];
+            }
+          }
+        });
     return new TableData.Dense(rows, width, cells);
   }
 

@@ -5,6 +5,7 @@ import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * Projects a centred table on its directions of most variance, found by subspace iteration. A ridge
@@ -16,6 +17,13 @@ final class PrincipalComponents {
   /** A direction that keeps less of its length beside the earlier ones is rounding. */
   private static final double DEPENDENT = 1e-10;
 
+  /**
+   * The directions come from so many rows at even distances, or so many a column if that is more.
+   */
+  private static final long ENOUGH_ROWS = 1 << 15;
+
+  private static final long ROWS_A_COLUMN = 50;
+
   private PrincipalComponents() {}
 
   /** Returns each row's coordinates along at most so many directions. */
@@ -25,16 +33,33 @@ final class PrincipalComponents {
         new SplittableRandom(0).doubles((long) table.columns() * width, -1, 1).toArray();
     try (Matrix basis = backend.matrix(table.columns(), width);
         Matrix projected = backend.matrix(table.rows(), width)) {
-      for (int left = width < table.columns() ? ITERATIONS : 0; left >= 0; left--) {
-        orthonormalize(directions, width);
-        basis.upload(directions);
-        table.multiply(basis, projected);
-        if (left > 0) {
-          table.multiplyTransposed(projected, basis);
-          basis.download(directions);
+      int enough =
+          (int) Math.min(table.rows(), Math.max(ENOUGH_ROWS, ROWS_A_COLUMN * table.columns()));
+      if (width < table.columns()) {
+        try (Table sample = table.select(evenSample(table.rows(), enough))) {
+          iterate(backend, sample, directions, basis);
         }
       }
+      orthonormalize(directions, width);
+      basis.upload(directions);
+      table.multiply(basis, projected);
       return new TableData.Dense(table.rows(), width, projected.toArray());
+    }
+  }
+
+  private static int[] evenSample(int rows, int size) {
+    return IntStream.range(0, size).map(i -> (int) ((long) i * rows / size)).toArray();
+  }
+
+  private static void iterate(Backend backend, Table rows, double[] directions, Matrix basis) {
+    try (Matrix projected = backend.matrix(rows.rows(), basis.columns())) {
+      for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+        orthonormalize(directions, basis.columns());
+        basis.upload(directions);
+        rows.multiply(basis, projected);
+        rows.multiplyTransposed(projected, basis);
+        basis.download(directions);
+      }
     }
   }
 

@@ -22,7 +22,7 @@ import java.util.List;
 final class Walks implements Buffer {
   private record Walk(Laplacian laplacian, Matrix inverseDegrees) {
     void step(Matrix rows, Matrix spare) {
-      laplacian.multiply(0, 1, rows, spare, Precision.DOUBLE);
+      laplacian.multiply(0, 1, rows, spare, Precision.SINGLE);
       spare.multiplyEntries(inverseDegrees);
       rows.add(-1, spare);
     }

@@ -12,6 +12,11 @@ public interface Move {
     return false;
   }
 
+  /** Returns how many steps are worth a trial, before another move is tried or the search fails. */
+  default int mostTrials() {
+    return 100;
+  }
+
   /** Writes the direction, in which a step of 1 has the direction's length. */
   void direction(double[] from, double[] direction);
 

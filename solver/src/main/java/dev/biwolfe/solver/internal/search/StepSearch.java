@@ -15,8 +15,6 @@ public final class StepSearch implements LineSearch {
   /** The share of the fall that the slope promises which a step must deliver. */
   private static final double SUFFICIENT = 0.25;
 
-  private static final int MAX_TRIALS = 100;
-
   private final Rule rule;
   private final Line line;
   private final DoubleSupplier lipschitz;
@@ -65,7 +63,7 @@ public final class StepSearch implements LineSearch {
   }
 
   private Optional<Step> armijo(Move move) {
-    for (int trial = 0; trial < MAX_TRIALS; trial++) {
+    for (int trial = 0; trial < move.mostTrials(); trial++) {
       Step step = new Step(move, Math.scalb(move.cap(), -trial));
       double decrease = line.decrease(step, trial > 0);
       if (Double.isNaN(decrease)) {
@@ -81,7 +79,7 @@ public final class StepSearch implements LineSearch {
   /** Takes short steps, and corrects their curvature by the one that each trial measures. */
   private Optional<Step> adaptive(Move move) {
     double guess = move.endsAtEstimatedMinimum() ? 0 : curvature;
-    for (int trial = 0; trial < MAX_TRIALS; trial++) {
+    for (int trial = 0; trial < move.mostTrials(); trial++) {
       Step step = shortStep(move, guess);
       double decrease = line.decrease(step, trial > 0);
       if (Double.isNaN(decrease)) {

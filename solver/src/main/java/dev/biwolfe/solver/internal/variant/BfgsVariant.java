@@ -41,6 +41,8 @@ final class BfgsVariant implements Variant {
   /** The same sum over the latest two steps. */
   private final double[] drift;
 
+  private boolean first = true;
+
   BfgsVariant(BoxedPolytope set) {
     this.set = set;
     invariant = new InvariantVariant(set);
@@ -55,6 +57,10 @@ final class BfgsVariant implements Variant {
   @Override
   public Optional<Step> step(Linearization here, LineSearch search) {
     hessian.observe(here.point(), here.gradient());
+    if (first) {
+      first = false;
+      return new ProjectedVariant(set).firstStep(here, search);
+    }
     if (!hessian.isEmpty()) {
       minimizeModel(here);
       Optional<Step> step = search.along(new ModelMove(way, model.point));

@@ -8,9 +8,19 @@ import java.util.Arrays;
  * The move to the minimum of a quadratic model over the set.
  *
  * @param way the direction, which may have more digits than the difference of the two points
+ * @param guessed whether the model's curvature is a guess, which a few failed trials refute
  */
 @SuppressWarnings("ArrayRecordComponent") // Two moves on the same arrays are the same.
-record ModelMove(double[] way, double[] minimum) implements Move {
+record ModelMove(double[] way, double[] minimum, boolean guessed) implements Move {
+  ModelMove(double[] way, double[] minimum) {
+    this(way, minimum, false);
+  }
+
+  @Override
+  public int mostTrials() {
+    return guessed ? 3 : Move.super.mostTrials();
+  }
+
   @Override
   public double cap() {
     return 1;

@@ -40,12 +40,26 @@ final class ProjectedVariant implements Variant {
   @Override
   public Optional<Step> step(Linearization here, LineSearch search) {
     observe(here);
+    return toMinimum(here, search, /* guessed= */ false);
+  }
+
+  /**
+   * Takes a first step, with the curvature at which crossing the whole set would just undo the gap.
+   * So every coordinate with a slope of that order can reach its bound at once.
+   */
+  Optional<Step> firstStep(Linearization here, LineSearch search) {
+    observe(here);
+    curvature = here.gap();
+    return toMinimum(here, search, /* guessed= */ true);
+  }
+
+  private Optional<Step> toMinimum(Linearization here, LineSearch search, boolean guessed) {
     return minimum(here)
         .flatMap(
             target -> {
               double[] way = new double[target.length];
               Arrays.setAll(way, i -> target[i] - point[i]);
-              return search.along(new ModelMove(way, target));
+              return search.along(new ModelMove(way, target, guessed));
             })
         .or(() -> invariant.step(here, search));
   }

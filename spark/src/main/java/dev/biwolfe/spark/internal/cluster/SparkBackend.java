@@ -10,10 +10,12 @@ import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.InsufficientMemoryException;
 import dev.biwolfe.kernel.LossKernels;
 import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.kernel.RowKernels;
 import dev.biwolfe.kernel.SearchKernels;
 import dev.biwolfe.kernel.Slices;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.internal.graph.GraphLayout;
 import org.apache.spark.SparkContext;
 
 /**
@@ -68,6 +70,21 @@ public final class SparkBackend implements Backend {
   @Override
   public Graph graph(GraphData data) {
     return driver.graph(data);
+  }
+
+  @Override
+  public Graph load(GraphLayout layout) {
+    return driver.load(layout);
+  }
+
+  @Override
+  public int threads() {
+    return driver.threads();
+  }
+
+  @Override
+  public RowKernels rows() {
+    return driver.rows();
   }
 
   @Override

@@ -4,11 +4,11 @@ import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.DotSums;
 import dev.biwolfe.kernel.Graph;
-import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.Laplacian;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Precision;
 import dev.biwolfe.kernel.Slices;
+import dev.biwolfe.kernel.internal.graph.GraphLayout;
 import dev.biwolfe.multilayer.internal.diffusion.EdgeSums;
 import dev.biwolfe.spark.internal.cluster.Packed;
 import dev.biwolfe.spark.internal.cluster.SparkBackend;
@@ -46,12 +46,12 @@ final class GraphShard implements Serializable {
   private record Kernels(Backend backend, Graph graph, Map<Integer, Aggregated> laplacians) {}
 
   final ShardNodes nodes;
-  final GraphData data;
+  final GraphLayout layout;
   private transient @Nullable Kernels kernels;
 
-  GraphShard(ShardNodes nodes, GraphData data) {
+  GraphShard(ShardNodes nodes, GraphLayout layout) {
     this.nodes = nodes;
-    this.data = data;
+    this.layout = layout;
     // Spark measures a part when it caches it, and should see the layout.
     kernels = kernels();
   }
@@ -129,7 +129,7 @@ final class GraphShard implements Serializable {
   private Kernels kernels() {
     if (kernels == null) {
       Backend backend = SparkBackend.forPart();
-      kernels = new Kernels(backend, backend.graph(data), new HashMap<>());
+      kernels = new Kernels(backend, backend.load(layout), new HashMap<>());
     }
     return kernels;
   }

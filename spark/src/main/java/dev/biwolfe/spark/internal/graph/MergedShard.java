@@ -1,17 +1,20 @@
 package dev.biwolfe.spark.internal.graph;
 
+import dev.biwolfe.kernel.internal.graph.Entries;
+import dev.biwolfe.kernel.internal.graph.GraphLayout;
+import dev.biwolfe.kernel.internal.graph.MergedEdges;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.MultilayerGraph;
-import dev.biwolfe.multilayer.internal.graph.EdgeMerger;
-import dev.biwolfe.multilayer.internal.graph.EdgePatterns;
 import dev.biwolfe.multilayer.internal.graph.LayerDegrees;
-import dev.biwolfe.multilayer.internal.graph.MergedEdges;
+import dev.biwolfe.multilayer.internal.graph.ListedEdges;
 import dev.biwolfe.multilayer.internal.graph.Normalization;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A shard's distinct edges with their raw weights. In a sum over all shards, an edge counts in that
@@ -61,31 +64,43 @@ record MergedShard(ShardNodes nodes, MergedEdges edges) implements Serializable 
                     list.forEach(
                         (layer, i, j, weight) ->
                             visitor.edge(layer, places[i], places[j], weight)));
-    EdgeMerger merger = new EdgeMerger(inWhole.length, layers, renumbered);
-    lists.clear();
-    return new MergedShard(new ShardNodes(shard, shards, inWhole), merger.merge());
+    ListedEdges listed = new ListedEdges(inWhole.length, layers, List.of(renumbered));
+    return new MergedShard(
+        new ShardNodes(shard, shards, inWhole),
+        new MergedEdges(inWhole.length, layers, listed, Blocks.SERIAL));
   }
 
   Tally tally() {
-    long pairs = 0;
+    long[] pairs = {0};
     long[] counts = new long[edges.layers()];
     double[] sums = new double[counts.length];
     double[] logs = new double[counts.length];
-    for (int node : nodes.owned()) {
-      for (int k = edges.rowStart(node), first = k; k < edges.rowStart(node + 1); k++) {
-        pairs += k == first || edges.neighbor(k) != edges.neighbor(k - 1) ? 1 : 0;
-        counts[edges.layer(k)]++;
-        sums[edges.layer(k)] += edges.weight(k);
-        logs[edges.layer(k)] += edges.isWeighted() ? Math.log(edges.weight(k)) : 0;
-      }
-    }
-    return new Tally(pairs, counts, sums, logs, edges.isWeighted());
+    forEachOwnEdge(
+        entries -> {},
+        (entries, k) -> {
+          pairs[0] += entries.endOfPair(k) == k + 1 ? 1 : 0;
+          counts[entries.layers[k]]++;
+          sums[entries.layers[k]] += entries.weights[k];
+          logs[entries.layers[k]] += edges.isWeighted() ? Math.log(entries.weights[k]) : 0;
+        });
+    return new Tally(pairs[0], counts, sums, logs, edges.isWeighted());
+  }
+
+  /** Visits the edges whose lower end this shard owns, once their window has been weighed. */
+  private void forEachOwnEdge(Consumer<Entries> weigh, ObjIntConsumer<Entries> visitor) {
+    Consumer<Entries> visiting =
+        entries -> {
+          for (int k = 0; k < entries.size; k++) {
+            if (entries.rows[k] < entries.columns[k] && nodes.owns(entries.rows[k])) {
+              visitor.accept(entries, k);
+            }
+          }
+        };
+    edges.scan(Blocks.SERIAL, band -> weigh.andThen(visiting));
   }
 
   List<Degrees> degrees(double[] means) {
-    return Stream.of(Normalization.degrees(edges, Normalization.damped(edges, means)))
-        .map(this::owned)
-        .toList();
+    return Normalization.degrees(edges, means, Blocks.SERIAL).stream().map(this::owned).toList();
   }
 
   private Degrees owned(LayerDegrees layer) {
@@ -100,31 +115,24 @@ record MergedShard(ShardNodes nodes, MergedEdges edges) implements Serializable 
 
   /** Returns each layer's sum of weights, before the last step of their normalization. */
   double[] dividedSums(Whole whole) {
-    float[] weights = divided(whole);
     double[] sums = new double[edges.layers()];
-    for (int node : nodes.owned()) {
-      for (int k = edges.rowStart(node); k < edges.rowStart(node + 1); k++) {
-        sums[edges.layer(k)] += weights[k];
-      }
-    }
+    forEachOwnEdge(divider(whole), (entries, k) -> sums[entries.layers[k]] += entries.weights[k]);
     return sums;
   }
 
   GraphShard normalized(Whole whole, double[] scales, double shift) {
-    float[] weights = divided(whole);
-    EdgePatterns patterns = EdgePatterns.of(edges, entry -> weights[entry]);
-    patterns.scaleLayers(scales);
-    return new GraphShard(nodes, patterns.withShift(shift));
+    GraphLayout.Draft draft = new GraphLayout.Draft(edges, divider(whole), Blocks.SERIAL);
+    return new GraphShard(nodes, draft.finish(layer -> scales[layer], shift));
   }
 
   GraphShard raw(double shift) {
-    return new GraphShard(nodes, edges.patterns().withShift(shift));
+    GraphLayout.Draft draft = new GraphLayout.Draft(edges, entries -> {}, Blocks.SERIAL);
+    return new GraphShard(nodes, draft.finish(layer -> 1, shift));
   }
 
-  private float[] divided(Whole whole) {
-    float[] weights = Normalization.damped(edges, whole.means());
+  private Consumer<Entries> divider(Whole whole) {
     int[] inWhole = nodes.inWhole();
-    Normalization.divide(edges, weights, whole.degrees(), node -> inWhole[node]);
-    return weights;
+    return entries ->
+        Normalization.divide(entries, whole.means(), whole.degrees(), node -> inWhole[node]);
   }
 }

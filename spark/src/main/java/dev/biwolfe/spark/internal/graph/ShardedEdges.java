@@ -2,7 +2,7 @@ package dev.biwolfe.spark.internal.graph;
 
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Graph;
-import dev.biwolfe.kernel.GraphData;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.internal.edges.EdgeCounts;
 import dev.biwolfe.multilayer.internal.edges.ModelEdges;
@@ -68,7 +68,7 @@ final class ShardedEdges implements ModelEdges {
                       Arrays.stream(shard.nodes.inWhole()).map(node -> all[node]).toArray(),
                       classes);
               return EdgeCounts.classPairs(
-                  shard.data, own, own.labelled().filter(shard.nodes::owns).toArray(), share);
+                  shard.layout, own, shard.nodes::owns, share, Blocks.SERIAL);
             });
     return found.stream().flatMapToLong(Arrays::stream).toArray();
   }
@@ -78,7 +78,7 @@ final class ShardedEdges implements ModelEdges {
     List<int[]> byShard =
         shards.each(
             shard -> {
-              int[] all = EdgeCounts.degrees(shard.data, groupOfLayer, groups);
+              int[] all = EdgeCounts.degrees(shard.layout, groupOfLayer, groups, Blocks.SERIAL);
               return Arrays.stream(shard.nodes.owned())
                   .flatMap(node -> Arrays.stream(all, node * groups, (node + 1) * groups))
                   .toArray();
@@ -95,21 +95,12 @@ final class ShardedEdges implements ModelEdges {
     return degrees;
   }
 
-  @Override
-  public void extendClasses(boolean[] usableLayers, boolean thenAnyLayer, int[] classOfNode) {
-    search(usableLayers, classOfNode);
-    boolean[] all = new boolean[usableLayers.length];
-    Arrays.fill(all, true);
-    if (thenAnyLayer && !Arrays.equals(all, usableLayers)) {
-      search(all, classOfNode);
-    }
-  }
-
   /**
    * A breadth-first search with a job for each level. A node's root is the first of its nearest
    * classified nodes.
    */
-  private void search(boolean[] layers, int[] classOfNode) {
+  @Override
+  public void extendClasses(boolean[] layers, int[] classOfNode) {
     int[] roots =
         IntStream.range(0, nodes)
             .map(node -> classOfNode[node] == Labels.NONE ? OPEN : node)
@@ -130,19 +121,12 @@ final class ShardedEdges implements ModelEdges {
 
   /** Returns the owned nodes that one more step reaches, each in the upper half beside its root. */
   private static long[] nextLevel(GraphShard shard, boolean[] layers, int[] allRoots) {
-    GraphData graph = shard.data;
     int[] inWhole = shard.nodes.inWhole();
-    boolean[] usable = EdgeCounts.patternsWith(graph, layers);
     int[] roots = Arrays.stream(inWhole).map(node -> allRoots[node]).toArray();
     int[] next = roots.clone();
-    for (int node = 0; node < roots.length; node++) {
-      for (int edge = graph.rowStarts()[node]; edge < graph.rowStarts()[node + 1]; edge++) {
-        int other = graph.neighbors()[edge];
-        if ((roots[node] == OPEN) != (roots[other] == OPEN) && usable[graph.patterns()[edge]]) {
-          int open = roots[node] == OPEN ? node : other;
-          next[open] = Math.min(next[open], Math.min(roots[node], roots[other]));
-        }
-      }
+    for (long step :
+        EdgeCounts.stepsTo(shard.layout, layers, node -> roots[node] == OPEN, Blocks.SERIAL)) {
+      next[(int) step] = Math.min(next[(int) step], roots[(int) (step >>> 32)]);
     }
     return Arrays.stream(shard.nodes.owned())
         .filter(node -> next[node] != roots[node])

@@ -6,6 +6,7 @@ import dev.biwolfe.distill.internal.encoding.SampleEncoder;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.spark.internal.cluster.Parts;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -51,7 +52,7 @@ final class ShardedRows implements EncodedRows {
                       int[] own = order.value().within(rank, wanted.value());
                       return new TableShard(
                           order.value().before(rank, wanted.value()),
-                          encoder.table(block.features().features(columns), own));
+                          encoder.table(block.features().features(columns), own, Blocks.SERIAL));
                     }),
             "encoded rows");
     List<Sizes> sizes =
@@ -69,7 +70,7 @@ final class ShardedRows implements EncodedRows {
                 .map(row -> sparse.rowStarts()[row + 1] - sparse.rowStarts()[row])
                 .toArray()
             : new int[0];
-    return new Sizes(shard.first, new HeapRows(shard.data).lengths(), entries);
+    return new Sizes(shard.first, new HeapRows(shard.data).lengths(Blocks.SERIAL), entries);
   }
 
   int rows() {
@@ -88,7 +89,8 @@ final class ShardedRows implements EncodedRows {
   }
 
   TableData fetch(int[] rows) {
-    return encoder.table(features, Arrays.stream(rows).map(row -> sources[row]).toArray());
+    return encoder.table(
+        features, Arrays.stream(rows).map(row -> sources[row]).toArray(), Blocks.SERIAL);
   }
 
   @Override
@@ -97,7 +99,7 @@ final class ShardedRows implements EncodedRows {
   }
 
   @Override
-  public double[] lengths() {
+  public double[] lengths(Blocks blocks) {
     return lengths;
   }
 

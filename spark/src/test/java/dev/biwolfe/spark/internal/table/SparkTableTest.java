@@ -10,6 +10,7 @@ import dev.biwolfe.kernel.Backends;
 import dev.biwolfe.kernel.Loss;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Table;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.spark.LocalCluster;
 import dev.biwolfe.spark.internal.cluster.Input;
 import java.util.List;
@@ -38,9 +39,13 @@ class SparkTableTest {
         Backend backend = Backends.fastest()) {
       var encoder =
           new SampleEncoder(
-              new LabelledRows(read.features(), read.labels().targets(), Loss.SQUARED), true);
+              new LabelledRows(read.features(), read.labels().targets(), Loss.SQUARED),
+              true,
+              Blocks.SERIAL);
       Table whole =
-          encoder.encode(read.features(), IntStream.range(0, ROWS).toArray()).load(backend);
+          encoder
+              .encode(read.features(), IntStream.range(0, ROWS).toArray(), Blocks.SERIAL)
+              .load(backend);
       int[] chosen = {39, 0, 17, 17, 20};
       assertThat(products(backend, new ManyRows((SparkTable) whole, chosen)))
           .containsExactly(products(backend, whole.select(chosen)), within(1e-12));

@@ -7,6 +7,7 @@ import dev.biwolfe.kernel.Graph;
 import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.LossKernels;
 import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.kernel.RowKernels;
 import dev.biwolfe.kernel.SearchKernels;
 import dev.biwolfe.kernel.Slices;
 import dev.biwolfe.kernel.Table;
@@ -17,9 +18,12 @@ import dev.biwolfe.kernel.cpu.internal.graph.CpuGraph;
 import dev.biwolfe.kernel.cpu.internal.loops.InnerLoops;
 import dev.biwolfe.kernel.cpu.internal.loss.CpuLosses;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
+import dev.biwolfe.kernel.cpu.internal.matrix.CpuRows;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuSlices;
 import dev.biwolfe.kernel.cpu.internal.search.CpuSearch;
 import dev.biwolfe.kernel.cpu.internal.table.CpuTable;
+import dev.biwolfe.kernel.internal.graph.GraphLayout;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 
 /** A backend on the Java heap and the machine's cores. */
 public final class CpuBackend implements Backend {
@@ -28,6 +32,7 @@ public final class CpuBackend implements Backend {
   private final CpuSearch search;
   private final CpuCg cg;
   private final CpuDense dense;
+  private final CpuRows rows;
   private final String name;
   private final int threads;
 
@@ -39,6 +44,7 @@ public final class CpuBackend implements Backend {
     search = new CpuSearch(context);
     cg = new CpuCg(context);
     dense = new CpuDense(context);
+    rows = new CpuRows(context);
   }
 
   @Override
@@ -58,7 +64,12 @@ public final class CpuBackend implements Backend {
 
   @Override
   public Graph graph(GraphData data) {
-    return new CpuGraph(context, data);
+    return load(GraphLayout.of(data, Blocks.of(this)));
+  }
+
+  @Override
+  public Graph load(GraphLayout layout) {
+    return new CpuGraph(context, layout);
   }
 
   @Override
@@ -89,6 +100,16 @@ public final class CpuBackend implements Backend {
   @Override
   public DenseKernels dense() {
     return dense;
+  }
+
+  @Override
+  public RowKernels rows() {
+    return rows;
+  }
+
+  @Override
+  public int threads() {
+    return threads;
   }
 
   @Override

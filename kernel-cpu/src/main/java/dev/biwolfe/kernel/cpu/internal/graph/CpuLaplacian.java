@@ -1,6 +1,7 @@
 package dev.biwolfe.kernel.cpu.internal.graph;
 
 import dev.biwolfe.kernel.DotSums;
+import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.Laplacian;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Precision;
@@ -10,31 +11,25 @@ import dev.biwolfe.kernel.cpu.internal.matrix.CpuBuffer;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
 import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
-import dev.biwolfe.kernel.cpu.internal.memory.SparseLayout;
 import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
 import dev.biwolfe.kernel.cpu.internal.threads.Workers;
+import dev.biwolfe.kernel.internal.graph.Patterns;
+import dev.biwolfe.kernel.internal.graph.Run;
+import dev.biwolfe.kernel.internal.graph.Windows;
 import dev.biwolfe.kernel.spi.Operands;
+import java.util.List;
 import java.util.Optional;
 
-/** A Laplacian that holds one weight for each direction of each edge that has any. */
+/** A Laplacian that holds a weight for each pattern, and none for an edge. */
 final class CpuLaplacian extends CpuBuffer implements Laplacian {
-  /** The work of a product from which single precision repays the time to compile its loops. */
-  private static final long LARGE = 1 << 21;
-
-  /** With fewer edges, a value for each stays in cache. */
-  private static final int MANY_EDGES = 200_000;
-
   private final CpuGraph graph;
-  private final LayerMean mean;
   private final EdgeWeights weights;
-  private final CpuMatrix degrees;
   private final SinglePrecisionProduct single;
   private final SinglePrecisionCg solver;
   private final Workers.Task multiplying = this::multiplyWindows;
   private boolean aggregated;
-
-  private double[] values = {};
-  private int tile;
+  private int pass;
+  private int passes;
   private double shift;
   private double scale;
   private CpuMatrix x;
@@ -43,11 +38,9 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
   CpuLaplacian(CpuContext context, CpuGraph graph) {
     super(context);
     this.graph = graph;
-    mean = new LayerMean(context, graph.data);
-    weights = new EdgeWeights(context, graph, mean.weights());
-    degrees = weights.degrees;
-    single = new SinglePrecisionProduct(context, weights);
-    solver = new SinglePrecisionCg(context, weights, single);
+    weights = new EdgeWeights(context, graph.layout);
+    single = new SinglePrecisionProduct(context, weights, graph.floats);
+    solver = new SinglePrecisionCg(context, weights, graph.floats, single);
     x = out = context.none;
   }
 
@@ -55,39 +48,59 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
   public void aggregate(double alpha, double[] beta) {
     requireOpen();
     graph.requireOpen();
-    mean.aggregate(alpha, beta);
-    weights.update(beta);
+    weights.aggregate(alpha, beta);
     aggregated = true;
   }
 
   @Override
   public Optional<RoughSolver> roughSolver(int columns) {
     requireOpen();
-    return gainsFromSingle(context.strideOf(columns))
-        ? Optional.of(this::addRoughSolution)
-        : Optional.empty();
+    return graph.gainsFromSingle(columns) ? Optional.of(new Rough()) : Optional.empty();
   }
 
-  private RoughSolver.Outcome addRoughSolution(
-      double shift, double scale, Matrix b, Matrix x, double tolerance, int maxProducts) {
-    requireAggregated();
-    CpuMatrix right = context.own(b, graph.nodes(), b.columns());
-    Operands.requireSeparate(x, b);
-    if (!context.loops.sparse().gainsFromSingle(right.stride())) {
-      throw new IllegalArgumentException("this solver is not for " + b.columns() + " columns");
+  private final class Rough implements RoughSolver {
+    @Override
+    public Outcome addSolution(
+        double shift, double scale, Matrix b, Matrix x, double tolerance, int maxProducts) {
+      return solver
+          .solve(
+              shift,
+              scale,
+              checked(b, x),
+              context.ownLike(x, b),
+              /* warm= */ false,
+              tolerance,
+              maxProducts)
+          .orElse(new Outcome(0, 1));
     }
-    return solver.addSolution(shift, scale, right, context.ownLike(x, b), tolerance, maxProducts);
-  }
 
-  private boolean gainsFromSingle(int stride) {
-    return context.loops.sparse().gainsFromSingle(stride)
-        && (graph.edges() + 4L * graph.nodes()) * stride >= LARGE;
+    @Override
+    public Optional<Outcome> improve(
+        double shift, double scale, Matrix b, Matrix x, double tolerance, int maxProducts) {
+      return solver.solve(
+          shift,
+          scale,
+          checked(b, x),
+          context.ownLike(x, b),
+          /* warm= */ true,
+          tolerance,
+          maxProducts);
+    }
+
+    private CpuMatrix checked(Matrix b, Matrix x) {
+      requireAggregated();
+      Operands.requireSeparate(x, b);
+      if (!context.loops.runs().gainsFromSingle(b.columns())) {
+        throw new IllegalArgumentException("this solver is not for " + b.columns() + " columns");
+      }
+      return context.own(b, graph.nodes(), b.columns());
+    }
   }
 
   @Override
   public void degrees(Matrix out) {
     requireAggregated();
-    context.ownLike(out, degrees).set(degrees);
+    context.ownLike(out, weights.degrees).set(weights.degrees);
   }
 
   @Override
@@ -98,34 +111,41 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
     this.x = context.own(x, graph.nodes(), x.columns());
     this.out = context.ownLike(out, x);
     Operands.requireSeparate(out, x);
-    if (precision == Precision.SINGLE && gainsFromSingle(this.x.stride())) {
+    if (precision == Precision.SINGLE && graph.gainsFromSingle(x.columns())) {
       single.multiply(shift, scale, this.x, this.out);
       return;
     }
-    values = weights.exact();
-    SparseLayout layout = weights.layout();
-    for (tile = 0; tile < layout.tiles; tile++) {
-      context.workers.run(multiplying, layout.windows(), layout.windowWork(this.x.stride()));
+    int stride = this.x.stride();
+    passes = weights.passes((long) Double.BYTES * stride);
+    for (pass = 0; pass < passes; pass++) {
+      context.workers.run(
+          multiplying, graph.layout.windows().count(), weights.windowWork(passes, stride));
     }
   }
 
-  private void multiplyWindows(Chunk windows) {
+  private void multiplyWindows(Chunk chunk) {
     InnerLoops loops = context.loops;
-    SparseLayout layout = weights.layout();
-    TileSweep.before(windows, context.workers, layout, tile, x);
-    for (int window = windows.from; window < windows.to; window++) {
-      int from = layout.firstRow(window);
-      int to = layout.firstRow(window + 1);
-      if (tile > 0) {
-        windows.fetch(out.data(), out.at(from), out.at(to));
+    Windows windows = graph.layout.windows();
+    for (int w = chunk.from; w < chunk.to; w++) {
+      int from = windows.firstRow(w);
+      int to = windows.firstRow(w + 1);
+      if (pass == 0) {
+        double[] degrees = weights.degrees.data();
+        loops.flat().scaleRows(shift, scale, degrees, x.data(), out.data(), x.stride(), from, to);
       } else {
-        loops
-            .flat()
-            .scaleRows(shift, scale, degrees.data(), x.data(), out.data(), x.stride(), from, to);
+        chunk.fetch(out.data(), out.at(from), out.at(to));
       }
-      int first = layout.firstSegment(tile, window);
-      int last = layout.firstSegment(tile, window + 1);
-      loops.sparse().accumulate(layout, values, first, last, -scale, x, out);
+      int baseRow = windows.baseRow(w);
+      for (Run run : graph.layout.runs(w)) {
+        if (weights.uses(run)) {
+          int first = Passes.start(run, pass, passes);
+          int end = Passes.start(run, pass + 1, passes);
+          loops
+              .runs()
+              .subtract(
+                  run, first, end, baseRow, windows.rowBits(), scale, weights.exact(w), x, out);
+        }
+      }
     }
   }
 
@@ -133,36 +153,37 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
   public Pullback pullback(Matrix edgeValues) {
     requireAggregated();
     double[] values = context.own(edgeValues, graph.edges(), 1).data();
-    int[] patterns = graph.data.patterns();
-    return mean.pullback(
-        sums -> {
-          for (int edge = 0; edge < patterns.length; edge++) {
-            sums[patterns[edge]] += values[PaddedRows.ORIGIN + edge];
-          }
-        });
+    GraphData list = graph.edgeDots().graph;
+    double[] sums = new double[list.patternCount()];
+    for (int edge = 0; edge < list.edges(); edge++) {
+      sums[list.patterns()[edge]] += values[PaddedRows.ORIGIN + edge];
+    }
+    return weights.mean.on(List.of(Patterns.of(list))).pullback(new double[][] {sums});
   }
 
   @Override
   public Optional<DotSums> dotSums() {
     requireOpen();
-    int patterns = graph.data.patternCount();
-    if (graph.edges() < MANY_EDGES || patterns > PatternDots.MOST_PATTERNS) {
-      return Optional.empty();
-    }
-    PatternDots dots = new PatternDots(context, graph.layout, patterns);
+    PatternDots dots = new PatternDots(context, graph);
     return Optional.of(
         new DotSums() {
           @Override
           public void add(double factor, Matrix u, Matrix x) {
+            add(factor, u, x, Precision.DOUBLE);
+          }
+
+          @Override
+          public void add(double factor, Matrix u, Matrix x, Precision precision) {
             requireOpen();
             graph.requireOpen();
-            dots.add(factor, context.own(u, graph.nodes(), u.columns()), context.ownLike(x, u));
+            CpuMatrix left = context.own(u, graph.nodes(), u.columns());
+            dots.add(factor, left, context.ownLike(x, u), precision);
           }
 
           @Override
           public Pullback pullback() {
             requireAggregated();
-            return mean.pullback(dots::moveTo);
+            return weights.mean.pullback(dots.sums);
           }
         });
   }

@@ -20,7 +20,7 @@ final class EdgeDots {
   private static final int MIN_RUN = 12;
 
   private final CpuContext context;
-  private final GraphData graph;
+  final GraphData graph;
   private final Workers.Task dotting = this::addOfNodes;
 
   /** Each node's first edge that no tile has taken yet. */

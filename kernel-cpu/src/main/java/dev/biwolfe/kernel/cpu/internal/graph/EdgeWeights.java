@@ -5,87 +5,69 @@ import static dev.biwolfe.kernel.cpu.internal.memory.PaddedRows.ORIGIN;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
 import dev.biwolfe.kernel.cpu.internal.memory.HeapArrays;
-import dev.biwolfe.kernel.cpu.internal.memory.SparseLayout;
 import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
 import dev.biwolfe.kernel.cpu.internal.threads.Workers;
+import dev.biwolfe.kernel.internal.graph.GraphLayout;
+import dev.biwolfe.kernel.internal.graph.Run;
+import dev.biwolfe.kernel.internal.graph.Windows;
 import java.util.Arrays;
 
-/**
- * The weights of a Laplacian, laid out for products. Each entry gets its pattern's weight in either
- * precision only once a product asks for that, since most solves need only one.
- */
+/** The weights of a Laplacian: a table of patterns for each band, and the nodes' degrees. */
 final class EdgeWeights {
+  final GraphLayout layout;
+  final LayerMean mean;
   final CpuMatrix degrees;
-  private final CpuGraph graph;
-  private final Workers workers;
-  private final double[] byPattern;
 
-  /** The layers whose edges the layout holds. */
-  private final boolean[] layers;
-
+  private final CpuContext context;
+  private final int[] bandOfWindow;
+  private final float[][] rounded;
   private final Workers.Task summing = this::sumDegrees;
-  private final Workers.Task spreadingExact = this::spreadExact;
-  private final Workers.Task spreadingRounded = this::spreadRounded;
-  private SparseLayout layout;
-  private double[] exact = {};
-  private float[] rounded = {};
-  private boolean exactIsCurrent;
+  private final Workers.Task rounding = this::roundBands;
   private boolean roundedIsCurrent;
+  private long pairsInUse;
   private double unit;
 
-  EdgeWeights(CpuContext context, CpuGraph graph, double[] byPattern) {
-    this.graph = graph;
-    this.byPattern = byPattern;
-    workers = context.workers;
-    degrees = context.matrix(graph.nodes(), 1);
-    layout = graph.layout;
-    layers = new boolean[graph.data.layers()];
-    Arrays.fill(layers, true);
+  EdgeWeights(CpuContext context, GraphLayout layout) {
+    this.context = context;
+    this.layout = layout;
+    mean = new LayerMean(context, layout.patterns(), layout.layers(), layout.shift());
+    degrees = context.matrix(layout.nodes(), 1);
+    Windows windows = layout.windows();
+    bandOfWindow = new int[windows.count()];
+    for (int band = 0; band < windows.bands(); band++) {
+      Arrays.fill(bandOfWindow, windows.firstWindow(band), windows.firstWindow(band + 1), band);
+    }
+    rounded = new float[windows.bands()][0];
   }
 
-  /** Takes up the patterns' new weights, which these shares of the layers gave. */
-  void update(double[] beta) {
-    boolean changed = false;
-    for (int layer = 0; layer < beta.length; layer++) {
-      changed |= layers[layer] != (beta[layer] > 0);
-      layers[layer] = beta[layer] > 0;
-    }
-    if (changed) {
-      layout = graph.layout; // So that the old part's memory can serve the new one.
-      layout = graph.layoutOf(layers);
-    }
-    workers.run(summing, layout.windows(), layout.tiles * layout.windowWork(1));
+  void aggregate(double alpha, double[] beta) {
+    mean.aggregate(alpha, beta);
+    context.workers.run(summing, bandOfWindow.length, windowWork(2L * layout.edges(), 1), 1);
+    pairsInUse = (long) context.workers.total(0);
     unit = Math.scalb(1.0, Math.max(-1000, Math.getExponent(degrees.maxAbs())));
-    exactIsCurrent = false;
     roundedIsCurrent = false;
   }
 
-  SparseLayout layout() {
-    return layout;
+  /** Returns whether a run has any weight. Most layers of a noisy graph soon have no share. */
+  boolean uses(Run run) {
+    return run.layer() == Run.SHARED || mean.hasShare(run.layer());
   }
 
-  /** Returns the weight of each entry. */
-  double[] exact() {
-    if (!exactIsCurrent) {
-      if (exact.length < layout.tags.length) {
-        exact = HeapArrays.doubles(layout.tags.length, "the edge weights");
-      }
-      workers.run(spreadingExact, layout.tags.length, 1);
-      exactIsCurrent = true;
-    }
-    return exact;
+  /** Returns the weights of a window's patterns. */
+  double[] exact(int window) {
+    return mean.weights(bandOfWindow[window]);
   }
 
-  /** Returns the weight of each entry over the {@link #unit}. */
-  float[] rounded() {
+  /** Returns them over the {@link #unit}, after a call of {@link #round}. */
+  float[] rounded(int window) {
+    return rounded[bandOfWindow[window]];
+  }
+
+  void round() {
     if (!roundedIsCurrent) {
-      if (rounded.length < layout.tags.length) {
-        rounded = HeapArrays.floats(layout.tags.length, "the edge weights");
-      }
-      workers.run(spreadingRounded, layout.tags.length, 1);
+      context.workers.run(rounding, rounded.length, mean.meanTableSize());
       roundedIsCurrent = true;
     }
-    return rounded;
   }
 
   /** Returns the power of two that brings the largest degree to about 1. */
@@ -93,42 +75,49 @@ final class EdgeWeights {
     return unit;
   }
 
-  private void sumDegrees(Chunk windows) {
-    Arrays.fill(
-        degrees.data(),
-        ORIGIN + layout.firstRow(windows.from),
-        ORIGIN + layout.firstRow(windows.to),
-        0);
-    for (int tile = 0; tile < layout.tiles; tile++) {
-      addDegrees(layout.firstSegment(tile, windows.from), layout.firstSegment(tile, windows.to));
-    }
+  /** Returns the {@link Passes} of a product whose operand has rows of so many bytes. */
+  int passes(long rowBytes) {
+    return Passes.count(layout.nodes(), pairsInUse, rowBytes);
   }
 
-  private void addDegrees(int fromSegment, int toSegment) {
+  /** Returns the mean work of a window in one of a product's passes. */
+  long windowWork(int passes, int stride) {
+    return windowWork(pairsInUse / passes, stride);
+  }
+
+  private long windowWork(long pairs, int stride) {
+    return (pairs + layout.nodes()) / Math.max(1, bandOfWindow.length) * Math.max(2, stride / 2);
+  }
+
+  private void sumDegrees(Chunk chunk) {
+    Windows windows = layout.windows();
     double[] sums = degrees.data();
-    int[] patterns = layout.tags;
-    int k = layout.segmentStarts[fromSegment];
-    for (int segment = fromSegment; segment < toSegment; segment++) {
-      double sum = 0;
-      for (int end = layout.segmentStarts[segment + 1]; k != end; k++) {
-        sum += byPattern[patterns[k]];
+    Arrays.fill(
+        sums, ORIGIN + windows.firstRow(chunk.from), ORIGIN + windows.firstRow(chunk.to), 0);
+    long pairs = 0;
+    for (int w = chunk.from; w < chunk.to; w++) {
+      for (Run run : layout.runs(w)) {
+        if (uses(run)) {
+          context
+              .loops
+              .runs()
+              .addWeights(run, windows.baseRow(w), windows.rowBits(), exact(w), sums);
+          pairs += run.to() - run.from();
+        }
       }
-      sums[ORIGIN + layout.segmentRows[segment]] += sum;
     }
+    chunk.report((double) pairs);
   }
 
-  private void spreadExact(Chunk entries) {
-    int[] patterns = layout.tags;
-    for (int k = entries.from; k < entries.to; k++) {
-      exact[k] = byPattern[patterns[k]];
-    }
-  }
-
-  private void spreadRounded(Chunk entries) {
-    int[] patterns = layout.tags;
-    double factor = 1 / unit;
-    for (int k = entries.from; k < entries.to; k++) {
-      rounded[k] = (float) (factor * byPattern[patterns[k]]);
+  private void roundBands(Chunk bands) {
+    for (int band = bands.from; band < bands.to; band++) {
+      double[] exact = mean.weights(band);
+      if (rounded[band].length < exact.length) {
+        rounded[band] = HeapArrays.floats(exact.length, "the edge weights");
+      }
+      for (int pattern = 0; pattern < exact.length; pattern++) {
+        rounded[band][pattern] = (float) (exact[pattern] / unit);
+      }
     }
   }
 }

@@ -1,16 +1,17 @@
 package dev.biwolfe.kernel.cpu.internal.graph;
 
-import static dev.biwolfe.kernel.cpu.internal.loops.SparseLoops.SINGLE_ORIGIN;
 import static dev.biwolfe.kernel.cpu.internal.memory.PaddedRows.ORIGIN;
 
 import dev.biwolfe.kernel.RoughSolver;
 import dev.biwolfe.kernel.cpu.internal.loops.FloatRows;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
+import dev.biwolfe.kernel.cpu.internal.memory.FloatBlock;
 import dev.biwolfe.kernel.cpu.internal.memory.HeapArrays;
 import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
 import dev.biwolfe.kernel.cpu.internal.threads.Workers;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * The {@link RoughSolver}: conjugate gradients whose vectors are all floats, with sums in double.
@@ -18,139 +19,222 @@ import java.util.Arrays;
  * the right-hand side by its largest entry, so that floats have the range for both.
  */
 final class SinglePrecisionCg {
-  /** The rows whose sums are taken in floats, and which stay in cache from column to column. */
-  private static final int ROWS = 128;
-
-  /** Relative entries below this count for nothing, and their squares would be slow denormals. */
-  private static final double NEGLIGIBLE = 1e-15;
-
-  private static final RoughSolver.Outcome OUT_OF_RANGE = new RoughSolver.Outcome(0, 1);
+  /** About so many entries have their sums in floats, and their diagonal in cache. */
+  private static final int BATCH = 2048;
 
   private final CpuContext context;
   private final EdgeWeights weights;
-
-  /** Its block is the direction, and its sums become the direction's product. */
+  private final FloatSpace floats;
   private final SinglePrecisionProduct product;
+  private final FloatBlock residual;
+  private final FloatBlock solution;
+  private final FloatBlock direction;
+
+  /** The operator times the direction. */
+  private final FloatBlock image;
 
   private final Workers.Task loading = this::loadRows;
   private final Workers.Task advancing = this::advanceRows;
   private final Workers.Task redirecting = this::redirectRows;
   private final Workers.Task storing = this::storeRows;
-  private final SinglePrecisionProduct.Finish completing = this::completeRows;
-  private float[] residual = {};
-  private float[] solution = {};
+  private final SinglePrecisionProduct.Step scaling = this::scaleRows;
+  private final SinglePrecisionProduct.Step dotting = this::dotRows;
   private float[] diagonal = {};
-
-  private CpuMatrix exact;
+  private CpuMatrix b;
+  private CpuMatrix x;
+  private boolean warm;
+  private boolean keepsX;
   private double shift;
+
+  /** What brings b to the floats' units, and what brings the solution back. */
   private double factor;
+
+  private double unit;
   private float step;
   private float momentum;
 
-  SinglePrecisionCg(CpuContext context, EdgeWeights weights, SinglePrecisionProduct product) {
+  SinglePrecisionCg(
+      CpuContext context, EdgeWeights weights, FloatSpace floats, SinglePrecisionProduct product) {
     this.context = context;
     this.weights = weights;
+    this.floats = floats;
     this.product = product;
-    exact = context.none;
+    residual = floats.first;
+    solution = floats.second;
+    direction = floats.operand;
+    image = floats.result;
+    b = x = context.none;
   }
 
-  RoughSolver.Outcome addSolution(
-      double shift, double scale, CpuMatrix b, CpuMatrix x, double tolerance, int maxProducts) {
+  /**
+   * Solves, unless the system is beyond the range of floats.
+   *
+   * @param warm whether to improve x, or else to add the solution to it
+   */
+  Optional<RoughSolver.Outcome> solve(
+      double shift,
+      double scale,
+      CpuMatrix b,
+      CpuMatrix x,
+      boolean warm,
+      double tolerance,
+      int maxProducts) {
     double largest = b.maxAbs();
     if (largest == 0) {
-      return new RoughSolver.Outcome(0, 0);
+      return warm ? Optional.empty() : Optional.of(new RoughSolver.Outcome(0, 0));
     }
     this.shift = shift / scale / weights.unit();
     factor = 1 / largest;
-    if (!(this.shift > 1e-7 && this.shift < 1e7 && factor > 0 && Double.isFinite(factor))) {
-      return OUT_OF_RANGE;
+    unit = largest / scale / weights.unit();
+    if (!(this.shift > 1e-7
+        && this.shift < 1e7
+        && factor > 0
+        && Double.isFinite(factor + 1 / unit))) {
+      return Optional.empty();
     }
-    Workers workers = context.workers;
+    this.b = b;
+    this.x = x;
+    this.warm = warm;
+    keepsX = true;
     reserve(b);
-    exact = b;
-    workers.run(loading, b.rows(), b.stride(), 2);
-    double reference = workers.total(0);
-    double weighted = workers.total(1);
-    double relative = 1;
+    Workers workers = context.workers;
+    double reference = load();
     int products = 0;
+    if (warm) {
+      // The first direction is x itself, and the first step takes all of it from the residual.
+      product.subtractNeighbors(scaling, dotting);
+      products++;
+      step = 1;
+      workers.run(advancing, b.rows(), residual.width, 2);
+      if (!(workers.total(0) <= reference)) {
+        this.warm = false;
+        keepsX = false;
+        load();
+      }
+    }
+    double relative = Math.sqrt(workers.total(0) / reference);
+    double weighted = workers.total(1);
+    int before = products;
     step = 0;
     momentum = 0;
     while (relative > Math.max(tolerance, 1e-7) && products < maxProducts) {
-      workers.run(redirecting, b.rows(), b.stride());
-      step = (float) (weighted / product.sumNeighbors(completing));
+      workers.run(redirecting, b.rows(), residual.width);
+      step = (float) (weighted / product.subtractNeighbors(scaling, dotting));
       products++;
-      workers.run(advancing, b.rows(), b.stride(), 2);
+      workers.run(advancing, b.rows(), residual.width, 2);
       relative = Math.sqrt(workers.total(0) / reference);
       momentum = (float) (workers.total(1) / weighted);
       weighted = workers.total(1);
     }
     if (!Double.isFinite(relative)) {
-      return OUT_OF_RANGE;
+      return Optional.empty();
+    } else if (products > before || !keepsX) {
+      workers.run(storing, x.rows(), x.stride());
     }
-    exact = x;
-    factor = largest / scale / weights.unit();
-    workers.run(storing, x.rows(), x.stride());
-    return new RoughSolver.Outcome(products, relative);
+    return Optional.of(new RoughSolver.Outcome(products, relative));
+  }
+
+  /** Makes b the residual, and returns its squared norm. */
+  private double load() {
+    step = 0;
+    context.workers.run(loading, b.rows(), residual.width, 2);
+    return context.workers.total(0);
   }
 
   private void reserve(CpuMatrix shape) {
-    product.reserve(shape);
-    if (residual.length < product.block.length) {
-      residual = HeapArrays.floats(product.block.length, "a Laplacian's solver");
-      solution = HeapArrays.floats(residual.length, "a Laplacian's solver");
+    floats.reserveProduct(shape.columns());
+    floats.reserveApart(shape.columns());
+    if (diagonal.length < shape.rows()) {
       diagonal = HeapArrays.floats(shape.rows(), "a Laplacian's solver");
     }
   }
 
   private void loadRows(Chunk rows) {
     double[] degrees = weights.degrees.data();
+    double inverseUnit = 1 / weights.unit();
     for (int row = rows.from; row < rows.to; row++) {
-      diagonal[row] = (float) (shift + degrees[ORIGIN + row] / weights.unit());
+      diagonal[row] = (float) (shift + inverseUnit * degrees[ORIGIN + row]);
     }
-    double[] b = exact.data();
-    int from = exact.at(rows.from) + (SINGLE_ORIGIN - ORIGIN);
-    int to = exact.at(rows.to) + (SINGLE_ORIGIN - ORIGIN);
-    for (int i = from; i < to; i++) {
-      double value = factor * b[i - (SINGLE_ORIGIN - ORIGIN)];
-      residual[i] = Math.abs(value) < NEGLIGIBLE ? 0 : (float) value;
+    residual.load(factor, b, rows.from, rows.to);
+    Arrays.fill(solution.data, solution.at(rows.from), solution.at(rows.to), 0);
+    if (warm) {
+      direction.load(1 / unit, x, rows.from, rows.to);
+    } else {
+      Arrays.fill(direction.data, direction.at(rows.from), direction.at(rows.to), 0);
     }
-    Arrays.fill(solution, from, to, 0);
-    Arrays.fill(product.block, from, to, 0);
-    advanceRows(rows, 0, solution);
+    advanceRows(rows, residual);
   }
 
-  private double completeRows(int from, int to) {
-    return FloatRows.completeProduct(
-        diagonal, product.block, product.sums, exact.stride(), from, to);
+  private void scaleRows(Chunk chunk, int fromRow, int toRow) {
+    int width = image.width;
+    for (int from = fromRow, to; from < toRow; from = to) {
+      to = endOfBatch(from, toRow);
+      float[] d = diagonalOf(chunk, from, to);
+      FloatRows.scale(d, direction.data, image.data, from * width, (to - from) * width);
+    }
+  }
+
+  private void dotRows(Chunk chunk, int from, int to) {
+    int width = image.width;
+    chunk.results[chunk.resultsAt] +=
+        FloatRows.dot(direction.data, image.data, from * width, (to - from) * width);
   }
 
   private void advanceRows(Chunk rows) {
-    advanceRows(rows, step, product.sums);
+    advanceRows(rows, image);
   }
 
-  private void advanceRows(Chunk rows, float size, float[] along) {
-    for (int from = rows.from; from < rows.to; from += ROWS) {
-      int to = Math.min(from + ROWS, rows.to);
+  private void advanceRows(Chunk rows, FloatBlock along) {
+    int width = image.width;
+    for (int from = rows.from, to; from < rows.to; from = to) {
+      to = endOfBatch(from, rows.to);
+      float[] d = diagonalOf(rows, from, to);
       FloatRows.advance(
-          size, diagonal, along, residual, exact.stride(), from, to, rows.results, rows.resultsAt);
+          step,
+          d,
+          along.data,
+          residual.data,
+          from * width,
+          (to - from) * width,
+          rows.results,
+          rows.resultsAt);
     }
   }
 
   private void redirectRows(Chunk rows) {
-    for (int from = rows.from; from < rows.to; from += ROWS) {
-      int to = Math.min(from + ROWS, rows.to);
+    int width = image.width;
+    int offset = solution.origin - residual.origin;
+    for (int from = rows.from, to; from < rows.to; from = to) {
+      to = endOfBatch(from, rows.to);
+      float[] d = diagonalOf(rows, from, to);
       FloatRows.redirect(
-          step, momentum, diagonal, residual, product.block, solution, exact.stride(), from, to);
+          step,
+          momentum,
+          d,
+          residual.data,
+          offset,
+          direction.data,
+          from * width,
+          (to - from) * width);
     }
+  }
+
+  private int endOfBatch(int from, int end) {
+    return from + Math.min(end - from, Math.max(1, BATCH / image.width));
+  }
+
+  private float[] diagonalOf(Chunk chunk, int from, int to) {
+    float[] repeated = chunk.floatScratch(FloatRows.roomFor(Math.max(BATCH, image.width)));
+    FloatRows.repeat(diagonal, image.width, from, to, repeated);
+    return repeated;
   }
 
   /** The solution lacks the last step, since it takes each one in the pass that turns from it. */
   private void storeRows(Chunk rows) {
-    double[] x = exact.data();
-    float[] direction = product.block;
-    for (int i = exact.at(rows.from), end = exact.at(rows.to); i < end; i++) {
-      int k = i + (SINGLE_ORIGIN - ORIGIN);
-      x[i] += factor * (solution[k] + step * direction[k]);
+    redirectRows(rows);
+    if (!keepsX) {
+      Arrays.fill(x.data(), x.at(rows.from), x.at(rows.to), 0);
     }
+    solution.addTo(unit, x, rows.from, rows.to);
   }
 }

@@ -1,60 +1,44 @@
 package dev.biwolfe.kernel.cpu.internal.graph;
 
-import static dev.biwolfe.kernel.cpu.internal.loops.SparseLoops.SINGLE_ORIGIN;
-import static dev.biwolfe.kernel.cpu.internal.memory.PaddedRows.ORIGIN;
-
+import dev.biwolfe.kernel.cpu.internal.loops.FloatRuns;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
-import dev.biwolfe.kernel.cpu.internal.memory.HeapArrays;
-import dev.biwolfe.kernel.cpu.internal.memory.SparseLayout;
+import dev.biwolfe.kernel.cpu.internal.memory.FloatBlock;
 import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
 import dev.biwolfe.kernel.cpu.internal.threads.Workers;
+import dev.biwolfe.kernel.internal.graph.Run;
+import dev.biwolfe.kernel.internal.graph.Windows;
 import java.util.Arrays;
 
-/**
- * The sums over neighbors in single precision. That halves the bytes that a product streams, and
- * those that it reads at random.
- */
+/** The sums over neighbors in single precision, which halves the bytes that a product reads. */
 final class SinglePrecisionProduct {
-  /** What follows once a window's sums are complete, while they are in cache. */
-  interface Finish {
-    /** Returns the rows' part of a total. */
-    double rows(int from, int to);
+  /** What is done to a window's rows of the result, while they are in cache. */
+  interface Step {
+    void rows(Chunk chunk, int from, int to);
   }
-
-  /** The operand and its sums, with the stride of the latest {@link #reserve}. */
-  float[] block = {};
-
-  float[] sums = {};
 
   private final CpuContext context;
   private final EdgeWeights weights;
-  private final Workers.Task rounding = this::roundBlock;
-  private final Workers.Task summing = this::sumWindows;
-  private final Finish subtracting = this::subtractRows;
-
-  private Finish finish = subtracting;
-  private float[] values = {};
-  private int stride;
-  private int tile;
+  private final FloatSpace floats;
+  private final Workers.Task rounding = this::roundRows;
+  private final Workers.Task subtracting = this::subtractInWindows;
+  private final Step clearing = this::clearRows;
+  private final Step widening = this::widenRows;
+  private Step before = clearing;
+  private Step after = widening;
+  private int pass;
+  private int passes;
   private double shift;
   private double scale;
+  private double largest;
   private CpuMatrix x;
   private CpuMatrix out;
 
-  SinglePrecisionProduct(CpuContext context, EdgeWeights weights) {
+  SinglePrecisionProduct(CpuContext context, EdgeWeights weights, FloatSpace floats) {
     this.context = context;
     this.weights = weights;
+    this.floats = floats;
     x = out = context.none;
-  }
-
-  /** Makes room for a block of this shape. */
-  void reserve(CpuMatrix shape) {
-    stride = shape.stride();
-    if (block.length < shape.data().length + ORIGIN) {
-      sums = HeapArrays.floats(shape.data().length + ORIGIN, "a Laplacian product");
-      block = HeapArrays.floats(sums.length, "a Laplacian product");
-    }
   }
 
   /** Writes {@code shift x + scale L x}, whose diagonal part keeps all its digits. */
@@ -63,61 +47,73 @@ final class SinglePrecisionProduct {
     this.scale = scale;
     this.x = x;
     this.out = out;
-    reserve(x);
-    context.workers.run(rounding, x.rows(), stride);
-    sumNeighbors(subtracting);
+    largest = Math.scalb(1.0, Math.max(-1000, Math.getExponent(x.maxAbs())));
+    floats.reserveProduct(x.columns());
+    context.workers.run(rounding, x.rows(), x.stride());
+    subtractNeighbors(clearing, widening);
   }
 
-  /** Writes the rounded weights times the block to the sums, and returns the finish's total. */
-  double sumNeighbors(Finish finish) {
-    this.finish = finish;
-    values = weights.rounded();
-    SparseLayout layout = weights.layout();
-    for (tile = 0; tile < layout.tiles; tile++) {
-      context.workers.run(summing, layout.windows(), layout.windowWork(stride), 1);
+  /**
+   * Subtracts the rounded weights times the operand from the result, and returns the total of what
+   * the step after that has added to its chunk's result.
+   */
+  double subtractNeighbors(Step before, Step after) {
+    this.before = before;
+    this.after = after;
+    weights.round();
+    int width = floats.operand.width;
+    passes = weights.passes((long) Float.BYTES * width);
+    for (pass = 0; pass < passes; pass++) {
+      context.workers.run(
+          subtracting, weights.layout.windows().count(), weights.windowWork(passes, width), 1);
     }
     return context.workers.total(0);
   }
 
-  private void roundBlock(Chunk rows) {
-    double[] exact = x.data();
-    for (int i = x.at(rows.from), end = x.at(rows.to); i < end; i++) {
-      block[i + (SINGLE_ORIGIN - ORIGIN)] = (float) exact[i];
-    }
-  }
-
-  private void sumWindows(Chunk windows) {
-    SparseLayout layout = weights.layout();
-    TileSweep.before(windows, context.workers, layout, tile, block, stride);
-    double total = 0;
-    for (int window = windows.from; window < windows.to; window++) {
-      int from = layout.firstRow(window);
-      int to = layout.firstRow(window + 1);
-      if (tile == 0) {
-        Arrays.fill(sums, SINGLE_ORIGIN + from * stride, SINGLE_ORIGIN + to * stride, 0);
+  private void subtractInWindows(Chunk chunk) {
+    Windows windows = weights.layout.windows();
+    FloatBlock result = floats.result;
+    for (int w = chunk.from; w < chunk.to; w++) {
+      int from = windows.firstRow(w);
+      int to = windows.firstRow(w + 1);
+      if (pass == 0) {
+        before.rows(chunk, from, to);
       } else {
-        windows.fetch(sums, SINGLE_ORIGIN + from * stride, SINGLE_ORIGIN + to * stride);
+        chunk.fetch(result.data, result.at(from), result.at(to));
       }
-      int first = layout.firstSegment(tile, window);
-      int last = layout.firstSegment(tile, window + 1);
-      context.loops.sparse().accumulateSingle(layout, values, first, last, stride, block, sums);
-      if (tile == layout.tiles - 1) {
-        total += finish.rows(from, to);
+      for (Run run : weights.layout.runs(w)) {
+        if (weights.uses(run)) {
+          FloatRuns.subtract(
+              run,
+              Passes.start(run, pass, passes),
+              Passes.start(run, pass + 1, passes),
+              windows.baseRow(w),
+              windows.rowBits(),
+              weights.rounded(w),
+              floats.operand,
+              result.data);
+        }
+      }
+      if (pass == passes - 1) {
+        after.rows(chunk, from, to);
       }
     }
-    windows.report(total);
   }
 
-  private double subtractRows(int from, int to) {
-    double[] target = out.data();
+  private void roundRows(Chunk rows) {
+    floats.operand.load(1 / largest, x, rows.from, rows.to);
+  }
+
+  private void clearRows(Chunk chunk, int from, int to) {
+    Arrays.fill(floats.result.data, floats.result.at(from), floats.result.at(to), 0);
+  }
+
+  private void widenRows(Chunk chunk, int from, int to) {
+    double[] degrees = weights.degrees.data();
     context
         .loops
         .flat()
-        .scaleRows(shift, scale, weights.degrees.data(), x.data(), target, stride, from, to);
-    double factor = scale * weights.unit();
-    for (int i = x.at(from), end = x.at(to); i < end; i++) {
-      target[i] -= factor * sums[i + (SINGLE_ORIGIN - ORIGIN)];
-    }
-    return 0;
+        .scaleRows(shift, scale, degrees, x.data(), out.data(), x.stride(), from, to);
+    floats.result.addTo(scale * weights.unit() * largest, out, from, to);
   }
 }

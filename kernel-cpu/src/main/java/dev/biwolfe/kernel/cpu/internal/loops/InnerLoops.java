@@ -12,6 +12,7 @@ public record InnerLoops(
     FlatLoops flat,
     Transcendentals functions,
     SparseLoops sparse,
+    RunLoops runs,
     DenseLoops dense,
     MarkLoops marks) {
 
@@ -22,6 +23,7 @@ public record InnerLoops(
         new FlatLoops(),
         new Transcendentals(),
         new SparseLoops(),
+        new RunLoops(),
         new DenseLoops(),
         new MarkLoops());
   }

@@ -28,7 +28,7 @@ public final class Lanes {
   static final int COUNT = DOUBLES.length();
   public static final int BITS = DOUBLES.vectorBitSize();
 
-  /** At most eight floats, so that a row's padding is the same in both precisions. */
+  /** At most eight floats, which is a row of most states. */
   static final VectorSpecies<Float> FLOATS =
       BITS >= 256 ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
 
@@ -44,6 +44,7 @@ public final class Lanes {
         new SimdFlatLoops(),
         COMPARES ? new SimdTranscendentals() : new Transcendentals(),
         new SimdSparseLoops(),
+        new SimdRunLoops(),
         new SimdDenseLoops(),
         COMPARES ? new SimdMarkLoops() : new MarkLoops());
   }

@@ -29,17 +29,6 @@ final class SimdSparseLoops extends SparseLoops {
   }
 
   @Override
-  public boolean gainsFromSingle(int stride) {
-    return stride % FloatPanels.COUNT == 0;
-  }
-
-  @Override
-  public void accumulateSingle(
-      SparseLayout layout, float[] values, int from, int to, int stride, float[] x, float[] out) {
-    FloatPanels.accumulate(layout, values, from, to, stride, x, out);
-  }
-
-  @Override
   public void addEdgeDots(
       int node,
       int[] neighbors,
@@ -64,51 +53,6 @@ final class SimdSparseLoops extends SparseLoops {
         DoubleVector along = xi.sub(fromArray(DOUBLES, right, j));
         out[ORIGIN + edge] +=
             factor * ui.sub(fromArray(DOUBLES, left, j)).mul(along).reduceLanes(ADD);
-      }
-    }
-  }
-
-  @Override
-  public void addDotsByTag(
-      SparseLayout layout,
-      int from,
-      int to,
-      double factor,
-      PaddedRows u,
-      PaddedRows x,
-      double[] sums) {
-    if (x.stride() == 1) {
-      super.addDotsByTag(layout, from, to, factor, u, x, sums);
-      return;
-    }
-    for (int origin = ORIGIN; origin != ORIGIN + x.stride(); origin += COUNT) {
-      addPanelDots(layout, from, to, factor, u.data(), x.data(), x.stride(), origin, sums);
-    }
-  }
-
-  private static void addPanelDots(
-      SparseLayout layout,
-      int from,
-      int to,
-      double factor,
-      double[] u,
-      double[] x,
-      int stride,
-      int origin,
-      double[] sums) {
-    int[] columns = layout.columns;
-    int[] tags = layout.tags;
-    int k = layout.segmentStarts[from];
-    for (int segment = from; segment < to; segment++) {
-      int i = origin + layout.segmentRows[segment] * stride;
-      DoubleVector ui = fromArray(DOUBLES, u, i).mul(DoubleVector.broadcast(DOUBLES, factor));
-      DoubleVector xi = fromArray(DOUBLES, x, i);
-      for (int end = layout.segmentStarts[segment + 1]; k != end; k++) {
-        int at = ORIGIN + SUMS_A_TAG * tags[k];
-        xi.sub(fromArray(DOUBLES, x, origin + columns[k] * stride))
-            .mul(ui)
-            .add(fromArray(DOUBLES, sums, at))
-            .intoArray(sums, at);
       }
     }
   }

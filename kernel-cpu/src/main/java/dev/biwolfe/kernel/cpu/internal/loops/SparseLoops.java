@@ -7,14 +7,6 @@ import dev.biwolfe.kernel.cpu.internal.memory.SparseLayout;
 
 /** Plain loops over the entries of a sparse matrix. */
 public class SparseLoops {
-  /** The index of the first entry of a block in single precision, which starts a cache line. */
-  public static final int SINGLE_ORIGIN = 2 * ORIGIN;
-
-  /**
-   * A tag has a partial sum for each lane, since adding the lanes up costs more than the product.
-   */
-  public static final int SUMS_A_TAG = 8;
-
   SparseLoops() {}
 
   /** Adds {@code scale} times the product of some segments and x to the segments' rows of out. */
@@ -44,17 +36,6 @@ public class SparseLoops {
     }
   }
 
-  /** Returns whether {@link #accumulateSingle} serves this stride and gains from it. */
-  public boolean gainsFromSingle(int stride) {
-    return false;
-  }
-
-  /** Adds the product of some segments and x to their rows of out, in single precision. */
-  public void accumulateSingle(
-      SparseLayout layout, float[] values, int from, int to, int stride, float[] x, float[] out) {
-    throw new UnsupportedOperationException("plain loops gain nothing from single precision");
-  }
-
   /** Adds {@code factor (u_i - u_j) . (x_i - x_j)} to out, for some edges of one node i. */
   public void addEdgeDots(
       int node,
@@ -76,30 +57,6 @@ public class SparseLoops {
         sum += (left[i + c] - left[j + c]) * (right[i + c] - right[j + c]);
       }
       out[ORIGIN + edge] += factor * sum;
-    }
-  }
-
-  /** Adds {@code factor u_i . (x_i - x_j)} to the sums of each entry's tag, for some segments. */
-  public void addDotsByTag(
-      SparseLayout layout,
-      int from,
-      int to,
-      double factor,
-      PaddedRows u,
-      PaddedRows x,
-      double[] sums) {
-    double[] left = u.data();
-    double[] right = x.data();
-    for (int segment = from; segment < to; segment++) {
-      int i = x.at(layout.segmentRows[segment]);
-      for (int k = layout.segmentStarts[segment]; k < layout.segmentStarts[segment + 1]; k++) {
-        int j = x.at(layout.columns[k]);
-        double sum = 0;
-        for (int c = 0; c < x.columns(); c++) {
-          sum += left[i + c] * (right[i + c] - right[j + c]);
-        }
-        sums[ORIGIN + SUMS_A_TAG * layout.tags[k]] += factor * sum;
-      }
     }
   }
 }

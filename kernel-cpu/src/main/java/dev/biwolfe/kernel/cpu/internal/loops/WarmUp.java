@@ -2,14 +2,14 @@ package dev.biwolfe.kernel.cpu.internal.loops;
 
 import static dev.biwolfe.kernel.cpu.internal.memory.PaddedRows.ORIGIN;
 
+import dev.biwolfe.kernel.cpu.internal.memory.FloatBlock;
 import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
-import dev.biwolfe.kernel.cpu.internal.memory.SparseLayout;
+import dev.biwolfe.kernel.internal.graph.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 
 /**
  * Has the JIT compile the vector loops of a graph's solve, by running them on a few rows. Until C2
@@ -17,14 +17,16 @@ import java.util.stream.IntStream;
  * second.
  */
 public final class WarmUp {
-  private static final int ROWS = 16;
+  private static final int ROWS = 4;
 
   /** The compiler gets a pause after each round, and the last rounds call compiled code. */
   private static final int ROUNDS = 40;
 
-  private static final int WIDEST = 48;
-  private static final int CALLS = 25;
+  private static final int CALLS = 100;
   private static final long PAUSE_NANOS = 5_000_000;
+
+  /** Wider blocks take the same loops. */
+  private static final int WIDEST = 16;
 
   private WarmUp() {}
 
@@ -35,20 +37,11 @@ public final class WarmUp {
    */
   public static void run(
       InnerLoops loops, BiFunction<Integer, Integer, PaddedRows> matrices, int... widths) {
-    SparseLayout layout =
-        new SparseLayout(
-            ROWS,
-            ROWS,
-            ROWS,
-            visitor -> IntStream.range(0, ROWS).forEach(k -> visitor.entry(k / 2, k, 0)));
     List<Runnable> calls = new ArrayList<>();
-    for (int width : widths) {
-      // Wider blocks repeat the same panels.
-      int columns = Math.max(2, width > WIDEST ? WIDEST / 2 + width % (WIDEST / 2) : width);
-      calls.add(
-          products(loops, layout, matrices.apply(ROWS, columns), matrices.apply(ROWS, columns)));
-    }
-    calls.add(others(loops, layout, matrices.apply(ROWS, 8), matrices.apply(ROWS, 8)));
+    Arrays.stream(widths)
+        .map(width -> Math.max(2, Math.min(WIDEST, width)))
+        .distinct()
+        .forEach(c -> calls.add(calls(loops, matrices.apply(ROWS, c), matrices.apply(ROWS, c))));
     for (int round = 0; round < ROUNDS; round++) {
       for (int call = 0; call < CALLS; call++) {
         calls.forEach(Runnable::run);
@@ -57,36 +50,33 @@ public final class WarmUp {
     }
   }
 
-  private static Runnable products(
-      InnerLoops loops, SparseLayout layout, PaddedRows x, PaddedRows out) {
-    float[] block = new float[2 * x.data().length];
-    double[] weights = new double[ROWS];
-    return () -> {
-      if (loops.sparse().gainsFromSingle(x.stride())) {
-        loops.sparse().accumulateSingle(layout, block, 0, ROWS, x.stride(), block, block);
-      }
-      loops.sparse().accumulate(layout, weights, 0, ROWS, 1, x, out);
-    };
-  }
-
-  private static Runnable others(
-      InnerLoops loops, SparseLayout layout, PaddedRows x, PaddedRows out) {
-    float[] block = new float[2 * x.data().length];
-    float[] diagonal = new float[ROWS];
+  private static Runnable calls(InnerLoops loops, PaddedRows x, PaddedRows out) {
+    Run run = new Run(0, new int[ROWS], new char[ROWS], 0, ROWS, 0);
+    int width = FloatBlock.widthOf(x.columns());
+    FloatBlock block = new FloatBlock();
+    float[] zeros = new float[2 * FloatBlock.ORIGIN + 2 * ROWS * width];
+    block.point(zeros, FloatBlock.ORIGIN, width, width);
+    float[] diagonal = new float[FloatRows.roomFor(ROWS * width)];
     Arrays.fill(diagonal, 1);
     double[] in = x.data();
     double[] sums = out.data();
     double[] logits = new double[4 * 24];
     int end = x.at(ROWS);
+    int count = (ROWS - 1) * width;
     return () -> {
-      FloatRows.completeProduct(diagonal, block, block, 8, 0, ROWS);
-      FloatRows.advance(1, diagonal, block, block, 8, 0, ROWS, sums, 0);
-      FloatRows.redirect(1, 1, diagonal, block, block, block, 8, 0, ROWS);
-      loops.sparse().addDotsByTag(layout, 0, ROWS, 1, x, x, sums);
+      FloatRuns.subtract(run, 0, ROWS, 0, 1, zeros, block, zeros);
+      FloatRows.repeat(diagonal, width, 0, ROWS, diagonal);
+      FloatRows.scale(diagonal, zeros, zeros, 0, count);
+      FloatRows.dot(zeros, zeros, 0, count);
+      FloatRows.advance(1, diagonal, zeros, zeros, 0, count, sums, 0);
+      FloatRows.redirect(1, 1, diagonal, zeros, 0, zeros, 0, count);
+      FloatRuns.addDots(run, 0, ROWS, 0, 1, 1, block, sums);
+      loops.runs().subtract(run, 0, ROWS, 0, 1, 1, in, x, out);
+      loops.runs().addDots(run, 0, ROWS, 0, 1, 1, x, x, sums);
       loops.functions().expLessLargest(logits, 24, 2, 19);
       loops.flat().combine(1, in, 1, in, sums, ORIGIN, end - 1);
       loops.flat().dot(in, in, ORIGIN, end - 1);
-      loops.flat().scaleRows(1, 1, in, in, sums, 8, 0, ROWS);
+      loops.flat().scaleRows(1, 1, in, in, sums, x.stride(), 0, ROWS);
     };
   }
 }

@@ -14,6 +14,7 @@ public final class CpuContext {
   public final CpuMatrix none;
 
   final EntrywiseKernels entrywise;
+  final SpareArrays spares = new SpareArrays();
   private boolean closed;
 
   public CpuContext(InnerLoops loops, int threads) {

@@ -5,7 +5,6 @@ import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.cpu.internal.memory.HeapArrays;
 import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
 import dev.biwolfe.kernel.spi.Operands;
-import java.util.Arrays;
 
 /**
  * A matrix on the heap. It checks the operands, and leaves the work to {@link EntrywiseKernels}.
@@ -24,8 +23,16 @@ public final class CpuMatrix extends CpuBuffer implements Matrix, PaddedRows {
     this.rows = rows;
     this.columns = columns;
     long padded = context.strideOf(columns);
-    data = HeapArrays.doubles(ORIGIN + rows * padded, "a " + rows + " x " + columns + " matrix");
+    long length = ORIGIN + rows * padded;
     stride = (int) padded;
+    double[] spare = context.spares.take(length);
+    data =
+        spare != null
+            ? spare
+            : HeapArrays.doubles(length, "a " + rows + " x " + columns + " matrix");
+    if (spare != null) {
+      context.entrywise.fill(0, this);
+    }
   }
 
   @Override
@@ -57,27 +64,14 @@ public final class CpuMatrix extends CpuBuffer implements Matrix, PaddedRows {
   public void upload(double[] values) {
     requireOpen();
     Operands.requireLength(values, this);
-    if (stride == columns) {
-      System.arraycopy(values, 0, data, ORIGIN, values.length);
-      return;
-    }
-    Arrays.fill(data, 0);
-    for (int row = 0; row < rows; row++) {
-      System.arraycopy(values, row * columns, data, at(row), columns);
-    }
+    context.entrywise.upload(values, this);
   }
 
   @Override
   public void download(double[] values) {
     requireOpen();
     Operands.requireLength(values, this);
-    if (stride == columns) {
-      System.arraycopy(data, ORIGIN, values, 0, values.length);
-      return;
-    }
-    for (int row = 0; row < rows; row++) {
-      System.arraycopy(data, at(row), values, row * columns, columns);
-    }
+    context.entrywise.download(this, values);
   }
 
   @Override
@@ -135,6 +129,7 @@ public final class CpuMatrix extends CpuBuffer implements Matrix, PaddedRows {
   @Override
   public void close() {
     super.close();
+    context.spares.give(data);
     data = RELEASED;
   }
 

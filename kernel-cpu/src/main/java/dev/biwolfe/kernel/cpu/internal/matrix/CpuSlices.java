@@ -2,20 +2,27 @@ package dev.biwolfe.kernel.cpu.internal.matrix;
 
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Slices;
+import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
+import dev.biwolfe.kernel.cpu.internal.threads.Workers;
 import dev.biwolfe.kernel.spi.Operands;
 
-/** Row pieces, copied one by one. */
+/** Row pieces, copied one by one on all threads. */
 public final class CpuSlices extends CpuBuffer implements Slices {
   private final int[] rows;
   private final int[] firstColumns;
   private final int rowExtent;
   private final int columnExtent;
+  private final Workers.Task gathering = this::gatherPieces;
+  private final Workers.Task scattering = this::scatterPieces;
+  private CpuMatrix from;
+  private CpuMatrix to;
 
   public CpuSlices(CpuContext context, int[] rows, int[] firstColumns) {
     super(context);
     if (rows.length != firstColumns.length) {
       throw new IllegalArgumentException("each piece needs a row and a first column");
     }
+    from = to = context.none;
     this.rows = rows.clone();
     this.firstColumns = firstColumns.clone();
     rowExtent = Operands.requireIndices(rows, Integer.MAX_VALUE);
@@ -24,9 +31,13 @@ public final class CpuSlices extends CpuBuffer implements Slices {
 
   @Override
   public void gather(Matrix large, Matrix compact) {
-    CpuMatrix from = context.own(large);
-    CpuMatrix to = pieces(compact, from);
-    for (int i = 0; i < rows.length; i++) {
+    from = context.own(large);
+    to = pieces(compact, from);
+    context.workers.run(gathering, rows.length, 8L + to.columns());
+  }
+
+  private void gatherPieces(Chunk pieces) {
+    for (int i = pieces.from; i < pieces.to; i++) {
       int at = from.at(rows[i]) + firstColumns[i];
       System.arraycopy(from.data(), at, to.data(), to.at(i), to.columns());
     }
@@ -34,9 +45,13 @@ public final class CpuSlices extends CpuBuffer implements Slices {
 
   @Override
   public void scatter(Matrix compact, Matrix large) {
-    CpuMatrix to = context.own(large);
-    CpuMatrix from = pieces(compact, to);
-    for (int i = 0; i < rows.length; i++) {
+    to = context.own(large);
+    from = pieces(compact, to);
+    context.workers.run(scattering, rows.length, 8L + from.columns());
+  }
+
+  private void scatterPieces(Chunk pieces) {
+    for (int i = pieces.from; i < pieces.to; i++) {
       int at = to.at(rows[i]) + firstColumns[i];
       System.arraycopy(from.data(), from.at(i), to.data(), at, from.columns());
     }

@@ -9,9 +9,13 @@ import java.util.Arrays;
 
 /** The entry-by-entry operations and reductions of {@link CpuMatrix}, split over the threads. */
 final class EntrywiseKernels {
+  private static final double[] NO_VALUES = {};
+
   private final Workers workers;
   private final FlatLoops flat;
   private final Transcendentals functions;
+  private final Workers.Task uploading = this::uploadRows;
+  private final Workers.Task downloading = this::downloadRows;
   private final Workers.Task filling = this::fillRows;
   private final Workers.Task copying = this::copyRows;
   private final Workers.Task combining = this::combineRows;
@@ -22,6 +26,7 @@ final class EntrywiseKernels {
   private final Workers.Task dottingEach = this::dotEachRow;
   private final Workers.Task measuring = this::measureRows;
 
+  private double[] host = NO_VALUES;
   private double a;
   private double b;
   private CpuMatrix x;
@@ -34,6 +39,19 @@ final class EntrywiseKernels {
     flat = context.loops.flat();
     functions = context.loops.functions();
     x = y = out = context.none;
+  }
+
+  void upload(double[] values, CpuMatrix out) {
+    host = values;
+    write(uploading, out);
+    host = NO_VALUES;
+  }
+
+  void download(CpuMatrix x, double[] values) {
+    this.x = x;
+    host = values;
+    workers.run(downloading, x.rows(), x.stride());
+    host = NO_VALUES;
   }
 
   void fill(double value, CpuMatrix out) {
@@ -97,6 +115,23 @@ final class EntrywiseKernels {
   private void write(Workers.Task task, CpuMatrix out) {
     this.out = out;
     workers.run(task, out.rows(), out.stride());
+  }
+
+  private void uploadRows(Chunk rows) {
+    int columns = out.columns();
+    int step = out.stride() == columns ? rows.to - rows.from : 1;
+    for (int row = rows.from; row < rows.to; row += step) {
+      System.arraycopy(host, row * columns, out.data(), out.at(row), step * columns);
+    }
+    out.clearPadding(rows.from, rows.to);
+  }
+
+  private void downloadRows(Chunk rows) {
+    int columns = x.columns();
+    int step = x.stride() == columns ? rows.to - rows.from : 1;
+    for (int row = rows.from; row < rows.to; row += step) {
+      System.arraycopy(x.data(), x.at(row), host, row * columns, step * columns);
+    }
   }
 
   private void fillRows(Chunk rows) {

@@ -20,7 +20,7 @@ public final class SparseLayout {
     void forEach(Visitor visitor);
   }
 
-  public static final int WINDOW = 256;
+  private static final int WINDOW = 256;
   private static final int TILE_COLUMNS = 1 << 17;
 
   /** The mean segment length below which another pass costs more than its locality gains. */
@@ -30,7 +30,6 @@ public final class SparseLayout {
   private static final int LONG_SEGMENT = 128;
 
   private final int rows;
-  private final int columnCount;
 
   /** In units of 2⁻³², since a division for each entry would be slow. */
   private final long tilesPerColumn;
@@ -49,10 +48,9 @@ public final class SparseLayout {
   /** The number that each entry came with, which leads to its value. */
   public final int[] tags;
 
-  /** Allocates a layout whose segments and entries the caller then places. */
-  public SparseLayout(int rows, int columnCount, int size) {
+  /** Lays out entries that come in any order. */
+  public SparseLayout(int rows, int columnCount, int size, Entries entries) {
     this.rows = rows;
-    this.columnCount = columnCount;
     int mostTiles = size / Math.max(1, rows) / MIN_SEGMENT;
     tiles = Math.max(1, Math.min((columnCount - 1) / TILE_COLUMNS + 1, mostTiles));
     tilesPerColumn = ((long) tiles << 32) / Math.max(1, columnCount);
@@ -61,11 +59,7 @@ public final class SparseLayout {
     segmentStarts[segmentRows.length] = size;
     columns = HeapArrays.ints(size, "a sparse matrix");
     tags = HeapArrays.ints(size, "a sparse matrix");
-  }
 
-  /** Lays out entries that come in any order. */
-  public SparseLayout(int rows, int columnCount, int size, Entries entries) {
-    this(rows, columnCount, size);
     int[] cursors = HeapArrays.ints(segmentRows.length, "a sparse matrix");
     entries.forEach((row, column, tag) -> cursors[tileOf(column) * rows + row]++);
     int placed = 0;
@@ -82,12 +76,7 @@ public final class SparseLayout {
         });
   }
 
-  /** Returns the first column of a tile, or the column count past the last tile. */
-  public int firstColumn(int tile) {
-    return (int) ((long) columnCount * tile / tiles);
-  }
-
-  public int tileOf(int column) {
+  private int tileOf(int column) {
     return (int) ((column * tilesPerColumn) >>> 32);
   }
 
@@ -98,7 +87,7 @@ public final class SparseLayout {
    * @param at the index of the first row's length
    * @return the place after the last entry
    */
-  public int placeSegments(int tile, int window, int firstEntry, int[] lengths, int at) {
+  private int placeSegments(int tile, int window, int firstEntry, int[] lengths, int at) {
     int fromRow = firstRow(window);
     int count = firstRow(window + 1) - fromRow;
     int[] ranks = new int[LONG_SEGMENT + 2];
@@ -128,7 +117,7 @@ public final class SparseLayout {
   }
 
   /** Returns the first row of a window, or the row count past the last window. */
-  public int firstRow(int window) {
+  private int firstRow(int window) {
     return (int) Math.min(rows, (long) window * WINDOW);
   }
 

@@ -140,11 +140,17 @@ final class CpuDenseTable extends CpuTable {
 
   @Override
   Table subset(int[] rows) {
-    int features = columns();
     TableData.Dense copy = spares.take(rows.length);
-    for (int i = 0; i < rows.length; i++) {
-      System.arraycopy(data.values(), rows[i] * features, copy.values(), i * features, features);
-    }
+    int features = columns();
+    context.workers.run(
+        chunk -> {
+          for (int i = chunk.from; i < chunk.to; i++) {
+            System.arraycopy(
+                data.values(), rows[i] * features, copy.values(), i * features, features);
+          }
+        },
+        rows.length,
+        features);
     return new CpuDenseTable(context, copy, rows.length, spares);
   }
 

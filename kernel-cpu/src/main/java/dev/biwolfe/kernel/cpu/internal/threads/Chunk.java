@@ -15,12 +15,7 @@ public final class Chunk {
 
   public int resultsAt;
 
-  /** Whether this thread has had no other chunk of the task. */
-  public boolean isFirst;
-
-  /** The number of the task that this thread last worked on. */
-  long task;
-
+  private float[] floatScratch = {};
   private double[] scratch = {};
 
   /** Keeps the reads of {@link #fetch} from being optimized away. */
@@ -61,5 +56,12 @@ public final class Chunk {
       scratch = HeapArrays.doubles(length, "a thread's working space");
     }
     return scratch;
+  }
+
+  public float[] floatScratch(int length) {
+    if (floatScratch.length < length) {
+      floatScratch = HeapArrays.floats(length, "a thread's working space");
+    }
+    return floatScratch;
   }
 }

@@ -29,9 +29,6 @@ public final class Workers implements AutoCloseable {
   private static final int MAX_CHUNKS = 256;
   private static final long SPIN_NANOS = 100_000;
 
-  /** What the last-level cache can be expected to keep for one core. */
-  private static final long SWEPT_BYTES = 8 << 20;
-
   private static final int SPACING = 32;
 
   private final int threads;
@@ -48,7 +45,7 @@ public final class Workers implements AutoCloseable {
 
   // The writes to unclaimed publish these, and they stand until every chunk is finished.
   private Task task = chunk -> {};
-  private long tasks;
+
   private int items;
   private int grain;
   private int chunks;
@@ -70,7 +67,7 @@ public final class Workers implements AutoCloseable {
     // A chunk's work also has to outweigh clearing and adding its results.
     long worthwhile = Math.max(MIN_WORK, 64L * width) / Math.max(1, work);
     this.task = task;
-    tasks++;
+
     this.items = items;
     this.width = width;
     grain = (int) Math.min(Math.max(worthwhile, items / MAX_CHUNKS) + 1, Math.max(1, items));
@@ -87,15 +84,6 @@ public final class Workers implements AutoCloseable {
         runChunk(index, own);
       }
     }
-  }
-
-  /**
-   * Returns whether each thread should {@linkplain Chunk#fetch sweep} so many bytes before all of
-   * them together read them at random so many times. A line that another core has written, or that
-   * is in memory, comes many times faster in a sweep.
-   */
-  public boolean sweepPays(long bytes, long reads) {
-    return bytes <= SWEPT_BYTES && reads > bytes / 64 * threads;
   }
 
   /** Returns the number of chunks of the last task. */
@@ -181,8 +169,7 @@ public final class Workers implements AutoCloseable {
   private void runChunk(int index, Chunk chunk) {
     chunk.from = index * grain;
     chunk.to = (int) Math.min(items, (long) chunk.from + grain);
-    chunk.isFirst = chunk.task != tasks;
-    chunk.task = tasks;
+
     chunk.results = results;
     chunk.resultsAt = index * width;
     Arrays.fill(results, chunk.resultsAt, chunk.resultsAt + width, 0);

@@ -15,7 +15,9 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The paths that only a graph too large for the caches takes: tiles, and single precision. */
+/**
+ * The paths that only a graph too large for the caches takes: several bands, and single precision.
+ */
 class SimdLargeGraphTest {
   private static final GraphData GRAPH = Workload.graph(140_000, 10);
 
@@ -31,7 +33,7 @@ class SimdLargeGraphTest {
     double[] x = new SplittableRandom(5).doubles((long) GRAPH.nodes() * columns, -1, 1).toArray();
     try (Backend backend = Backends.open("simd", BackendOptions.defaults())) {
       Graph graph = backend.graph(GRAPH);
-      assertThat(((CpuGraph) graph).layout.tiles).isGreaterThan(1);
+      assertThat(((CpuGraph) graph).layout.windows().bands()).isGreaterThan(1);
       Laplacian laplacian = graph.laplacian();
       Matrix block = backend.matrix(GRAPH.nodes(), columns);
       Matrix product = backend.matrix(GRAPH.nodes(), columns);

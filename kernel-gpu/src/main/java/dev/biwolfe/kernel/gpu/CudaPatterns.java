@@ -1,10 +1,10 @@
 package dev.biwolfe.kernel.gpu;
 
-import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.Laplacian;
+import dev.biwolfe.kernel.internal.graph.Patterns;
 
 /** A graph's patterns on the device, and their generalized mean. See {@code graph.cu}. */
-final class Patterns {
+final class CudaPatterns {
   /** Stands for α = 0. The formulas give their limit to the last bit here, and do not underflow. */
   private static final double TINY_ALPHA = 1e-30;
 
@@ -15,26 +15,24 @@ final class Patterns {
   private final DeviceArray starts;
   private final DeviceArray entryLayers;
   private final DeviceArray entryLevels;
-  private final Groups edgesOfPatterns;
+
   private final Groups entriesOfLayers;
 
   // The stages of a pullback, which all Laplacians of the graph share.
-  private final DeviceArray byPattern;
+
   private final DeviceArray byEntry;
   private final DeviceArray byLayer;
 
-  Patterns(CudaBackend backend, Arena arena, GraphData data) {
+  CudaPatterns(CudaBackend backend, Arena arena, Patterns table, int layers, double shift) {
     this.backend = backend;
-    count = data.patternCount();
-    layers = data.layers();
-    shift = data.shift();
-    starts = arena.copyOf(data.patternStarts());
-    entryLayers = arena.copyOf(data.entryLayers());
-    entryLevels = arena.copyOf(data.entryLevels());
-    edgesOfPatterns = Groups.byKey(backend, arena, data.patterns(), count);
-    entriesOfLayers = Groups.byKey(backend, arena, data.entryLayers(), layers);
-    byPattern = arena.doubles(count);
-    byEntry = arena.doubles(data.entryLayers().length);
+    this.layers = layers;
+    this.shift = shift;
+    count = table.count();
+    starts = arena.copyOf(table.starts());
+    entryLayers = arena.copyOf(table.layers());
+    entryLevels = arena.copyOf(table.levels());
+    entriesOfLayers = Groups.byKey(backend, arena, table.layers(), layers);
+    byEntry = arena.doubles(table.layers().length);
     byLayer = arena.doubles(layers);
   }
 
@@ -44,8 +42,7 @@ final class Patterns {
   }
 
   /** Returns the weighted sum and its derivatives, those in the shares up to a common term. */
-  Laplacian.Pullback pullBack(double alpha, DeviceArray shares, DeviceArray edgeValues) {
-    edgesOfPatterns.sum(edgeValues, byPattern);
+  Laplacian.Pullback pullBack(double alpha, DeviceArray shares, DeviceArray byPattern) {
     Launch launch = begin(Kernel.PULL_BACK_PATTERNS, alpha, shares).with(byPattern).with(byEntry);
     double[] sums = backend.reductions.sums(2, launch, count);
     entriesOfLayers.sum(byEntry, byLayer);

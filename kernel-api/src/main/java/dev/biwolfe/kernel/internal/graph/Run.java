@@ -1,0 +1,34 @@
+package dev.biwolfe.kernel.internal.graph;
+
+import java.io.Serializable;
+
+/**
+ * Some pairs of one window, which one layer alone holds or else are {@link #SHARED}. They rise by
+ * column. That at place k has the pattern {@code base + codes[k]} of the window's band.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Too large to copy or to compare.
+public record Run(int layer, int[] pairs, char[] codes, int from, int to, int base)
+    implements Serializable {
+  /** Stands for the layer of pairs that several layers hold. */
+  public static final int SHARED = -1;
+
+  /** Returns the first place of a range whose column is at least this one, or else its end. */
+  public int firstFrom(int column, int start, int end, int rowBits) {
+    // Most ranges lie wholly on one side, and each step of the search misses the cache.
+    if (start == end || pairs[start] >>> rowBits >= column) {
+      return start;
+    } else if (pairs[end - 1] >>> rowBits < column) {
+      return end;
+    }
+    int low = start;
+    for (int high = end; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (pairs[middle] >>> rowBits < column) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}

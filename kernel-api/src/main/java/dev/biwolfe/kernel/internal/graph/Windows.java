@@ -1,0 +1,120 @@
+package dev.biwolfe.kernel.internal.graph;
+
+import java.io.Serializable;
+import java.util.stream.IntStream;
+
+/**
+ * The rows of a graph, cut into <em>windows</em> of about equal work, and those grouped into
+ * <em>bands</em>. A window's rows and entries fit in cache, and a band is one thread's task.
+ *
+ * <p>A window lies within an aligned block of {@code 2^rowBits} rows. So an entry's place is one
+ * unsigned int, its <em>pair</em>: the column, and below it the row's low bits.
+ *
+ * @param firstRows each window's first row, and last the number of nodes
+ * @param firstWindows each band's first window, and last the number of windows
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+public record Windows(int rowBits, int[] firstRows, int[] firstWindows) implements Serializable {
+  /** So many rows of eight floats fill a first-level cache. */
+  private static final int MOST_ROW_BITS = 10;
+
+  /** Windows are cut at about so many places, unless their rows are too few for that. */
+  private static final int CELL_COUNT_BITS = 14;
+
+  /** Enough windows and bands for 64 threads to share evenly. */
+  private static final int WANTED_WINDOWS = 512;
+
+  private static final int WANTED_BANDS = 256;
+
+  /** The entries of a window, which is sorted in the second-level cache. */
+  private static final int SMALL_WINDOW = 1 << 12;
+
+  private static final int LARGE_WINDOW = 1 << 16;
+
+  /** Each band has patterns of its own, and they should be few beside its entries. */
+  private static final int SMALL_BAND = 1 << 17;
+
+  static int bitsBelow(int bound) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(2, bound) - 1);
+  }
+
+  private static int rowBits(int nodes) {
+    return Math.min(MOST_ROW_BITS, Integer.SIZE - bitsBelow(nodes));
+  }
+
+  /** Entries are counted in <em>cells</em> of {@code 2^cellBits} rows, and no window splits one. */
+  static int cellBits(int nodes) {
+    return Math.max(0, Math.min(rowBits(nodes), bitsBelow(nodes) - CELL_COUNT_BITS));
+  }
+
+  /** Cuts rows whose cells have so many entries. */
+  static Windows cut(int nodes, long[] cellSizes, long entries) {
+    int rowBits = rowBits(nodes);
+    int cellBits = cellBits(nodes);
+    long windowSize = Math.max(SMALL_WINDOW, Math.min(LARGE_WINDOW, entries / WANTED_WINDOWS));
+    long bandSize = Math.max(SMALL_BAND, entries / WANTED_BANDS);
+    IntStream.Builder firstRows = IntStream.builder();
+    IntStream.Builder firstWindows = IntStream.builder();
+    int windows = 0;
+    long inWindow = 0;
+    long inBand = bandSize;
+    for (int cell = 0; cell < cellSizes.length; cell++) {
+      int row = cell << cellBits;
+      // The slack keeps a block of a little more than one window's entries in one piece.
+      if (row % (1 << rowBits) == 0 || inWindow + cellSizes[cell] > 1.5 * windowSize) {
+        if (inBand >= bandSize) {
+          firstWindows.add(windows);
+          inBand = 0;
+        }
+        firstRows.add(row);
+        windows++;
+        inWindow = 0;
+      }
+      inWindow += cellSizes[cell];
+      inBand += cellSizes[cell];
+    }
+    return new Windows(
+        rowBits,
+        firstRows.add(nodes).build().toArray(),
+        firstWindows.add(windows).build().toArray());
+  }
+
+  public int nodes() {
+    return firstRows[count()];
+  }
+
+  public int count() {
+    return firstRows.length - 1;
+  }
+
+  public int bands() {
+    return firstWindows.length - 1;
+  }
+
+  public int firstRow(int window) {
+    return firstRows[window];
+  }
+
+  public int firstWindow(int band) {
+    return firstWindows[band];
+  }
+
+  /** Returns the row to which the low bits of a window's pairs are added. */
+  public int baseRow(int window) {
+    return firstRows[window] & -(1 << rowBits);
+  }
+
+  public int rowMask() {
+    return (1 << rowBits) - 1;
+  }
+
+  public int pair(int row, int column) {
+    return column << rowBits | (row & rowMask());
+  }
+
+  static void accumulate(int[] counts) {
+    for (int i = 1; i < counts.length; i++) {
+      counts[i] += counts[i - 1];
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package dev.biwolfe.kernel.internal.graph;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.biwolfe.kernel.internal.threads.Blocks;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class GraphLayoutTest {
+  private record Entry(int layer, int row, int column) {}
+
+  private record Edge(Entry place, double weight) {}
+
+  private record Parts(List<Edge> edges, int parts) implements EdgeSource {
+    @Override
+    public void list(int part, Sink sink) {
+      for (int k = part; k < edges.size(); k += parts) {
+        Entry at = edges.get(k).place();
+        sink.add(at.layer(), at.row(), at.column(), edges.get(k).weight());
+      }
+    }
+  }
+
+  /** With 0 weights, all of them differ, and a band has more patterns than a code can name. */
+  @ParameterizedTest
+  @CsvSource({
+    "2, 1, 5, 1",
+    "300, 3, 100000, 1",
+    "30000, 300, 150000, 4",
+    "30000, 70000, 1000, 1",
+    "200000, 2, 200000, 0",
+    "9000000, 2, 1000, 3"
+  })
+  void aLayoutHoldsEachEntryOnceWhateverTheOrderAndTheThreads(
+      int nodes, int layers, int count, int weights) {
+    Random random = new Random(1);
+    List<Edge> edges = new ArrayList<>();
+    Map<Entry, Double> expected = new HashMap<>();
+    for (int k = 0; k < count; k++) {
+      int row = k % 2 == 0 ? 0 : random.nextInt(nodes);
+      int column = (row + random.nextInt(1, nodes)) % nodes;
+      int layer = random.nextInt(layers);
+      double weight = weights == 0 ? random.nextDouble(1, 2) : 1 + random.nextInt(weights) / 4.0;
+      edges.add(new Edge(new Entry(layer, row, column), weight));
+      expected.merge(new Entry(layer, row, column), Math.log1p(weight), Math::max);
+      expected.merge(new Entry(layer, column, row), Math.log1p(weight), Math::max);
+    }
+    List<Edge> found = entries(nodes, layers, new Parts(edges, 1), Blocks.SERIAL);
+    assertThat(found).hasSize(expected.size()).doesNotHaveDuplicates();
+    assertThat(found).allMatch(edge -> expected.get(edge.place()) == edge.weight());
+    Collections.shuffle(edges, random);
+    assertThat(entries(nodes, layers, new Parts(edges, 97), new Blocks(64))).isEqualTo(found);
+  }
+
+  /** Returns the levels in the order in which a product reads them. */
+  private static List<Edge> entries(int nodes, int layers, EdgeSource source, Blocks blocks) {
+    MergedEdges merged = new MergedEdges(nodes, layers, source, blocks);
+    GraphLayout layout = new GraphLayout.Draft(merged, window -> {}, blocks).finish(layer -> 1, 1);
+    Patterns all = Patterns.joined(layout.patterns());
+    List<Edge> entries = new ArrayList<>();
+    layout.forEachPair(
+        /* upperOnly= */ false,
+        Blocks.SERIAL,
+        (row, column, pattern) -> {
+          for (int k = all.starts()[pattern]; k < all.starts()[pattern + 1]; k++) {
+            entries.add(new Edge(new Entry(all.layers()[k], row, column), all.levels()[k]));
+          }
+        });
+    return entries;
+  }
+}

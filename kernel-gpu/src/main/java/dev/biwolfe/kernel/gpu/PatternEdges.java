@@ -1,0 +1,44 @@
+package dev.biwolfe.kernel.gpu;
+
+import dev.biwolfe.kernel.internal.graph.GraphLayout;
+import dev.biwolfe.kernel.internal.threads.Blocks;
+import java.util.Arrays;
+
+/** Each edge once, pattern by pattern, so that sums by pattern need no value for each edge. */
+final class PatternEdges {
+  private final CudaBackend backend;
+  private final Segments segments;
+  private final DeviceArray lowerEnds;
+  private final DeviceArray higherEnds;
+
+  PatternEdges(CudaBackend backend, Arena arena, GraphLayout layout, int patterns) {
+    this.backend = backend;
+    Blocks blocks = Blocks.of(backend);
+    int[] starts = new int[patterns + 1];
+    layout.forEachPair(
+        /* upperOnly= */ true, blocks, (row, column, pattern) -> starts[pattern + 1]++);
+    Arrays.parallelPrefix(starts, Integer::sum);
+    segments = new Segments(backend, arena, starts);
+    int[] lower = new int[segments.entries];
+    int[] higher = new int[segments.entries];
+    layout.forEachPair(
+        /* upperOnly= */ true,
+        blocks,
+        (row, column, pattern) -> {
+          lower[starts[pattern]] = row;
+          higher[starts[pattern]++] = column;
+        });
+    lowerEnds = arena.copyOf(lower);
+    higherEnds = arena.copyOf(higher);
+  }
+
+  /** Adds {@code factor (u_i - u_j) . (x_i - x_j)} over each pattern's edges to its sum. */
+  void addDots(double factor, CudaMatrix u, CudaMatrix x, DeviceArray sums) {
+    int patterns = segments.rows;
+    DeviceArray dots = backend.patternSums.doubles(patterns);
+    Launch launch = segments.begin(Kernel.SUM_PATTERN_DOTS, 1).with(lowerEnds).with(higherEnds);
+    segments.finish(launch.with(u.columns()).with(u).with(x), 1, dots);
+    Launch add = backend.launch(Kernel.COMBINE).with(patterns).with(1.0).with(sums);
+    add.with(factor).with(dots).with(sums).run(patterns);
+  }
+}
