@@ -21,16 +21,17 @@ final class BandCoder {
   private final Run[][] runs;
   private final Entries entries = new Entries();
   private final PatternTable table = new PatternTable();
+  private final RowGrouper grouper;
 
-  /** A pair's group is one more than its run's layer. This counts a window's pairs in each. */
+  /** A pair's kind is one more than its run's layer. This counts a window's pairs in each. */
   private final int[] cursors;
 
-  /** The groups that the window has. */
-  private final int[] groups;
+  /** The kinds that the window has. */
+  private final int[] kinds;
 
-  private int groupCount;
+  private int kindCount;
 
-  /** The window's pairs group by group, each as its first entry. */
+  /** The window's pairs kind by kind, each as its first entry. */
   private int[] order = {};
 
   BandCoder(MergedEdges edges, Consumer<Entries> weigh, Slabs<Room> rooms, Run[][] runs) {
@@ -38,8 +39,9 @@ final class BandCoder {
     this.weigh = weigh;
     this.rooms = rooms;
     this.runs = runs;
+    grouper = new RowGrouper(edges.windows());
     cursors = new int[edges.layers() + 1];
-    groups = new int[cursors.length];
+    kinds = new int[cursors.length];
   }
 
   /** Writes the runs of a band's windows, and returns its patterns, with weights for levels. */
@@ -48,34 +50,34 @@ final class BandCoder {
     for (int w = windows.firstWindow(band); w < windows.firstWindow(band + 1); w++) {
       edges.unpack(w, entries);
       weigh.accept(entries);
-      countGroups();
-      orderByGroup();
-      runs[w] = write(rooms.of(w), rooms.start(w));
+      countKinds();
+      orderByKind();
+      runs[w] = write(w);
     }
     return table.take();
   }
 
-  private int group(int first, int end) {
+  private int kind(int first, int end) {
     return 1 + (end == first + 1 ? entries.layers[first] : Run.SHARED);
   }
 
-  private void countGroups() {
-    groupCount = 0;
+  private void countKinds() {
+    kindCount = 0;
     for (int k = 0, end; k < entries.size; k = end) {
       end = entries.endOfPair(k);
-      int group = group(k, end);
-      if (cursors[group]++ == 0) {
-        groups[groupCount++] = group;
+      int kind = kind(k, end);
+      if (cursors[kind]++ == 0) {
+        kinds[kindCount++] = kind;
       }
     }
   }
 
-  /** Leaves each group's cursor at its end. */
-  private void orderByGroup() {
-    Arrays.sort(groups, 0, groupCount);
-    for (int g = 0, start = 0; g < groupCount; g++) {
-      int size = cursors[groups[g]];
-      cursors[groups[g]] = start;
+  /** Leaves each kind's cursor at its end. */
+  private void orderByKind() {
+    Arrays.sort(kinds, 0, kindCount);
+    for (int g = 0, start = 0; g < kindCount; g++) {
+      int size = cursors[kinds[g]];
+      cursors[kinds[g]] = start;
       start += size;
     }
     if (order.length < entries.size) {
@@ -87,27 +89,34 @@ final class BandCoder {
   private void placePairs() {
     for (int k = 0, end; k < entries.size; k = end) {
       end = entries.endOfPair(k);
-      order[cursors[group(k, end)]++] = k;
+      order[cursors[kind(k, end)]++] = k;
     }
   }
 
-  private Run[] write(Room room, int start) {
+  private Run[] write(int window) {
     List<Run> written = new ArrayList<>();
-    int from = 0;
-    for (int g = 0; g < groupCount; g++) {
-      int layer = groups[g] - 1;
-      int to = cursors[groups[g]];
-      cursors[groups[g]] = 0;
-      while (from < to) {
-        int end = writeRun(room, start, from, to, layer == Run.SHARED);
-        written.add(new Run(layer, room.pairs, room.codes, start + from, start + end, table.base));
-        if (end < to) {
-          table.rebase();
-        }
-        from = end;
-      }
+    for (int g = 0, from = 0, to; g < kindCount; g++, from = to) {
+      to = cursors[kinds[g]];
+      cursors[kinds[g]] = 0;
+      int single = grouper.group(window, entries, order, from, to);
+      write(window, kinds[g] - 1, from, single, /* grouped= */ true, written);
+      write(window, kinds[g] - 1, single, to, /* grouped= */ false, written);
     }
     return written.toArray(new Run[0]);
+  }
+
+  private void write(int window, int layer, int first, int to, boolean grouped, List<Run> written) {
+    Room room = rooms.of(window);
+    int start = rooms.start(window);
+    for (int from = first, end; from < to; from = end) {
+      end = writeRun(room, start, from, to, layer == Run.SHARED);
+      end -= grouped ? (end - from) % Run.GROUP : 0;
+      written.add(
+          new Run(layer, room.pairs, room.codes, start + from, start + end, table.base, grouped));
+      if (end < to) {
+        table.rebase();
+      }
+    }
   }
 
   /** Writes pairs until the codes run out, and returns where it stopped. */

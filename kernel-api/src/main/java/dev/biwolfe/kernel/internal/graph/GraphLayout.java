@@ -196,6 +196,15 @@ public final class GraphLayout implements Serializable {
     }
   }
 
+  /** Visits the runs of a window that may hold some of these layers. */
+  public void forEachPair(int window, boolean[] layers, Visitor visitor) {
+    for (Run run : runs[window]) {
+      if (run.layer() == Run.SHARED || layers[run.layer()]) {
+        visit(run, windows.baseRow(window), visitor);
+      }
+    }
+  }
+
   public void forEachPairOfBand(int band, Visitor visitor) {
     for (int w = windows.firstWindow(band); w < windows.firstWindow(band + 1); w++) {
       forEachPair(w, visitor);

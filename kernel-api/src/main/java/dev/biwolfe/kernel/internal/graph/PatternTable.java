@@ -8,7 +8,7 @@ import java.util.Arrays;
  * {@link #base}, and fits in a char.
  */
 final class PatternTable {
-  private static final int CODES = 1 << Character.SIZE;
+
   private static final int SLOT_BITS = Character.SIZE + 1;
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
@@ -68,7 +68,7 @@ final class PatternTable {
   }
 
   private int add(int slot, Entries entries, int from, int to) {
-    if (count - base == CODES) {
+    if (count - base == Run.CODES) {
       return -1;
     }
     int at = starts[count];

@@ -21,8 +21,8 @@ public record Windows(int rowBits, int[] firstRows, int[] firstWindows) implemen
   /** Windows are cut at about so many places, unless their rows are too few for that. */
   private static final int CELL_COUNT_BITS = 14;
 
-  /** Enough windows and bands for 64 threads to share evenly. */
-  private static final int WANTED_WINDOWS = 512;
+  /** Enough for 64 threads. The pairs of larger windows lie closer, and miss the cache less. */
+  private static final int WANTED_WINDOWS = 128;
 
   private static final int WANTED_BANDS = 256;
 

@@ -5,7 +5,8 @@ import dev.biwolfe.kernel.internal.graph.Patterns;
 import dev.biwolfe.kernel.internal.graph.Windows;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.Labels;
-import java.util.Arrays;
+import java.nio.LongBuffer;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -26,11 +27,8 @@ public final class EdgeCounts {
       GraphLayout graph, Labels known, IntPredicate mayBeLower, int enough, Blocks blocks) {
     Windows windows = graph.windows();
     int share = 1 + (int) Math.min(enough, 2L * enough / Math.max(1, windows.bands()));
-    return blocks
-        .each(windows.bands(), band -> classPairs(graph, band, known, mayBeLower, share))
-        .stream()
-        .flatMapToLong(Arrays::stream)
-        .toArray();
+    return joined(
+        blocks.each(windows.bands(), band -> classPairs(graph, band, known, mayBeLower, share)));
   }
 
   private static long[] classPairs(
@@ -95,11 +93,8 @@ public final class EdgeCounts {
    */
   public static long[] stepsTo(
       GraphLayout graph, boolean[] layers, IntPredicate isOpen, Blocks blocks) {
-    return blocks
-        .each(graph.windows().bands(), band -> stepsTo(graph, band, layers, isOpen))
-        .stream()
-        .flatMapToLong(Arrays::stream)
-        .toArray();
+    return joined(
+        blocks.each(graph.windows().bands(), band -> stepsTo(graph, band, layers, isOpen)));
   }
 
   private static long[] stepsTo(
@@ -111,6 +106,7 @@ public final class EdgeCounts {
       if (IntStream.range(windows.firstRow(w), windows.firstRow(w + 1)).anyMatch(isOpen)) {
         graph.forEachPair(
             w,
+            layers,
             (row, column, pattern) -> {
               if (isOpen.test(row) && holdsAny(patterns, pattern, layers)) {
                 steps.add((long) column << 32 | row);
@@ -127,5 +123,12 @@ public final class EdgeCounts {
       found |= layers[patterns.layers()[k]];
     }
     return found;
+  }
+
+  private static long[] joined(List<long[]> parts) {
+    LongBuffer all =
+        LongBuffer.allocate(parts.stream().mapToInt(part -> part.length).reduce(0, Math::addExact));
+    parts.forEach(all::put);
+    return all.array();
   }
 }

@@ -52,7 +52,8 @@ final class FloatSpace {
   }
 
   private float[] atLeast(float[] present, int stride) {
-    long length = ORIGIN + (long) nodes * stride;
+    // A vector that starts at a short last row reads past its end.
+    long length = 2L * ORIGIN + (long) nodes * stride;
     return present.length >= length ? present : HeapArrays.floats(length, "a Laplacian's solver");
   }
 }

@@ -14,7 +14,7 @@ import java.util.List;
 /** The generalized mean on some tables of patterns, and its derivatives. A table is one task. */
 final class LayerMean {
   /** A solve on fewer entries takes less time in plain loops than vector ones take to compile. */
-  private static final int FEW_ENTRIES = 1 << 14;
+  private static final int FEW_ENTRIES = 1 << 19;
 
   /** What an entry costs, in array entries touched. */
   private static final int WORK = 16;

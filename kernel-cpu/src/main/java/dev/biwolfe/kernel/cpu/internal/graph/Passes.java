@@ -25,6 +25,7 @@ final class Passes {
 
   /** Returns the place in a run at which a pass starts. */
   static int start(Run run, int pass, int passes) {
-    return run.from() + (int) ((long) (run.to() - run.from()) * pass / passes);
+    int done = (int) ((long) (run.to() - run.from()) * pass / passes);
+    return run.from() + (run.grouped() ? done & -Run.GROUP : done);
   }
 }

@@ -81,23 +81,40 @@ final class SinglePrecisionProduct {
       } else {
         chunk.fetch(result.data, result.at(from), result.at(to));
       }
-      for (Run run : weights.layout.runs(w)) {
-        if (weights.uses(run)) {
-          FloatRuns.subtract(
-              run,
-              Passes.start(run, pass, passes),
-              Passes.start(run, pass + 1, passes),
-              windows.baseRow(w),
-              windows.rowBits(),
-              weights.rounded(w),
-              floats.operand,
-              result.data);
-        }
+      if (FloatRuns.strideOfSums(result.width) == result.width) {
+        subtractRuns(w, result.data, result.at(windows.baseRow(w)));
+      } else {
+        subtractNarrowRuns(w, chunk);
       }
       if (pass == passes - 1) {
         after.rows(chunk, from, to);
       }
     }
+  }
+
+  private void subtractRuns(int window, float[] sums, int base) {
+    int rowBits = weights.layout.windows().rowBits();
+    for (Run run : weights.layout.runs(window)) {
+      if (weights.uses(run)) {
+        int from = Passes.start(run, pass, passes);
+        int to = Passes.start(run, pass + 1, passes);
+        FloatRuns.subtract(
+            run, from, to, rowBits, weights.rounded(window, run), floats.operand, sums, base);
+      }
+    }
+  }
+
+  /** Rows that are shorter than a vector are summed in wider ones, which stay in cache. */
+  private void subtractNarrowRuns(int window, Chunk chunk) {
+    Windows windows = weights.layout.windows();
+    FloatBlock result = floats.result;
+    int from = windows.firstRow(window);
+    int rows = windows.firstRow(window + 1) - from;
+    int stride = FloatRuns.strideOfSums(result.width);
+    float[] wide = chunk.floatScratch(FloatBlock.ORIGIN + rows * stride);
+    Arrays.fill(wide, FloatBlock.ORIGIN, FloatBlock.ORIGIN + rows * stride, 0);
+    subtractRuns(window, wide, FloatBlock.ORIGIN + (windows.baseRow(window) - from) * stride);
+    result.addRows(wide, stride, from, rows);
   }
 
   private void roundRows(Chunk rows) {

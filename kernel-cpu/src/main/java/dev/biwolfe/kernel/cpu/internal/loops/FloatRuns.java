@@ -1,6 +1,7 @@
 package dev.biwolfe.kernel.cpu.internal.loops;
 
 import static dev.biwolfe.kernel.cpu.internal.loops.Lanes.FLOATS;
+import static dev.biwolfe.kernel.cpu.internal.memory.FloatBlock.ORIGIN;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ADD;
@@ -11,87 +12,153 @@ import jdk.incubator.vector.FloatVector;
 
 /**
  * {@link RunLoops} in single precision. They have no plain twins, since plain loops gain nothing
- * from floats. A row of one vector has a loop with no branch, so that many of its random reads are
- * under way at once. A row of four floats takes plain arithmetic, since floats have one species.
+ * from floats. No loop has a branch, so that many of its random reads are under way at once.
  */
 public final class FloatRuns {
   private static final int COUNT = FLOATS.length();
 
   private FloatRuns() {}
 
-  /** Subtracts {@code weight x_j} from {@code out_i}. Both blocks have one origin and stride. */
+  /** Returns the distance between the rows that {@link #subtract} writes: at least a vector. */
+  public static int strideOfSums(int width) {
+    return Math.max(width, COUNT);
+  }
+
+  /**
+   * Subtracts {@code weight x_j} from the row i of some sums. Where x's rows are shorter than a
+   * vector, the rest of a sum is meaningless.
+   *
+   * @param weights by code
+   * @param window where the sums of the window's base row start
+   */
   public static void subtract(
       Run run,
       int from,
       int to,
-      int baseRow,
       int rowBits,
       float[] weights,
       FloatBlock x,
-      float[] out) {
-    if (x.width < COUNT) {
-      subtractQuads(run, from, to, x.at(baseRow), rowBits, weights, x.data, out);
-    } else if (x.width == COUNT) {
-      subtractVectors(run, from, to, x.at(baseRow), rowBits, weights, x.data, out);
+      float[] sums,
+      int window) {
+    if (x.width > COUNT) {
+      if (run.grouped()) {
+        subtractWideGroups(run, from, to, rowBits, weights, x, sums, window);
+      } else {
+        subtractWide(run, from, to, rowBits, weights, x, sums, window);
+      }
+    } else if (run.grouped()) {
+      subtractNarrowGroups(run, from, to, rowBits, weights, x, sums, window);
     } else {
-      subtractRows(run, from, to, baseRow, rowBits, weights, x, out);
+      subtractNarrow(run, from, to, rowBits, weights, x, sums, window);
     }
   }
 
-  private static void subtractQuads(
-      Run run, int from, int to, int window, int rowBits, float[] weights, float[] x, float[] out) {
-    int[] pairs = run.pairs();
-    char[] codes = run.codes();
-    int base = run.base();
-    int mask = (1 << rowBits) - 1;
-    for (int k = from; k != to; k++) {
-      int i = window + (pairs[k] & mask) * 4;
-      int j = FloatBlock.ORIGIN + (pairs[k] >>> rowBits) * 4;
-      float weight = weights[base + codes[k]];
-      out[i + 3] -= weight * x[j + 3];
-      out[i + 2] -= weight * x[j + 2];
-      out[i + 1] -= weight * x[j + 1];
-      out[i] -= weight * x[j];
-    }
-  }
-
-  private static void subtractVectors(
-      Run run, int from, int to, int window, int rowBits, float[] weights, float[] x, float[] out) {
-    int[] pairs = run.pairs();
-    char[] codes = run.codes();
-    int base = run.base();
-    int mask = (1 << rowBits) - 1;
-    for (int k = from; k != to; k++) {
-      int i = window + (pairs[k] & mask) * COUNT;
-      FloatVector other = fromArray(FLOATS, x, FloatBlock.ORIGIN + (pairs[k] >>> rowBits) * COUNT);
-      FloatVector weight = broadcast(FLOATS, weights[base + codes[k]]);
-      fromArray(FLOATS, out, i).sub(other.mul(weight)).intoArray(out, i);
-    }
-  }
-
-  private static void subtractRows(
+  private static void subtractNarrow(
       Run run,
       int from,
       int to,
-      int baseRow,
       int rowBits,
       float[] weights,
       FloatBlock block,
-      float[] out) {
+      float[] sums,
+      int window) {
     int[] pairs = run.pairs();
     char[] codes = run.codes();
     float[] x = block.data;
     int width = block.width;
-    int base = run.base();
     int mask = (1 << rowBits) - 1;
-    for (int k = from; k != to; k++) {
-      int i = FloatBlock.ORIGIN + (baseRow + (pairs[k] & mask)) * width;
-      int j = FloatBlock.ORIGIN + (pairs[k] >>> rowBits) * width;
-      FloatVector weight = broadcast(FLOATS, weights[base + codes[k]]);
-      for (int c = 0; c != width; c += COUNT) {
-        fromArray(FLOATS, out, i + c)
-            .sub(fromArray(FLOATS, x, j + c).mul(weight))
-            .intoArray(out, i + c);
+    for (int k = from; k < to; k++) {
+      int i = window + (pairs[k] & mask) * COUNT;
+      FloatVector other = fromArray(FLOATS, x, ORIGIN + (pairs[k] >>> rowBits) * width);
+      FloatVector weight = broadcast(FLOATS, weights[codes[k]]);
+      fromArray(FLOATS, sums, i).sub(other.mul(weight)).intoArray(sums, i);
+    }
+  }
+
+  private static void subtractNarrowGroups(
+      Run run,
+      int from,
+      int to,
+      int rowBits,
+      float[] weights,
+      FloatBlock block,
+      float[] sums,
+      int window) {
+    int[] pairs = run.pairs();
+    char[] codes = run.codes();
+    float[] x = block.data;
+    int width = block.width;
+    int mask = (1 << rowBits) - 1;
+    for (int k = from; k < to; k += Run.GROUP) {
+      int i = window + (pairs[k] & mask) * COUNT;
+      FloatVector a = fromArray(FLOATS, x, ORIGIN + (pairs[k] >>> rowBits) * width);
+      FloatVector b = fromArray(FLOATS, x, ORIGIN + (pairs[k + 1] >>> rowBits) * width);
+      FloatVector c = fromArray(FLOATS, x, ORIGIN + (pairs[k + 2] >>> rowBits) * width);
+      FloatVector d = fromArray(FLOATS, x, ORIGIN + (pairs[k + 3] >>> rowBits) * width);
+      fromArray(FLOATS, sums, i)
+          .sub(
+              a.mul(broadcast(FLOATS, weights[codes[k]]))
+                  .add(b.mul(broadcast(FLOATS, weights[codes[k + 1]]))))
+          .sub(
+              c.mul(broadcast(FLOATS, weights[codes[k + 2]]))
+                  .add(d.mul(broadcast(FLOATS, weights[codes[k + 3]]))))
+          .intoArray(sums, i);
+    }
+  }
+
+  private static void subtractWide(
+      Run run,
+      int from,
+      int to,
+      int rowBits,
+      float[] weights,
+      FloatBlock block,
+      float[] sums,
+      int window) {
+    int[] pairs = run.pairs();
+    char[] codes = run.codes();
+    float[] x = block.data;
+    int width = block.width;
+    int mask = (1 << rowBits) - 1;
+    for (int k = from; k < to; k++) {
+      int i = window + (pairs[k] & mask) * width;
+      int j = ORIGIN + (pairs[k] >>> rowBits) * width;
+      FloatVector weight = broadcast(FLOATS, weights[codes[k]]);
+      for (int end = i + width; i != end; i += COUNT, j += COUNT) {
+        fromArray(FLOATS, sums, i).sub(fromArray(FLOATS, x, j).mul(weight)).intoArray(sums, i);
+      }
+    }
+  }
+
+  private static void subtractWideGroups(
+      Run run,
+      int from,
+      int to,
+      int rowBits,
+      float[] weights,
+      FloatBlock block,
+      float[] sums,
+      int window) {
+    int[] pairs = run.pairs();
+    char[] codes = run.codes();
+    float[] x = block.data;
+    int width = block.width;
+    int mask = (1 << rowBits) - 1;
+    for (int k = from; k < to; k += Run.GROUP) {
+      int i = window + (pairs[k] & mask) * width;
+      int a = ORIGIN + (pairs[k] >>> rowBits) * width;
+      int b = ORIGIN + (pairs[k + 1] >>> rowBits) * width;
+      int c = ORIGIN + (pairs[k + 2] >>> rowBits) * width;
+      int d = ORIGIN + (pairs[k + 3] >>> rowBits) * width;
+      FloatVector ofA = broadcast(FLOATS, weights[codes[k]]);
+      FloatVector ofB = broadcast(FLOATS, weights[codes[k + 1]]);
+      FloatVector ofC = broadcast(FLOATS, weights[codes[k + 2]]);
+      FloatVector ofD = broadcast(FLOATS, weights[codes[k + 3]]);
+      for (int at = 0; at != width; at += COUNT) {
+        fromArray(FLOATS, sums, i + at)
+            .sub(fromArray(FLOATS, x, a + at).mul(ofA).add(fromArray(FLOATS, x, b + at).mul(ofB)))
+            .sub(fromArray(FLOATS, x, c + at).mul(ofC).add(fromArray(FLOATS, x, d + at).mul(ofD)))
+            .intoArray(sums, i + at);
       }
     }
   }
@@ -131,8 +198,8 @@ public final class FloatRuns {
     int base = run.base();
     int mask = (1 << rowBits) - 1;
     for (int k = from; k != to; k++) {
-      int i = FloatBlock.ORIGIN + (baseRow + (pairs[k] & mask)) * 8;
-      int j = FloatBlock.ORIGIN + (pairs[k] >>> rowBits) * 8;
+      int i = ORIGIN + (baseRow + (pairs[k] & mask)) * 8;
+      int j = ORIGIN + (pairs[k] >>> rowBits) * 8;
       float sum =
           (both[i + 3] - both[j + 3]) * (both[i + 7] - both[j + 7])
               + (both[i + 2] - both[j + 2]) * (both[i + 6] - both[j + 6])
@@ -157,7 +224,7 @@ public final class FloatRuns {
     int width = u.width;
     int base = run.base();
     int mask = (1 << rowBits) - 1;
-    for (int origin = FloatBlock.ORIGIN; origin != FloatBlock.ORIGIN + width; origin += COUNT) {
+    for (int origin = ORIGIN; origin != ORIGIN + width; origin += COUNT) {
       for (int k = from; k != to; k++) {
         int i = origin + (baseRow + (pairs[k] & mask)) * 2 * width;
         int j = origin + (pairs[k] >>> rowBits) * 2 * width;

@@ -48,15 +48,24 @@ public class Transcendentals {
     }
   }
 
+  /**
+   * Divides out the rounding of the exponential, as Kahan does. {@link Math#expm1} is a native call
+   * on JDK 17.
+   */
   public void expm1(double[] values, int from, int to) {
     for (int i = from; i < to; i++) {
-      values[i] = Math.expm1(values[i]);
+      double x = values[i];
+      double power = Math.exp(x);
+      values[i] =
+          power == 1 ? x : Math.abs(x) > 0.5 ? power - 1 : (power - 1) * x / Math.log(power);
     }
   }
 
   public void log1p(double[] values, int from, int to) {
     for (int i = from; i < to; i++) {
-      values[i] = Math.log1p(values[i]);
+      double x = values[i];
+      double sum = 1 + x;
+      values[i] = sum == 1 ? x : sum - 1 == x ? Math.log(sum) : Math.log(sum) * (x / (sum - 1));
     }
   }
 }

@@ -51,7 +51,8 @@ public final class WarmUp {
   }
 
   private static Runnable calls(InnerLoops loops, PaddedRows x, PaddedRows out) {
-    Run run = new Run(0, new int[ROWS], new char[ROWS], 0, ROWS, 0);
+    Run run = new Run(0, new int[ROWS], new char[ROWS], 0, ROWS, 0, false);
+    Run groups = new Run(0, run.pairs(), run.codes(), 0, Run.GROUP, 0, true);
     int width = FloatBlock.widthOf(x.columns());
     FloatBlock block = new FloatBlock();
     float[] zeros = new float[2 * FloatBlock.ORIGIN + 2 * ROWS * width];
@@ -64,7 +65,8 @@ public final class WarmUp {
     int end = x.at(ROWS);
     int count = (ROWS - 1) * width;
     return () -> {
-      FloatRuns.subtract(run, 0, ROWS, 0, 1, zeros, block, zeros);
+      FloatRuns.subtract(run, 0, ROWS, 1, zeros, block, zeros, 0);
+      FloatRuns.subtract(groups, 0, Run.GROUP, 1, zeros, block, zeros, 0);
       FloatRows.repeat(diagonal, width, 0, ROWS, diagonal);
       FloatRows.scale(diagonal, zeros, zeros, 0, count);
       FloatRows.dot(zeros, zeros, 0, count);

@@ -52,6 +52,18 @@ public final class FloatBlock {
     }
   }
 
+  /** Adds the starts of wider rows, which lie from {@link #ORIGIN} on, to some rows of four. */
+  public void addRows(float[] wide, int wideStride, int fromRow, int rows) {
+    for (int row = 0, i = at(fromRow), j = ORIGIN;
+        row < rows;
+        row++, i += stride, j += wideStride) {
+      data[i + 3] += wide[j + 3];
+      data[i + 2] += wide[j + 2];
+      data[i + 1] += wide[j + 1];
+      data[i] += wide[j];
+    }
+  }
+
   /** Adds a factor times some rows to those of x. */
   public void addTo(double factor, PaddedRows x, int fromRow, int toRow) {
     int rows = stride == width && x.stride() == width ? toRow - fromRow : 1;
