@@ -4,8 +4,11 @@ import java.util.Arrays;
 
 /** Finds the pairs of a window that can be in {@link Run#grouped} runs. One thread uses it. */
 final class RowGrouper {
-  /** A group keeps to a stretch of so many columns, whose rows of a state are in cache together. */
-  private static final int STRETCH = 1 << 18;
+  /**
+   * A group keeps to a stretch of at most so many columns, whose rows of a state are in cache
+   * together.
+   */
+  private static final int LONGEST_STRETCH = 1 << 17;
 
   /** With fewer pairs a row in a stretch, the few groups cost more cache misses than they save. */
   private static final int FEWEST_PAIRS = 3;
@@ -13,6 +16,7 @@ final class RowGrouper {
   private static final int TAKEN = -1;
 
   private final Windows windows;
+  private final int stretch;
 
   /** For each row, the places of its latest pairs that are in no group yet, and their number. */
   private final int[] waiting;
@@ -22,6 +26,7 @@ final class RowGrouper {
 
   RowGrouper(Windows windows) {
     this.windows = windows;
+    stretch = 1 + windows.nodes() / (1 + windows.nodes() / LONGEST_STRETCH);
     counts = new int[1 << windows.rowBits()];
     waiting = new int[Run.GROUP * counts.length];
   }
@@ -50,7 +55,7 @@ final class RowGrouper {
 
   private long nextBorder(int window, int column) {
     int own = windows.firstRow(column < windows.firstRow(window) ? window : window + 1);
-    long stretchEnd = (column & -STRETCH) + (long) STRETCH;
+    long stretchEnd = (column / stretch + 1L) * stretch;
     return column < own ? Math.min(own, stretchEnd) : stretchEnd;
   }
 

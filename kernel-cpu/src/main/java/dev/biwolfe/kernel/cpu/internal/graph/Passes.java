@@ -9,8 +9,8 @@ import dev.biwolfe.kernel.internal.graph.Run;
  * cache.
  */
 final class Passes {
-  /** What the last-level cache can be expected to keep. */
-  private static final long CACHED_BYTES = 8 << 20;
+  /** What the last-level cache can be expected to keep, also when it is shared. */
+  private static final long CACHED_BYTES = 4 << 20;
 
   /** Each pass streams the windows' own rows again, which so many pairs a row must repay. */
   private static final int FEWEST_PAIRS = 3;
