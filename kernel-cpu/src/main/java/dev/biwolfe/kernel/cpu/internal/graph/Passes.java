@@ -9,11 +9,11 @@ import dev.biwolfe.kernel.internal.graph.Run;
  * cache.
  */
 final class Passes {
-  /** What the last-level cache can be expected to keep, also when it is shared. */
-  private static final long CACHED_BYTES = 4 << 20;
+  /** What the caches can be expected to keep, also where other machines share the last one. */
+  private static final long CACHED_BYTES = 2 << 20;
 
   /** Each pass streams the windows' own rows again, which so many pairs a row must repay. */
-  private static final int FEWEST_PAIRS = 3;
+  private static final int FEWEST_PAIRS = 2;
 
   private Passes() {}
 

@@ -49,7 +49,7 @@ final class PatternDots {
     this.x = x;
     single = precision == Precision.SINGLE && graph.gainsFromSingle(x.columns()) && round();
     long rowBytes = 2L * x.stride() * (single ? Float.BYTES : Double.BYTES);
-    passes = Passes.count(graph.nodes(), 2L * graph.edges(), rowBytes);
+    passes = Passes.count(graph.nodes(), graph.edges(), rowBytes);
     long work = (long) graph.edges() / passes / Math.max(1, sums.length) * x.stride();
     for (pass = 0; pass < passes; pass++) {
       context.workers.run(dotting, sums.length, work);
