@@ -5,12 +5,13 @@ import os
 import sys
 import tempfile
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .runs import biwolfe, jmh, on_spark, peer, script, spark_products
 
 COLD = ["--inner-tolerance", 1e-8, "--no-warm-start"]
 STEPS, STEP_SIZE = 20, 0.05
+SCRIPT = "a pandas and SciPy script"
 
 
 class Row(NamedTuple):
@@ -146,16 +147,21 @@ def accuracy(predictions, graph):
     return 100 * sum(predicted.get(node) == truth[node] for node in tested) / len(tested)
 
 
+def alone(run: dict[str, Any], budget: float) -> Row:
+    return Row("its share on one thread", run["alone"], "the budget", budget, 1, "%")
+
+
 def whole(data):
-    graph, name = data.graph(), "a pandas and SciPy script"
+    graph = data.graph()
     with tempfile.TemporaryDirectory() as folder:
         files = Path(folder, "predictions.csv"), Path(folder, "peer.csv")
         ours = biwolfe("layers", graph / "graph.csv", "--labels", graph / "known.csv", "--test-labels", graph / "truth.csv", out=folder)
         theirs = script("scipy_layers", "pandas, scipy", graph / "graph.csv", graph / "known.csv", files[1])
         our_accuracy, their_accuracy = (accuracy(file, graph) for file in files)
-    yield Row(f"`layers` on {ours['data']['edges'] / 1e6:.2g} million edges, whole process", ours["wall"], name, theirs["wall"], 1, "s")
-    yield Row("its peak memory", ours["peak"] / 1e6, name, theirs["peak"] / 1e6, 1, "MB")
-    yield Row("its test accuracy", our_accuracy, name, their_accuracy, 0.995, "%", more_is_better=True)
+    yield Row(f"`layers` on {ours['data']['edges'] / 1e6:.2g} million edges, whole process", ours["wall"], SCRIPT, theirs["wall"], 1, "s")
+    yield Row("its peak memory", ours["peak"] / 1e6, SCRIPT, theirs["peak"] / 1e6, 1, "MB")
+    yield Row("its share on one thread", ours["alone"], SCRIPT, theirs["alone"], 1, "%")
+    yield Row("its test accuracy", our_accuracy, SCRIPT, their_accuracy, 0.995, "%", more_is_better=True)
 
 
 def features(data):
@@ -163,15 +169,19 @@ def features(data):
     job = ["layers", graph / "graph.csv", "--labels", graph / "known.csv"]
     without, ours = biwolfe(*job), biwolfe(*job, "--features", graph / "features.csv")
     yield Row("`layers` with 128 dense features, whole process", ours["wall"], "twice the run without them", 2 * without["wall"], 1, "s")
+    yield alone(ours, 15)
 
 
 def scale(data):
     small, large = (evaluations(data.graph(scale=size), "cg", *COLD) for size in (1, 10))
     edges = large["data"]["edges"]
     yield Row(f"cold hypergradient, {edges / 1e6:.0f} million edges", large["ms"], "15 times a tenth of it", 15 * small["ms"], 1)
-    yield Row("its peak memory an edge", large["peak"] / edges, "the budget", 100, 1, "B")
-    default = layers(data.graph(scale=10), "--max-iterations", 1)
-    yield Row("the same with the default model", default["peak"] / edges, "the budget", 100, 1, "B")
+    graph = data.graph(scale=10)
+    default = biwolfe("layers", graph / "graph.csv", "--labels", graph / "known.csv", "--test-labels", graph / "truth.csv")
+    theirs = script("scipy_layers", "pandas, scipy", graph / "graph.csv", graph / "known.csv", os.devnull)
+    yield Row(f"`layers` on {edges / 1e6:.0f} million edges, whole process", default["wall"], SCRIPT, theirs["wall"], 1, "s")
+    yield Row("its peak memory", default["peak"] / 1e6, SCRIPT, theirs["peak"] / 1e6, 1, "MB")
+    yield Row("its share on one thread", default["alone"], SCRIPT, theirs["alone"], 1, "%")
 
 
 def distill(data):
@@ -180,6 +190,7 @@ def distill(data):
     product = peer("openblas", "numpy", table=file, columns=1)
     allowed = 1000 * product["ms"] + 5 * 1000 * ours["seconds"]["read"]
     yield Row(f"`distill` on {name}, whole process", 1000 * ours["wall"], "1,000 OpenBLAS products and 5 reads", allowed, 1)
+    yield alone(ours, 20)
     small, large = (jmh("DistillHypergradient.evaluate", rows=rows, derivatives="written") for rows in (50_000, 500_000))
     yield Row("its hypergradient on 500,000 rows", large, "12 times a tenth of them", 12 * small, 1)
     small, large = (biwolfe("distill", data.table(rows), "--budget", 50, "--effort", 0)["peak"] / 1e6 for rows in (50_000, 500_000))
@@ -189,12 +200,12 @@ def distill(data):
 def spark(data):
     graph = data.graph(scale=10)
     job = ["layers", graph / "graph.csv", "--labels", graph / "known.csv", "--test-labels", graph / "truth.csv"]
-    alone, ours = biwolfe(*job), on_spark(*job)
-    if abs(ours["objective"] - alone["objective"]) > 1e-3 or abs(ours["test_accuracy"] - alone["test_accuracy"]) > 0.005:
+    local, ours = biwolfe(*job), on_spark(*job)
+    if abs(ours["objective"] - local["objective"]) > 1e-3 or abs(ours["test_accuracy"] - local["test_accuracy"]) > 0.005:
         sys.exit("Spark and one machine disagree")
-    yield Row(f"`layers` on Spark, {ours['data']['edges'] / 1e6:.0f} million edges, whole process", ours["wall"], "one machine", alone["wall"], 0.33, "s")
+    yield Row(f"`layers` on Spark, {ours['data']['edges'] / 1e6:.0f} million edges, whole process", ours["wall"], "one machine", local["wall"], 0.33, "s")
     for phase in ours["seconds"]:
-        yield Row(f"its phase `{phase}`", ours["seconds"][phase], "one machine", alone["seconds"][phase], 0.33, "s")
+        yield Row(f"its phase `{phase}`", ours["seconds"][phase], "one machine", local["seconds"][phase], 0.33, "s")
 
 
 def joins(data):

@@ -1,9 +1,11 @@
 """Runs one measurement of biwolfe or of a peer, each in a process of its own."""
 import functools
+import glob
 import json
 import os
 import platform
 import re
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -12,6 +14,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 PEERS = ROOT / "bench" / "peers"
+SAMPLE_SECONDS = 0.03
 
 
 def call(*command, env=None):
@@ -50,15 +53,33 @@ def jmh(benchmark, backend="simd", **parameters):
         return json.load(out)[0]["primaryMetric"]["scorePercentiles"]["50.0"]
 
 
+def busy_threads(pid: int) -> int:
+    """Returns how many threads of a process run or wait for a core. The JIT's do not count."""
+    busy = 0
+    for stat in glob.glob(f"/proc/{pid}/task/*/stat"):
+        try:
+            name, _, fields = Path(stat).read_text().rpartition(") ")
+        except OSError:  # The thread has ended.
+            continue
+        busy += fields.startswith("R") and not re.search(r"\((C[12] |Sweeper)", name)
+    return busy
+
+
 def watch(*command, env=None):
-    """Returns a process's `wall` seconds from start to exit, and its `peak` resident bytes."""
+    """Returns a process's `wall` seconds, its `peak` resident bytes, and the percentage of its time `alone` on one thread."""
     began = time.perf_counter()
     process = subprocess.Popen([str(part) for part in command], env=env)
-    _, status, usage = os.wait4(process.pid, 0)
+    samples = []
+    while True:
+        ended, status, usage = os.wait4(process.pid, os.WNOHANG)
+        if ended:
+            break
+        samples.append(busy_threads(process.pid))
+        time.sleep(SAMPLE_SECONDS)
     wall = time.perf_counter() - began
     if status:
         sys.exit(f"{' '.join(map(str, command))} failed")
-    return {"wall": wall, "peak": usage.ru_maxrss * 1024}
+    return {"wall": wall, "peak": usage.ru_maxrss * 1024, "alone": 100 * statistics.fmean(busy <= 1 for busy in samples)}
 
 
 def on_spark(*arguments):

@@ -1,5 +1,6 @@
 package dev.biwolfe.bench;
 
+import dev.biwolfe.kernel.DotSums;
 import dev.biwolfe.kernel.Graph;
 import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.Laplacian;
@@ -21,6 +22,7 @@ public class GraphKernels extends OnBackend {
 
   private Graph edges;
   private Laplacian laplacian;
+  private DotSums sums;
   private double[] beta;
   private Matrix x;
   private Matrix u;
@@ -33,6 +35,7 @@ public class GraphKernels extends OnBackend {
     GraphData data = SampleGraphs.of(graph).toData(0.1);
     edges = device.graph(data);
     laplacian = edges.laplacian();
+    sums = laplacian.dotSums().orElseThrow();
     beta = new double[data.layers()];
     Arrays.fill(beta, 1);
     laplacian.aggregate(1, beta);
@@ -71,6 +74,13 @@ public class GraphKernels extends OnBackend {
   public double edgeDots() {
     edges.addEdgeDots(1, u, x, edgeValues);
     return finish();
+  }
+
+  /** What a hypergradient takes in place of {@link #edgeDots} and {@link #pullback}. */
+  @Benchmark
+  public Laplacian.Pullback dotSums() {
+    sums.add(1, u, x, Precision.SINGLE);
+    return sums.pullback();
   }
 
   @Benchmark

@@ -42,8 +42,7 @@ public abstract class OnBackend {
   /** Opens the backend and loads the data. */
   @Setup
   public void open() {
-    BackendOptions options = BackendOptions.defaults();
-    device = Backends.open(backend, threads == 0 ? options : options.withThreads(threads));
+    device = Backends.open(backend, BackendOptions.defaults().withThreads(threadCount()));
     if (Launcher.isEmulated(device)) {
       device.close();
       throw new IllegalStateException("an emulated device is never timed");
@@ -53,6 +52,10 @@ public abstract class OnBackend {
   }
 
   abstract void load();
+
+  int threadCount() {
+    return threads == 0 ? Runtime.getRuntime().availableProcessors() : threads;
+  }
 
   /** Closes the backend, and with it the data. */
   @TearDown

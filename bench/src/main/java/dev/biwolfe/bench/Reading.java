@@ -4,6 +4,7 @@ import dev.biwolfe.formats.InputGraph;
 import dev.biwolfe.formats.ReadOptions;
 import dev.biwolfe.formats.Source;
 import dev.biwolfe.multilayer.MultilayerGraph;
+import dev.biwolfe.multilayer.NodeClassifier;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -49,17 +50,18 @@ public class Reading extends OnBackend {
 
   @Benchmark
   public InputGraph edgeList() {
-    return InputGraph.read(List.of(Source.of(file)), ReadOptions.defaults());
+    return InputGraph.read(
+        List.of(Source.of(file)), ReadOptions.defaults().withThreads(threadCount()));
   }
 
   @Benchmark
   public MultilayerGraph merge() {
-    return SampleGraphs.merge(input);
+    return SampleGraphs.merge(input, threadCount());
   }
 
   @Benchmark
   public double layOut() {
-    device.graph(merged.toData(0.1)).close();
+    NodeClassifier.defaults().load(device, merged).close();
     return finish();
   }
 }

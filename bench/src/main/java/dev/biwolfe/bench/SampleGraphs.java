@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The graphs that the benchmarks run on. */
 final class SampleGraphs {
@@ -22,12 +23,16 @@ final class SampleGraphs {
       return draw(blockModel(Integer.parseInt(source), 8));
     }
     List<Path> files = Arrays.stream(source.split(File.pathSeparator)).map(Path::of).toList();
-    return merge(InputGraph.read(Source.allOf(files), ReadOptions.defaults()));
+    InputGraph input = InputGraph.read(Source.allOf(files), ReadOptions.defaults());
+    return merge(input, Runtime.getRuntime().availableProcessors());
   }
 
-  static MultilayerGraph merge(InputGraph input) {
-    return MultilayerGraph.of(
-        input.nodeCount(), input.layerNames().size(), visitor -> input.forEachEdge(visitor::edge));
+  static MultilayerGraph merge(InputGraph input, int threads) {
+    List<MultilayerGraph.Edges> parts =
+        IntStream.range(0, input.edgeParts())
+            .<MultilayerGraph.Edges>mapToObj(part -> to -> input.forEachEdge(part, to::edge))
+            .toList();
+    return MultilayerGraph.of(input.nodeCount(), input.layerNames().size(), parts, threads);
   }
 
   /** Returns three planted and seven noise layers, with about 40 edges a node in all. */

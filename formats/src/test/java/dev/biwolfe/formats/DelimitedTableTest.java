@@ -5,6 +5,7 @@ import static dev.biwolfe.formats.Contents.rows;
 import static dev.biwolfe.formats.Contents.testRows;
 import static dev.biwolfe.formats.Folder.DEFAULTS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import java.util.List;
 import java.util.stream.Collectors;
@@ -166,5 +167,13 @@ class DelimitedTableTest {
     assertRefused(() -> folder.table("1,a\n2,a\n").requireTwoClasses(), 0, "a single class");
     assertRefused(() -> folder.table("x,class\n"), 0, "no row has a known label");
     assertRefused(() -> folder.table("1\n2\n"), 1, "one column");
+  }
+
+  @Test
+  void discardingTheFeaturesKeepsTheRowCount() {
+    InputTable table = folder.table("a,b,label\n1,2,x\n3,4,y\n").training();
+    table.discardFeatures();
+    assertThat(table.rows()).isEqualTo(2);
+    assertThatIllegalStateException().isThrownBy(() -> table.copyRow(0, new double[2], 0));
   }
 }

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -253,5 +254,21 @@ class EdgeListTest {
     graph.discardEdges();
     assertThat(graph.edgeCount()).isEqualTo(2);
     assertThatIllegalStateException().isThrownBy(() -> edges(graph));
+  }
+
+  @Test
+  void thePartsInTurnGiveTheEdgesInTheFilesOrder() {
+    StringBuilder text = new StringBuilder();
+    int count = 200_000;
+    for (int node = 0; node < count; node++) {
+      text.append(node).append(' ').append(node + 1).append('\n');
+    }
+    InputGraph graph = folder.graph(text.toString(), DEFAULTS.withRangeBytes(100_000));
+    IntStream.Builder sources = IntStream.builder();
+    for (int part = 0; part < graph.edgeParts(); part++) {
+      graph.forEachEdge(part, (layer, source, target, weight) -> sources.add(source));
+    }
+    assertThat(graph.edgeParts()).isGreaterThan(1);
+    assertThat(sources.build().toArray()).isEqualTo(IntStream.range(0, count).toArray());
   }
 }

@@ -1,5 +1,6 @@
 package dev.biwolfe.multilayer;
 
+import dev.biwolfe.kernel.internal.graph.PrefixSums;
 import dev.biwolfe.multilayer.MultilayerGraph.EdgeVisitor;
 import java.util.Arrays;
 import java.util.List;
@@ -153,7 +154,7 @@ public final class BlockModel {
     for (int label : community) {
       ends[label + 1]++;
     }
-    Arrays.parallelPrefix(ends, Integer::sum);
+    PrefixSums.accumulate(ends);
     int[] sorted = new int[nodes];
     for (int node = 0; node < nodes; node++) {
       sorted[ends[community[node]]++] = node;

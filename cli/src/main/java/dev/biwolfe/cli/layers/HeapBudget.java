@@ -9,14 +9,11 @@ import dev.biwolfe.kernel.InsufficientMemoryException;
  * to spare.
  */
 final class HeapBudget {
-  /** The reader's list and the merger's keys, without any weights. */
-  private static final int BYTES_TO_MERGE = 8 + 8;
+  /** The reader's list and the merged edges, without any weights. */
+  private static final int BYTES_TO_MERGE = 8 + 10;
 
-  /** The edge and its pattern, once as read and in both directions for products. */
-  private static final int BYTES_AN_EDGE = 8 + 16;
-
-  /** The weight in both directions, in single precision. */
-  private static final int BYTES_AN_EDGE_AND_BETA = 8;
+  /** The layout has an edge in both directions: its two ends in 4 bytes, and its pattern in 2. */
+  private static final int BYTES_AN_EDGE = 2 * 6;
 
   /** The right-hand side, the state, its gradient, the adjoint and three vectors of CG. */
   private static final int STATE_MATRICES = 7;
@@ -24,10 +21,7 @@ final class HeapBudget {
   /** A node's class, community and places in the sampler's orders. */
   private static final int BYTES_TO_SAMPLE = 20;
 
-  /**
-   * Room for warm starts, exact weights, the layout of a part of the layers, padding and the
-   * collector.
-   */
+  /** Room for warm starts, exact weights, padding and the collector. */
   private static final double HEADROOM = 2.6;
 
   private String job = "";
@@ -43,16 +37,16 @@ final class HeapBudget {
   void checkBeforeMerging(long listedEdges) {
     require(
         (double) BYTES_TO_MERGE * listedEdges,
-        (double) (BYTES_AN_EDGE + BYTES_AN_EDGE_AND_BETA) * listedEdges,
+        (double) (BYTES_TO_MERGE + BYTES_AN_EDGE) * listedEdges,
         Numbers.count(listedEdges, "edge"));
   }
 
-  void checkBeforeSolving(int nodes, int edges, int classes, int folds, int betas) {
-    double graph = edges * (BYTES_AN_EDGE + (double) betas * BYTES_AN_EDGE_AND_BETA);
+  void checkBeforeSolving(int nodes, int edges, int classes, int folds) {
+    double graph = (double) BYTES_AN_EDGE * edges;
     double states = (double) STATE_MATRICES * Double.BYTES * nodes * classes * folds;
     require(
         graph + states,
-        graph + states,
+        graph + states + (double) BYTES_TO_MERGE * edges,
         String.join(
                 ", ",
                 Numbers.count(nodes, "node"),

@@ -57,8 +57,7 @@ record LocalGraphs(HeapBudget heap) implements GraphSite {
       Backend backend = run.openBackend(graph.edges(), classifier.deviceBytes(graph, split));
       if (backend.freeBytes().isEmpty()) {
         int classes = split.known().classes();
-        int betas = classifier.recipe().perClassWeights() ? classes : 1;
-        heap.checkBeforeSolving(graph.nodes(), graph.edges(), classes, split.folds(), betas);
+        heap.checkBeforeSolving(graph.nodes(), graph.edges(), classes, split.folds());
       }
       return classifier.load(backend, graph);
     }

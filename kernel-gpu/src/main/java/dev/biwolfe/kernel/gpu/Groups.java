@@ -1,6 +1,6 @@
 package dev.biwolfe.kernel.gpu;
 
-import java.util.Arrays;
+import dev.biwolfe.kernel.internal.graph.PrefixSums;
 
 /**
  * Lists of places in a vector, each of which is summed. They do the job of floating-point atomics,
@@ -16,7 +16,7 @@ record Groups(Segments segments, DeviceArray members) {
     for (int key : keys) {
       starts[key]++;
     }
-    Arrays.parallelPrefix(starts, Integer::sum);
+    PrefixSums.accumulate(starts);
     // Each group fills from its end, which leaves the array at the groups' starts.
     int[] members = new int[keys.length];
     for (int place = keys.length - 1; place >= 0; place--) {

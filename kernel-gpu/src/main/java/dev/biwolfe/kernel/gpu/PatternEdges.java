@@ -1,8 +1,8 @@
 package dev.biwolfe.kernel.gpu;
 
 import dev.biwolfe.kernel.internal.graph.GraphLayout;
+import dev.biwolfe.kernel.internal.graph.PrefixSums;
 import dev.biwolfe.kernel.internal.threads.Blocks;
-import java.util.Arrays;
 
 /** Each edge once, pattern by pattern, so that sums by pattern need no value for each edge. */
 final class PatternEdges {
@@ -17,7 +17,7 @@ final class PatternEdges {
     int[] starts = new int[patterns + 1];
     layout.forEachPair(
         /* upperOnly= */ true, blocks, (row, column, pattern) -> starts[pattern + 1]++);
-    Arrays.parallelPrefix(starts, Integer::sum);
+    PrefixSums.accumulate(starts);
     segments = new Segments(backend, arena, starts);
     int[] lower = new int[segments.entries];
     int[] higher = new int[segments.entries];

@@ -72,7 +72,9 @@ public final class FeatureMatrix {
           count(row, column, value);
         });
     int longest = Arrays.stream(ends).max().orElseThrow();
-    Arrays.parallelPrefix(ends, Math::addExact);
+    for (int row = 0; row < rows; row++) {
+      ends[row + 1] = Math.addExact(ends[row + 1], ends[row]);
+    }
     // An entry's column stands above its place among the values, so sorting a row keeps them
     // paired.
     long[] keys = new long[ends[rows]];

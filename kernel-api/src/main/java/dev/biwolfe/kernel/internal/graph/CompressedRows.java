@@ -14,7 +14,7 @@ public record CompressedRows(int[] starts, int[] columns, int[] patterns) {
   public static CompressedRows of(GraphLayout layout, boolean upperOnly, Blocks blocks) {
     int[] starts = new int[layout.nodes() + 1];
     layout.forEachPair(upperOnly, blocks, (row, column, pattern) -> starts[row + 1]++);
-    Windows.accumulate(starts);
+    PrefixSums.accumulate(starts);
     int[] columns = new int[starts[layout.nodes()]];
     int[] patterns = new int[columns.length];
     int[] cursors = starts.clone();

@@ -48,7 +48,7 @@ public final class Entries {
     for (int k = 0; k < size; k++) {
       cursors[rows[k] - first + 1]++;
     }
-    Windows.accumulate(cursors);
+    PrefixSums.accumulate(cursors);
     int[] order = new int[size];
     for (int k = 0; k < size; k++) {
       order[cursors[rows[k] - first]++] = k;

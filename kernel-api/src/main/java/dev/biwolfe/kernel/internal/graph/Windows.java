@@ -111,10 +111,4 @@ public record Windows(int rowBits, int[] firstRows, int[] firstWindows) implemen
   public int pair(int row, int column) {
     return column << rowBits | (row & rowMask());
   }
-
-  static void accumulate(int[] counts) {
-    for (int i = 1; i < counts.length; i++) {
-      counts[i] += counts[i - 1];
-    }
-  }
 }

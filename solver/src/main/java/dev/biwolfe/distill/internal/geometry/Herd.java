@@ -41,7 +41,7 @@ final class Herd {
         size,
         8L * kernel.length,
         (from, to) -> IntStream.range(from, to).forEach(row -> toKernel(row, rate)));
-    divide(herd(anchors), cellSize);
+    divide(herd(anchors), cellSize, blocks);
   }
 
   double kernel(int row, int other) {
@@ -76,24 +76,36 @@ final class Herd {
     return anchors;
   }
 
-  private void divide(int[] anchors, int cellSize) {
+  private void divide(int[] anchors, int cellSize, Blocks blocks) {
     int[] owners = new int[size];
-    Arrays.fill(owners, anchors[0]);
-    for (int anchor : anchors) {
-      Arrays.setAll(
-          owners, row -> kernel(anchor, row) > kernel(owners[row], row) ? anchor : owners[row]);
-    }
+    long work = (long) size * anchors.length;
+    blocks.forEach(size, work, (from, to) -> findOwners(anchors, from, to, owners));
     // An anchor may have a twin among the others.
     Arrays.stream(anchors).forEach(anchor -> owners[anchor] = -1);
+    cells.addAll(blocks.each(anchors.length, i -> cell(anchors[i], owners, cellSize)));
+  }
+
+  private void findOwners(int[] anchors, int from, int to, int[] owners) {
+    double[] nearest = new double[to - from];
+    Arrays.fill(owners, from, to, anchors[0]);
     for (int anchor : anchors) {
-      IntStream nearest =
-          IntStream.range(0, size)
-              .filter(row -> owners[row] == anchor)
-              .boxed()
-              .sorted(Comparator.comparingDouble(row -> -kernel(anchor, row)))
-              .limit(cellSize - 1L)
-              .mapToInt(row -> row);
-      cells.add(IntStream.concat(IntStream.of(anchor), nearest).toArray());
+      for (int row = from; row < to; row++) {
+        if (kernel(anchor, row) > nearest[row - from]) {
+          nearest[row - from] = kernel(anchor, row);
+          owners[row] = anchor;
+        }
+      }
     }
+  }
+
+  private int[] cell(int anchor, int[] owners, int cellSize) {
+    IntStream nearest =
+        IntStream.range(0, size)
+            .filter(row -> owners[row] == anchor)
+            .boxed()
+            .sorted(Comparator.comparingDouble(row -> -kernel(anchor, row)))
+            .limit(cellSize - 1L)
+            .mapToInt(row -> row);
+    return IntStream.concat(IntStream.of(anchor), nearest).toArray();
   }
 }

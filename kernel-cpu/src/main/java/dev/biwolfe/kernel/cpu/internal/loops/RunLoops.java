@@ -36,11 +36,16 @@ public class RunLoops {
       PaddedRows out) {
     double[] source = x.data();
     double[] target = out.data();
+    int[] pairs = run.pairs();
+    char[] codes = run.codes();
+    int base = run.base();
+    int mask = (1 << rowBits) - 1;
     int width = x.columns();
+    int stride = x.stride();
     for (int k = from; k != to; k++) {
-      int i = x.at(baseRow + (run.pairs()[k] & (1 << rowBits) - 1));
-      int j = x.at(run.pairs()[k] >>> rowBits);
-      double weight = scale * weights[run.base() + run.codes()[k]];
+      int i = ORIGIN + stride * (baseRow + (pairs[k] & mask));
+      int j = ORIGIN + stride * (pairs[k] >>> rowBits);
+      double weight = scale * weights[base + codes[k]];
       for (int c = 0; c != width; c++) {
         target[i + c] -= weight * source[j + c];
       }
@@ -60,15 +65,20 @@ public class RunLoops {
       double[] sums) {
     double[] left = u.data();
     double[] right = x.data();
+    int[] pairs = run.pairs();
+    char[] codes = run.codes();
+    int base = run.base();
+    int mask = (1 << rowBits) - 1;
     int width = x.columns();
+    int stride = x.stride();
     for (int k = from; k != to; k++) {
-      int i = x.at(baseRow + (run.pairs()[k] & (1 << rowBits) - 1));
-      int j = x.at(run.pairs()[k] >>> rowBits);
+      int i = ORIGIN + stride * (baseRow + (pairs[k] & mask));
+      int j = ORIGIN + stride * (pairs[k] >>> rowBits);
       double sum = 0;
       for (int c = 0; c != width; c++) {
         sum += (left[i + c] - left[j + c]) * (right[i + c] - right[j + c]);
       }
-      sums[run.base() + run.codes()[k]] += factor * sum;
+      sums[base + codes[k]] += factor * sum;
     }
   }
 
