@@ -15,12 +15,15 @@ final class BandCoder {
     }
   }
 
+  /** Layers have codes of their own, as far as so many tables go round. */
+  private static final int TABLES = 64;
+
   private final MergedEdges edges;
   private final Consumer<Entries> weigh;
   private final Slabs<Room> rooms;
   private final Run[][] runs;
   private final Entries entries = new Entries();
-  private final PatternTable table = new PatternTable();
+  private final PatternTable[] tables;
   private final RowGrouper grouper;
 
   /** A pair's kind is one more than its run's layer. This counts a window's pairs in each. */
@@ -42,19 +45,33 @@ final class BandCoder {
     grouper = new RowGrouper(edges.windows());
     cursors = new int[edges.layers() + 1];
     kinds = new int[cursors.length];
+    tables = new PatternTable[Math.min(TABLES, kinds.length)];
+    Arrays.setAll(tables, t -> new PatternTable());
   }
 
-  /** Writes the runs of a band's windows, and returns its patterns, with weights for levels. */
-  Patterns code(int band) {
-    Windows windows = edges.windows();
-    for (int w = windows.firstWindow(band); w < windows.firstWindow(band + 1); w++) {
+  /** Writes the runs of some windows, and returns their patterns, with weights for levels. */
+  Patterns code(int firstWindow, int endWindow) {
+    for (int w = firstWindow; w < endWindow; w++) {
       edges.unpack(w, entries);
       weigh.accept(entries);
       countKinds();
       orderByKind();
       runs[w] = write(w);
     }
-    return table.take();
+    List<Patterns> taken = Arrays.stream(tables).map(PatternTable::take).toList();
+    int[] firstPatterns = new int[tables.length];
+    for (int t = 1; t < tables.length; t++) {
+      firstPatterns[t] = firstPatterns[t - 1] + taken.get(t - 1).count();
+    }
+    for (int w = firstWindow; w < endWindow; w++) {
+      Run[] own = runs[w];
+      Arrays.setAll(own, r -> own[r].after(firstPatterns[tableOf(own[r].layer())]));
+    }
+    return Patterns.joined(taken);
+  }
+
+  private int tableOf(int layer) {
+    return (layer + 1) % tables.length;
   }
 
   private int kind(int first, int end) {
@@ -108,8 +125,9 @@ final class BandCoder {
   private void write(int window, int layer, int first, int to, boolean grouped, List<Run> written) {
     Room room = rooms.of(window);
     int start = rooms.start(window);
+    PatternTable table = tables[tableOf(layer)];
     for (int from = first, end; from < to; from = end) {
-      end = writeRun(room, start, from, to, layer == Run.SHARED);
+      end = writeRun(room, start, from, to, layer);
       end -= grouped ? (end - from) % Run.GROUP : 0;
       written.add(
           new Run(layer, room.pairs, room.codes, start + from, start + end, table.base, grouped));
@@ -120,11 +138,12 @@ final class BandCoder {
   }
 
   /** Writes pairs until the codes run out, and returns where it stopped. */
-  private int writeRun(Room room, int start, int from, int to, boolean shared) {
+  private int writeRun(Room room, int start, int from, int to, int layer) {
+    PatternTable table = tables[tableOf(layer)];
     Windows windows = edges.windows();
     for (int i = from; i < to; i++) {
       int k = order[i];
-      int code = table.code(entries, k, shared ? entries.endOfPair(k) : k + 1);
+      int code = table.code(entries, k, layer == Run.SHARED ? entries.endOfPair(k) : k + 1);
       if (code < 0) {
         return i;
       }

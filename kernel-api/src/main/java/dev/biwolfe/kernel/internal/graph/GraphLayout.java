@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,14 @@ public final class GraphLayout implements Serializable {
 
   /** A graph whose weights have yet to become levels. */
   public static final class Draft {
+    /**
+     * Each band has patterns of its own, which must be few beside its entries to stay in cache. It
+     * gets at least so many entries for each pattern that one window has.
+     */
+    private static final int ENTRIES_A_PATTERN = 16;
+
     private final MergedEdges edges;
+    private final Windows windows;
     private final Blocks blocks;
     private final Run[][] runs;
     private final List<Patterns> patterns;
@@ -47,11 +55,19 @@ public final class GraphLayout implements Serializable {
       this.blocks = blocks;
       Run[][] written = new Run[edges.windows().count()][];
       Slabs<BandCoder.Room> rooms = new Slabs<>(edges.pairs, blocks, BandCoder.Room::new);
+      Supplier<BandCoder> coders = () -> new BandCoder(edges, weigh, rooms, written);
+      Windows cut = edges.windows();
+      if (cut.bands() > 1) {
+        int seen = coders.get().code(cut.count() / 2, cut.count() / 2 + 1).count();
+        cut = cut.inBands(2L * edges.edges() / ENTRIES_A_PATTERN / (seen + 1));
+      }
+      windows = cut;
       patterns =
           blocks.each(
-              edges.windows().bands(),
-              () -> new BandCoder(edges, weigh, rooms, written),
-              BandCoder::code);
+              windows.bands(),
+              coders,
+              (coder, band) ->
+                  coder.code(windows.firstWindow(band), windows.firstWindow(band + 1)));
       runs = written;
     }
 
@@ -66,7 +82,6 @@ public final class GraphLayout implements Serializable {
     private double[] sumBand(int band, double factor) {
       Patterns own = patterns.get(band);
       int[] uses = new int[own.count()];
-      Windows windows = edges.windows();
       for (int w = windows.firstWindow(band); w < windows.firstWindow(band + 1); w++) {
         for (Run run : runs[w]) {
           countUses(run, uses);
@@ -113,7 +128,7 @@ public final class GraphLayout implements Serializable {
     if (!(shift > 0 && Double.isFinite(shift))) {
       throw new IllegalArgumentException("the shift must be positive");
     }
-    windows = draft.edges.windows();
+    windows = draft.windows;
     edges = given == null ? draft.edges.edges() : given.edges();
     layerEdges = IntStream.range(0, draft.edges.layers()).mapToLong(draft.edges::edges).toArray();
     runs = draft.runs;

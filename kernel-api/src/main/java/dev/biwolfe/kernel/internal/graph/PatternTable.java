@@ -3,21 +3,20 @@ package dev.biwolfe.kernel.internal.graph;
 import java.util.Arrays;
 
 /**
- * Collects a band's patterns, with weights for their levels. Equal ones are stored once, so
- * unweighted or rounded layers need only a few. A pattern's <em>code</em> is its number less the
- * {@link #base}, and fits in a char.
+ * Collects patterns, with weights for their levels. Equal ones are stored once, so unweighted or
+ * rounded layers need only a few. A pattern's <em>code</em> is its number less the {@link #base},
+ * and fits in a char.
  */
 final class PatternTable {
-
-  private static final int SLOT_BITS = Character.SIZE + 1;
+  private static final int FIRST_SIZE = 16;
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
-  /** An open hash table of codes plus one. */
-  private final int[] slots = new int[1 << SLOT_BITS];
+  /** An open hash table of codes plus one, which is at most half full. */
+  private int[] slots = new int[FIRST_SIZE];
 
-  private int[] starts = new int[256];
-  private int[] layers = new int[256];
-  private double[] weights = new double[256];
+  private int[] starts = new int[FIRST_SIZE];
+  private int[] layers = new int[FIRST_SIZE];
+  private double[] weights = new double[FIRST_SIZE];
   private int count;
 
   /** The pattern of code 0. */
@@ -25,18 +24,22 @@ final class PatternTable {
 
   /** Returns the code of the pattern of some entries, or -1 if it is new and no code is left. */
   int code(Entries entries, int from, int to) {
+    int slot = slotOf(entries.layers, entries.weights, from, to);
+    return slots[slot] != 0 ? slots[slot] - 1 : add(slot, entries, from, to);
+  }
+
+  /** Returns the slot that holds a pattern, or the free one that would. */
+  private int slotOf(int[] ofLayers, double[] ofWeights, int from, int to) {
     long hash = 0;
     for (int k = from; k < to; k++) {
-      long bits = Double.doubleToRawLongBits(entries.weights[k]);
-      hash = (Long.rotateLeft(hash + bits, 23) + entries.layers[k]) * GOLDEN;
+      long bits = Double.doubleToRawLongBits(ofWeights[k]);
+      hash = (Long.rotateLeft(hash + bits, 23) + ofLayers[k]) * GOLDEN;
     }
-    int slot = (int) (hash >>> (Long.SIZE - SLOT_BITS));
-    for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
-      if (matches(base + slots[slot] - 1, entries, from, to)) {
-        return slots[slot] - 1;
-      }
+    int slot = (int) (hash >>> Long.numberOfLeadingZeros(slots.length - 1));
+    while (slots[slot] != 0 && !matches(base + slots[slot] - 1, ofLayers, ofWeights, from, to)) {
+      slot = (slot + 1) & (slots.length - 1);
     }
-    return add(slot, entries, from, to);
+    return slot;
   }
 
   /** Frees all codes. The patterns so far keep their numbers, but are found no more. */
@@ -58,11 +61,11 @@ final class PatternTable {
     return taken;
   }
 
-  private boolean matches(int pattern, Entries entries, int from, int to) {
+  private boolean matches(int pattern, int[] ofLayers, double[] ofWeights, int from, int to) {
     int at = starts[pattern];
     boolean same = starts[pattern + 1] - at == to - from;
     for (int k = from; same && k != to; k++, at++) {
-      same = layers[at] == entries.layers[k] && weights[at] == entries.weights[k];
+      same = layers[at] == ofLayers[k] && weights[at] == ofWeights[k];
     }
     return same;
   }
@@ -81,6 +84,16 @@ final class PatternTable {
     System.arraycopy(entries.weights, from, weights, at, to - from);
     starts[++count] = at + to - from;
     slots[slot] = count - base;
+    if (2 * (count - base) > slots.length) {
+      grow();
+    }
     return count - base - 1;
+  }
+
+  private void grow() {
+    slots = new int[2 * slots.length];
+    for (int pattern = base; pattern < count; pattern++) {
+      slots[slotOf(layers, weights, starts[pattern], starts[pattern + 1])] = pattern - base + 1;
+    }
   }
 }

@@ -6,7 +6,7 @@ import java.io.Serializable;
  * Some pairs of one window, which one layer alone holds or else are {@link #SHARED}. They rise by
  * column, or nearly so if they are grouped: those before, within and after the window's own rows
  * still follow each other. That at place k has the pattern {@code base + codes[k]} of the window's
- * band, and the base is a multiple of {@link #CODES}.
+ * band.
  *
  * @param grouped whether each {@link #GROUP} pairs in turn share their row, so that a product
  *     writes that row once for all of them
@@ -18,7 +18,12 @@ public record Run(int layer, int[] pairs, char[] codes, int from, int to, int ba
   public static final int SHARED = -1;
 
   public static final int GROUP = 4;
-  public static final int CODES = 1 << Character.SIZE;
+  static final int CODES = 1 << Character.SIZE;
+
+  /** Returns this run for a table that has so many more patterns before the run's own. */
+  Run after(int patterns) {
+    return new Run(layer, pairs, codes, from, to, base + patterns, grouped);
+  }
 
   /** Returns the first place of a range from the start or the end of the window's rows on. */
   public int firstFrom(int column, int start, int end, int rowBits) {

@@ -1,6 +1,7 @@
 package dev.biwolfe.kernel.internal.graph;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -31,7 +32,6 @@ public record Windows(int rowBits, int[] firstRows, int[] firstWindows) implemen
 
   private static final int LARGE_WINDOW = 1 << 16;
 
-  /** Each band has patterns of its own, and they should be few beside its entries. */
   private static final int SMALL_BAND = 1 << 17;
 
   static int bitsBelow(int bound) {
@@ -77,6 +77,14 @@ public record Windows(int rowBits, int[] firstRows, int[] firstWindows) implemen
         rowBits,
         firstRows.add(nodes).build().toArray(),
         firstWindows.add(windows).build().toArray());
+  }
+
+  /** Returns these windows in so many bands, unless they are in fewer already. */
+  Windows inBands(long wanted) {
+    int count = (int) Math.min(bands(), Math.max(1, wanted));
+    int[] firsts = new int[count + 1];
+    Arrays.setAll(firsts, band -> firstWindows[bands() * band / count]);
+    return new Windows(rowBits, firstRows, firsts);
   }
 
   public int nodes() {

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -56,6 +57,22 @@ class GraphLayoutTest {
     assertThat(found).allMatch(edge -> expected.get(edge.place()) == edge.weight());
     Collections.shuffle(edges, random);
     assertThat(entries(nodes, layers, new Parts(edges, 97), new Blocks(64))).isEqualTo(found);
+  }
+
+  @Test
+  void weightsThatRepeatSharePatternsAlsoWhenTheyAreMoreThanTheCodes() {
+    int nodes = 50_000;
+    Random random = new Random(1);
+    List<Edge> edges = new ArrayList<>();
+    for (int k = 0; k < 1_000_000; k++) {
+      int row = random.nextInt(nodes);
+      Entry place = new Entry(k % 10, row, (row + random.nextInt(1, nodes)) % nodes);
+      edges.add(new Edge(place, 1 + random.nextInt(10_000)));
+    }
+    MergedEdges merged = new MergedEdges(nodes, 10, new Parts(edges, 1), Blocks.SERIAL);
+    GraphLayout layout =
+        new GraphLayout.Draft(merged, window -> {}, Blocks.SERIAL).finish(layer -> 1, 1);
+    assertThat(Patterns.joined(layout.patterns()).count()).isLessThan(edges.size());
   }
 
   /** Returns the levels in the order in which a product reads them. */

@@ -20,9 +20,7 @@ final class EdgeWeights {
 
   private final CpuContext context;
   private final int[] bandOfWindow;
-
-  /** Each band's weights in floats, with a table for each base of its runs. */
-  private final float[][][] rounded;
+  private final float[][] rounded;
 
   private final Workers.Task summing = this::sumDegrees;
   private final Workers.Task rounding = this::roundBands;
@@ -40,7 +38,7 @@ final class EdgeWeights {
     for (int band = 0; band < windows.bands(); band++) {
       Arrays.fill(bandOfWindow, windows.firstWindow(band), windows.firstWindow(band + 1), band);
     }
-    rounded = new float[windows.bands()][0][];
+    rounded = new float[windows.bands()][0];
   }
 
   void aggregate(double alpha, double[] beta) {
@@ -61,11 +59,9 @@ final class EdgeWeights {
     return mean.weights(bandOfWindow[window]);
   }
 
-  /**
-   * Returns the weights of a run's codes over the {@link #unit}, after a call of {@link #round}.
-   */
-  float[] rounded(int window, Run run) {
-    return rounded[bandOfWindow[window]][run.base() / Run.CODES];
+  /** Returns the same over the {@link #unit}, after a call of {@link #round}. */
+  float[] rounded(int window) {
+    return rounded[bandOfWindow[window]];
   }
 
   void round() {
@@ -118,19 +114,11 @@ final class EdgeWeights {
     for (int band = bands.from; band < bands.to; band++) {
       double[] exact = mean.weights(band);
       if (rounded[band].length == 0) {
-        rounded[band] = tablesFor(exact.length);
+        rounded[band] = HeapArrays.floats(exact.length, "the edge weights");
       }
       for (int pattern = 0; pattern < exact.length; pattern++) {
-        rounded[band][pattern / Run.CODES][pattern % Run.CODES] = (float) (exact[pattern] / unit);
+        rounded[band][pattern] = (float) (exact[pattern] / unit);
       }
     }
-  }
-
-  private static float[][] tablesFor(int patterns) {
-    float[][] tables = new float[1 + patterns / Run.CODES][];
-    Arrays.setAll(
-        tables,
-        t -> HeapArrays.floats(Math.min(Run.CODES, patterns - t * Run.CODES), "the edge weights"));
-    return tables;
   }
 }

@@ -9,7 +9,7 @@ import dev.biwolfe.kernel.internal.graph.Run;
  * cache.
  */
 final class Passes {
-  /** What the caches can be expected to keep, also where other machines share the last one. */
+  /** The least part worth a pass. Caches keep it, also where other machines share the last one. */
   private static final long CACHED_BYTES = 2 << 20;
 
   /** Each pass streams the windows' own rows again, which so many pairs a row must repay. */
@@ -19,7 +19,7 @@ final class Passes {
 
   /** Returns the number of passes over so many pairs, which each read a row of so many bytes. */
   static int count(int nodes, long pairs, long rowBytes) {
-    long wanted = (nodes * rowBytes + CACHED_BYTES - 1) / CACHED_BYTES;
+    long wanted = nodes * rowBytes / CACHED_BYTES;
     return (int) Math.max(1, Math.min(wanted, pairs / Math.max(1, nodes) / FEWEST_PAIRS));
   }
 

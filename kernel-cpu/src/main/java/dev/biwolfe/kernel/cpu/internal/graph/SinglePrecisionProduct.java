@@ -99,7 +99,7 @@ final class SinglePrecisionProduct {
         int from = Passes.start(run, pass, passes);
         int to = Passes.start(run, pass + 1, passes);
         FloatRuns.subtract(
-            run, from, to, rowBits, weights.rounded(window, run), floats.operand, sums, base);
+            run, from, to, rowBits, weights.rounded(window), floats.operand, sums, base);
       }
     }
   }

@@ -28,7 +28,7 @@ public final class FloatRuns {
    * Subtracts {@code weight x_j} from the row i of some sums. Where x's rows are shorter than a
    * vector, the rest of a sum is meaningless.
    *
-   * @param weights by code
+   * @param weights by pattern
    * @param window where the sums of the window's base row start
    */
   public static void subtract(
@@ -66,11 +66,12 @@ public final class FloatRuns {
     char[] codes = run.codes();
     float[] x = block.data;
     int width = block.width;
+    int base = run.base();
     int mask = (1 << rowBits) - 1;
     for (int k = from; k < to; k++) {
       int i = window + (pairs[k] & mask) * COUNT;
       FloatVector other = fromArray(FLOATS, x, ORIGIN + (pairs[k] >>> rowBits) * width);
-      FloatVector weight = broadcast(FLOATS, weights[codes[k]]);
+      FloatVector weight = broadcast(FLOATS, weights[base + codes[k]]);
       fromArray(FLOATS, sums, i).sub(other.mul(weight)).intoArray(sums, i);
     }
   }
@@ -88,6 +89,7 @@ public final class FloatRuns {
     char[] codes = run.codes();
     float[] x = block.data;
     int width = block.width;
+    int base = run.base();
     int mask = (1 << rowBits) - 1;
     for (int k = from; k < to; k += Run.GROUP) {
       int i = window + (pairs[k] & mask) * COUNT;
@@ -97,11 +99,11 @@ public final class FloatRuns {
       FloatVector d = fromArray(FLOATS, x, ORIGIN + (pairs[k + 3] >>> rowBits) * width);
       fromArray(FLOATS, sums, i)
           .sub(
-              a.mul(broadcast(FLOATS, weights[codes[k]]))
-                  .add(b.mul(broadcast(FLOATS, weights[codes[k + 1]]))))
+              a.mul(broadcast(FLOATS, weights[base + codes[k]]))
+                  .add(b.mul(broadcast(FLOATS, weights[base + codes[k + 1]]))))
           .sub(
-              c.mul(broadcast(FLOATS, weights[codes[k + 2]]))
-                  .add(d.mul(broadcast(FLOATS, weights[codes[k + 3]]))))
+              c.mul(broadcast(FLOATS, weights[base + codes[k + 2]]))
+                  .add(d.mul(broadcast(FLOATS, weights[base + codes[k + 3]]))))
           .intoArray(sums, i);
     }
   }
@@ -119,11 +121,12 @@ public final class FloatRuns {
     char[] codes = run.codes();
     float[] x = block.data;
     int width = block.width;
+    int base = run.base();
     int mask = (1 << rowBits) - 1;
     for (int k = from; k < to; k++) {
       int i = window + (pairs[k] & mask) * width;
       int j = ORIGIN + (pairs[k] >>> rowBits) * width;
-      FloatVector weight = broadcast(FLOATS, weights[codes[k]]);
+      FloatVector weight = broadcast(FLOATS, weights[base + codes[k]]);
       for (int end = i + width; i != end; i += COUNT, j += COUNT) {
         fromArray(FLOATS, sums, i).sub(fromArray(FLOATS, x, j).mul(weight)).intoArray(sums, i);
       }
@@ -143,6 +146,7 @@ public final class FloatRuns {
     char[] codes = run.codes();
     float[] x = block.data;
     int width = block.width;
+    int base = run.base();
     int mask = (1 << rowBits) - 1;
     for (int k = from; k < to; k += Run.GROUP) {
       int i = window + (pairs[k] & mask) * width;
@@ -150,10 +154,10 @@ public final class FloatRuns {
       int b = ORIGIN + (pairs[k + 1] >>> rowBits) * width;
       int c = ORIGIN + (pairs[k + 2] >>> rowBits) * width;
       int d = ORIGIN + (pairs[k + 3] >>> rowBits) * width;
-      FloatVector ofA = broadcast(FLOATS, weights[codes[k]]);
-      FloatVector ofB = broadcast(FLOATS, weights[codes[k + 1]]);
-      FloatVector ofC = broadcast(FLOATS, weights[codes[k + 2]]);
-      FloatVector ofD = broadcast(FLOATS, weights[codes[k + 3]]);
+      FloatVector ofA = broadcast(FLOATS, weights[base + codes[k]]);
+      FloatVector ofB = broadcast(FLOATS, weights[base + codes[k + 1]]);
+      FloatVector ofC = broadcast(FLOATS, weights[base + codes[k + 2]]);
+      FloatVector ofD = broadcast(FLOATS, weights[base + codes[k + 3]]);
       for (int at = 0; at != width; at += COUNT) {
         fromArray(FLOATS, sums, i + at)
             .sub(fromArray(FLOATS, x, a + at).mul(ofA).add(fromArray(FLOATS, x, b + at).mul(ofB)))

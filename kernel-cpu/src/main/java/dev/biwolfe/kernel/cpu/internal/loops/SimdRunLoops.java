@@ -5,14 +5,17 @@ import static dev.biwolfe.kernel.cpu.internal.loops.Lanes.DOUBLES;
 import static dev.biwolfe.kernel.cpu.internal.memory.PaddedRows.ORIGIN;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
-import static jdk.incubator.vector.DoubleVector.zero;
 import static jdk.incubator.vector.VectorOperators.ADD;
 
 import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
 import dev.biwolfe.kernel.internal.graph.Run;
 import jdk.incubator.vector.DoubleVector;
 
-/** The loops over a run in vectors. A single column has nothing to fill the lanes with. */
+/**
+ * The loops over a run in vectors. They take a panel of one or two vectors of columns at a time,
+ * since a short inner loop costs more than the work in it. A single column has nothing to fill the
+ * lanes with.
+ */
 final class SimdRunLoops extends RunLoops {
   @Override
   public void subtract(
@@ -36,15 +39,20 @@ final class SimdRunLoops extends RunLoops {
     double[] target = out.data();
     int base = run.base();
     int mask = (1 << rowBits) - 1;
-    int width = (x.columns() + COUNT - 1) & -COUNT;
-    for (int k = from; k != to; k++) {
-      int i = ORIGIN + (baseRow + (pairs[k] & mask)) * stride;
-      int j = ORIGIN + (pairs[k] >>> rowBits) * stride;
-      DoubleVector weight = broadcast(DOUBLES, scale * weights[base + codes[k]]);
-      for (int c = 0; c != width; c += COUNT) {
-        fromArray(DOUBLES, target, i + c)
-            .sub(fromArray(DOUBLES, source, j + c).mul(weight))
-            .intoArray(target, i + c);
+    for (int origin = ORIGIN; origin < ORIGIN + x.columns(); origin += 2 * COUNT) {
+      boolean two = origin + COUNT < ORIGIN + x.columns();
+      for (int k = from; k != to; k++) {
+        int i = origin + (baseRow + (pairs[k] & mask)) * stride;
+        int j = origin + (pairs[k] >>> rowBits) * stride;
+        DoubleVector weight = broadcast(DOUBLES, scale * weights[base + codes[k]]);
+        fromArray(DOUBLES, target, i)
+            .sub(fromArray(DOUBLES, source, j).mul(weight))
+            .intoArray(target, i);
+        if (two) {
+          fromArray(DOUBLES, target, i + COUNT)
+              .sub(fromArray(DOUBLES, source, j + COUNT).mul(weight))
+              .intoArray(target, i + COUNT);
+        }
       }
     }
   }
@@ -71,20 +79,31 @@ final class SimdRunLoops extends RunLoops {
     double[] right = x.data();
     int base = run.base();
     int mask = (1 << rowBits) - 1;
-    int width = (x.columns() + COUNT - 1) & -COUNT;
-    for (int k = from; k != to; k++) {
-      int i = ORIGIN + (baseRow + (pairs[k] & mask)) * stride;
-      int j = ORIGIN + (pairs[k] >>> rowBits) * stride;
-      DoubleVector sum = zero(DOUBLES);
-      for (int c = 0; c != width; c += COUNT) {
-        DoubleVector along = fromArray(DOUBLES, right, i + c).sub(fromArray(DOUBLES, right, j + c));
-        sum =
-            fromArray(DOUBLES, left, i + c)
-                .sub(fromArray(DOUBLES, left, j + c))
-                .mul(along)
-                .add(sum);
+    for (int origin = ORIGIN; origin < ORIGIN + x.columns(); origin += 2 * COUNT) {
+      boolean two = origin + COUNT < ORIGIN + x.columns();
+      for (int k = from; k != to; k++) {
+        int i = origin + (baseRow + (pairs[k] & mask)) * stride;
+        int j = origin + (pairs[k] >>> rowBits) * stride;
+        DoubleVector terms =
+            fromArray(DOUBLES, left, i)
+                .sub(fromArray(DOUBLES, left, j))
+                .mul(fromArray(DOUBLES, right, i).sub(fromArray(DOUBLES, right, j)));
+        double sum;
+        if (two) {
+          i += COUNT;
+          j += COUNT;
+          DoubleVector along = fromArray(DOUBLES, right, i).sub(fromArray(DOUBLES, right, j));
+          sum =
+              fromArray(DOUBLES, left, i)
+                  .sub(fromArray(DOUBLES, left, j))
+                  .mul(along)
+                  .add(terms)
+                  .reduceLanes(ADD);
+        } else {
+          sum = terms.reduceLanes(ADD);
+        }
+        sums[base + codes[k]] += factor * sum;
       }
-      sums[base + codes[k]] += factor * zero(DOUBLES).add(sum).reduceLanes(ADD);
     }
   }
 

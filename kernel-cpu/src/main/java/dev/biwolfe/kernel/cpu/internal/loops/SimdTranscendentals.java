@@ -25,10 +25,10 @@ final class SimdTranscendentals extends Transcendentals {
 
   private static final double LN2_TAIL = 0x1.f473de6af278fp-30;
 
-  /** Adding this rounds to an integer k, and leaves k + 1023 in the lowest bits. */
-  private static final double ROUNDER = 0x1.8p52 + 1023;
+  /** Adding this rounds to an integer k, and leaves k in the lowest bits. */
+  private static final double ROUNDER = 0x1.8p52;
 
-  private static final long ROUNDER_BITS = Double.doubleToRawLongBits(0x1.8p52);
+  private static final long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER) - 1023;
   private static final long SQRT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
   private static final long ONE_BITS = Double.doubleToRawLongBits(1);
   private static final long FRACTION = (1L << 52) - 1;
@@ -126,7 +126,9 @@ final class SimdTranscendentals extends Transcendentals {
       for (int term = 1; term < EXP_SERIES.length; term++) {
         series = series.mul(r).add(broadcast(DOUBLES, EXP_SERIES[term]));
       }
-      DoubleVector power = rounded.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles();
+      // C2 at times boxes a vector that is reinterpreted straight after a shift.
+      DoubleVector power =
+          rounded.reinterpretAsLongs().lanewise(LSHL, 52).add(ONE_BITS).reinterpretAsDoubles();
       power
           .mul(series.mul(r.mul(r)).add(r))
           .add(power.add(broadcast(DOUBLES, offset)))
