@@ -60,9 +60,8 @@ final class BandCoder {
     }
     List<Patterns> taken = Arrays.stream(tables).map(PatternTable::take).toList();
     int[] firstPatterns = new int[tables.length];
-    for (int t = 1; t < tables.length; t++) {
-      firstPatterns[t] = firstPatterns[t - 1] + taken.get(t - 1).count();
-    }
+    Arrays.setAll(firstPatterns, t -> t == 0 ? 0 : taken.get(t - 1).count());
+    PrefixSums.accumulate(firstPatterns);
     for (int w = firstWindow; w < endWindow; w++) {
       Run[] own = runs[w];
       Arrays.setAll(own, r -> own[r].after(firstPatterns[tableOf(own[r].layer())]));
