@@ -9,10 +9,19 @@ package dev.biwolfe.cli;
 final class VectorModule {
   private static final String NAME = "jdk.incubator.vector";
 
+  /**
+   * The kernels check their operands' shapes, and a command gives them only indices that biwolfe
+   * has made. So it spares them a check of every vector, which the tests keep.
+   */
+  private static final String BOUNDS_CHECKS = NAME + ".VECTOR_ACCESS_OOB_CHECK";
+
   private VectorModule() {}
 
   /** Tries to load the module. The jar's manifest exports the JDK class that this calls. */
   static void load() {
+    if (System.getProperty(BOUNDS_CHECKS) == null) {
+      System.setProperty(BOUNDS_CHECKS, "0");
+    }
     if (ModuleLayer.boot().findModule(NAME).isPresent()) {
       return;
     }

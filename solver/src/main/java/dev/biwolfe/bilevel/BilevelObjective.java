@@ -130,6 +130,14 @@ public final class BilevelObjective implements InexactObjective, AutoCloseable {
         });
   }
 
+  /** Knows a bound where the refinements go on from the solutions of the latest gradient. */
+  @Override
+  public double conditionBound() {
+    return estimator instanceof ImplicitEstimator own && own == tight()
+        ? own.conditionBound()
+        : Double.POSITIVE_INFINITY;
+  }
+
   private ImplicitEstimator tight() {
     if (tightEstimator == null) {
       EstimatorSettings best = new EstimatorSettings(EstimatorSettings.Kind.CG);

@@ -1,9 +1,9 @@
 package dev.biwolfe.multilayer;
 
 import dev.biwolfe.kernel.GraphData;
-import dev.biwolfe.kernel.internal.graph.Entries;
 import dev.biwolfe.kernel.internal.graph.MergedEdges;
 import dev.biwolfe.kernel.internal.threads.Blocks;
+import dev.biwolfe.multilayer.internal.graph.EdgesByRow;
 import dev.biwolfe.multilayer.internal.graph.ListedEdges;
 import dev.biwolfe.multilayer.internal.graph.Normalization;
 import java.util.ArrayList;
@@ -135,18 +135,7 @@ public final class MultilayerGraph {
 
   /** Passes each edge of each layer to the visitor once, with the lower node as its source. */
   public void forEachEdge(EdgeVisitor visitor) {
-    Entries room = new Entries();
-    for (int band = 0; band < merged.windows().bands(); band++) {
-      merged.read(band, room, window -> visitByRow(window, visitor));
-    }
-  }
-
-  private static void visitByRow(Entries window, EdgeVisitor visitor) {
-    for (int k : window.byRow()) {
-      if (window.rows[k] < window.columns[k]) {
-        visitor.edge(window.layers[k], window.rows[k], window.columns[k], window.weights[k]);
-      }
-    }
+    EdgesByRow.forEach(merged, visitor);
   }
 
   /**

@@ -67,7 +67,7 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
 
   private OptionalDouble equalAccuracy = OptionalDouble.empty();
 
-  private record Solve(Matrix scores, double tolerance) {}
+  private record Solve(Matrix scores, double residual) {}
 
   MultilayerProblem(MultilayerModel model, Split split) {
     Recipe recipe = model.recipe();
@@ -170,7 +170,7 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
 
   private OptionalDouble accuracy(Solve solve) {
     double norm = Math.sqrt(source.dot(source)) / Diffusion.FIDELITY;
-    return validation.accuracy(solve.scores(), Predictor.noise(solve.tolerance(), norm, nodes));
+    return validation.accuracy(solve.scores(), Predictor.noise(solve.residual(), norm, nodes));
   }
 
   private Optional<Solve> latestAt(double[] wanted) {
@@ -179,8 +179,8 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
 
   private InnerSolve solveScores(Matrix w, double tolerance) {
     InnerSolve solve = diffusion.solve(source, w, tolerance);
-    boolean close = solve.converged() && tolerance <= Predictor.FIRST_GUESS;
-    latest = close ? Optional.of(new Solve(w, tolerance)) : Optional.empty();
+    boolean close = solve.converged() && solve.residual() <= Predictor.FIRST_GUESS;
+    latest = close ? Optional.of(new Solve(w, solve.residual())) : Optional.empty();
     if (equalAccuracy.isEmpty()) {
       equalAccuracy = accuracyAt(start.toPoint());
     }

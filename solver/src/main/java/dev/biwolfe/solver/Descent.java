@@ -191,7 +191,7 @@ final class Descent implements Iterate {
       return;
     }
     if (check instanceof GapCheck.Absent) {
-      check = solve.verifier.check(here.point(), tolerance(), accuracy.verifying(here.gap()));
+      check = solve.verifier.check(here, tolerance(), accuracy);
       accuracy.restore();
     }
     if (check instanceof GapCheck.Settled truth && check.refutes(tolerance())) {

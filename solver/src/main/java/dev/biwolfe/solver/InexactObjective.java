@@ -52,6 +52,15 @@ public interface InexactObjective extends Objective {
         .map(Optional::orElseThrow);
   }
 
+  /**
+   * Returns a bound on the condition number of the inner problems at the latest point, if the first
+   * of the {@link #refinements} there is sure to leave at most a tenth of the latest gradient's
+   * inner errors, rounding apart. One refinement can then verify a gap.
+   */
+  default double conditionBound() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** Returns the number of inner steps that all evaluations so far have taken. */
   default long innerSteps() {
     return 0;

@@ -5,7 +5,6 @@ import dev.biwolfe.kernel.Laplacian;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.internal.graph.CompressedRows;
 import dev.biwolfe.kernel.internal.graph.GraphLayout;
-import dev.biwolfe.kernel.internal.graph.Patterns;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.kernel.spi.Operands;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +27,7 @@ final class CudaGraph extends CudaBuffer implements Graph {
   CudaGraph(CudaBackend backend, GraphLayout layout) {
     super(backend, "a graph of " + layout.edges() + " edges");
     this.layout = layout;
-    patterns =
-        new CudaPatterns(
-            backend, arena, Patterns.joined(layout.patterns()), layout.layers(), layout.shift());
+    patterns = new CudaPatterns(backend, arena, layout.patterns(), layout.layers(), layout.shift());
     edgesOfPatterns = new PatternEdges(backend, arena, layout, patterns.count);
     CompressedRows rows = CompressedRows.of(layout, /* upperOnly= */ false, Blocks.of(backend));
     neighbors = arena.copyOf(rows.columns());

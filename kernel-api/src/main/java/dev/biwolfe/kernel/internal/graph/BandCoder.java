@@ -1,12 +1,14 @@
 package dev.biwolfe.kernel.internal.graph;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
-/** Weighs the windows of a band, and writes them as {@link Run}s. One thread uses it. */
+/** Weighs the windows of one band, and writes them as {@link Run}s. One thread uses it. */
 final class BandCoder {
+
   /** The arrays that runs lie in. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Room(int[] pairs, char[] codes) {
@@ -15,140 +17,163 @@ final class BandCoder {
     }
   }
 
+  /** A table of the band: its own, or else so many codes of a layer's {@link WeightGrid}. */
+  static final class Table {
+    final PatternTable own = new PatternTable();
+    final int number;
+    final int layer;
+    int gridSize;
+
+    private Table(int number, int layer) {
+      this.number = number;
+      this.layer = layer;
+    }
+  }
+
   /** Layers have codes of their own, as far as so many tables go round. */
-  private static final int TABLES = 64;
+  private static final int OWN_TABLES = 64;
+
+  /** A smaller layer would leave most of its grid unused. */
+  private static final int FEWEST_ON_GRID = 1 << 12;
+
+  final List<Table> tables = new ArrayList<>();
+
+  /** Each layer's sum of weights, over the number of entries of the graph. */
+  final double[] layerShares;
 
   private final MergedEdges edges;
-  private final Consumer<Entries> weigh;
+  private final double entryShare;
+  private final Map<Integer, Table> grids = new HashMap<>();
+  private final Map<Integer, Table> open = new HashMap<>();
   private final Slabs<Room> rooms;
-  private final Run[][] runs;
-  private final Entries entries = new Entries();
-  private final PatternTable[] tables;
-  private final RowGrouper grouper;
+  private final List<Run> runs = new ArrayList<>();
+  private int window;
+  private int next;
 
-  /** A pair's kind is one more than its run's layer. This counts a window's pairs in each. */
-  private final int[] cursors;
-
-  /** The kinds that the window has. */
-  private final int[] kinds;
-
-  private int kindCount;
-
-  /** The window's pairs kind by kind, each as its first entry. */
-  private int[] order = {};
-
-  BandCoder(MergedEdges edges, Consumer<Entries> weigh, Slabs<Room> rooms, Run[][] runs) {
+  BandCoder(MergedEdges edges, Slabs<Room> rooms) {
     this.edges = edges;
-    this.weigh = weigh;
     this.rooms = rooms;
-    this.runs = runs;
-    grouper = new RowGrouper(edges.windows());
-    cursors = new int[edges.layers() + 1];
-    kinds = new int[cursors.length];
-    tables = new PatternTable[Math.min(TABLES, kinds.length)];
-    Arrays.setAll(tables, t -> new PatternTable());
+    layerShares = new double[edges.layers()];
+    entryShare = 0.5 / edges.size();
   }
 
-  /** Writes the runs of some windows, and returns their patterns, with weights for levels. */
-  Patterns code(int firstWindow, int endWindow) {
-    for (int w = firstWindow; w < endWindow; w++) {
-      edges.unpack(w, entries);
+  /** Returns the number of patterns in all tables. */
+  long patterns() {
+    return tables.stream().mapToLong(table -> table.gridSize + table.own.count()).sum();
+  }
+
+  /** Frees what only the search for codes needs. */
+  void finish() {
+    tables.forEach(table -> table.own.trim());
+  }
+
+  /** Writes a window, with some room for its entries. */
+  Run[] code(int window, Consumer<Entries> weigh, Entries entries) {
+    this.window = window;
+    next = rooms.start(window);
+    runs.clear();
+    for (Segment segment : edges.segments(window)) {
+      edges.unpack(window, segment, entries);
       weigh.accept(entries);
-      countKinds();
-      orderByKind();
-      runs[w] = write(w);
-    }
-    List<Patterns> taken = Arrays.stream(tables).map(PatternTable::take).toList();
-    int[] firstPatterns = new int[tables.length];
-    Arrays.setAll(firstPatterns, t -> t == 0 ? 0 : taken.get(t - 1).count());
-    PrefixSums.accumulate(firstPatterns);
-    for (int w = firstWindow; w < endWindow; w++) {
-      Run[] own = runs[w];
-      Arrays.setAll(own, r -> own[r].after(firstPatterns[tableOf(own[r].layer())]));
-    }
-    return Patterns.joined(taken);
-  }
-
-  private int tableOf(int layer) {
-    return (layer + 1) % tables.length;
-  }
-
-  private int kind(int first, int end) {
-    return 1 + (end == first + 1 ? entries.layers[first] : Run.SHARED);
-  }
-
-  private void countKinds() {
-    kindCount = 0;
-    for (int k = 0, end; k < entries.size; k = end) {
-      end = entries.endOfPair(k);
-      int kind = kind(k, end);
-      if (cursors[kind]++ == 0) {
-        kinds[kindCount++] = kind;
+      if (!writeOnGrid(segment, entries)) {
+        writeWithOwnTables(segment, entries);
       }
     }
+    return runs.toArray(new Run[0]);
   }
 
-  /** Leaves each kind's cursor at its end. */
-  private void orderByKind() {
-    Arrays.sort(kinds, 0, kindCount);
-    for (int g = 0, start = 0; g < kindCount; g++) {
-      int size = cursors[kinds[g]];
-      cursors[kinds[g]] = start;
-      start += size;
+  private boolean writeOnGrid(Segment segment, Entries entries) {
+    int layer = segment.layer();
+    if (layer == Run.SHARED || edges.edges(layer) < FEWEST_ON_GRID) {
+      return false;
     }
-    if (order.length < entries.size) {
-      order = new int[entries.rows.length];
-    }
-    placePairs();
-  }
-
-  private void placePairs() {
-    for (int k = 0, end; k < entries.size; k = end) {
-      end = entries.endOfPair(k);
-      order[cursors[kind(k, end)]++] = k;
-    }
-  }
-
-  private Run[] write(int window) {
-    List<Run> written = new ArrayList<>();
-    for (int g = 0, from = 0, to; g < kindCount; g++, from = to) {
-      to = cursors[kinds[g]];
-      cursors[kinds[g]] = 0;
-      int single = grouper.group(window, entries, order, from, to);
-      write(window, kinds[g] - 1, from, single, /* grouped= */ true, written);
-      write(window, kinds[g] - 1, single, to, /* grouped= */ false, written);
-    }
-    return written.toArray(new Run[0]);
-  }
-
-  private void write(int window, int layer, int first, int to, boolean grouped, List<Run> written) {
     Room room = rooms.of(window);
-    int start = rooms.start(window);
-    PatternTable table = tables[tableOf(layer)];
-    for (int from = first, end; from < to; from = end) {
-      end = writeRun(room, start, from, to, layer);
-      end -= grouped ? (end - from) % Run.GROUP : 0;
-      written.add(
-          new Run(layer, room.pairs, room.codes, start + from, start + end, table.base, grouped));
-      if (end < to) {
-        table.rebase();
+    int size = WeightGrid.code(entries.weights, entries.size, room.codes, next);
+    if (size == 0) {
+      return false;
+    }
+    Table table = grids.computeIfAbsent(layer, this::newTable);
+    table.gridSize = Math.max(table.gridSize, size);
+    layerShares[layer] += entryShare * sum(entries.weights, entries.size);
+    edges.copyPairs(window, segment, room.pairs, next);
+    endRun(segment, table, next + entries.size);
+    return true;
+  }
+
+  private static double sum(double[] weights, int count) {
+    double sum = 0;
+    for (int k = 0; k != count; k++) {
+      sum += weights[k];
+    }
+    return sum;
+  }
+
+  private void writeWithOwnTables(Segment segment, Entries entries) {
+    int key = Math.floorMod(segment.layer(), OWN_TABLES);
+    for (int k = 0; k < entries.size; ) {
+      k = writeRun(segment, entries, k, open.computeIfAbsent(key, this::newTable));
+      if (k < entries.size) {
+        open.remove(key);
       }
     }
   }
 
-  /** Writes pairs until the codes run out, and returns where it stopped. */
-  private int writeRun(Room room, int start, int from, int to, int layer) {
-    PatternTable table = tables[tableOf(layer)];
-    Windows windows = edges.windows();
-    for (int i = from; i < to; i++) {
-      int k = order[i];
-      int code = table.code(entries, k, layer == Run.SHARED ? entries.endOfPair(k) : k + 1);
-      if (code < 0) {
-        return i;
+  /** Writes pairs until the table is full, and returns the entry at which it stopped. */
+  private int writeRun(Segment segment, Entries entries, int from, Table table) {
+    Room room = rooms.of(window);
+    int at = next;
+    int k = from;
+    for (; k < entries.size && table.own.count() < Run.CODES; at++) {
+      int end = entries.endOfPair(k);
+      room.pairs[at] = Pairs.of(entries.rows[k], entries.columns[k]);
+      room.codes[at] = table.own.code(entries, k, end);
+      for (; k != end; k++) {
+        layerShares[entries.layers[k]] += entryShare * entries.weights[k];
       }
-      room.pairs[start + i] = windows.pair(entries.rows[k], entries.columns[k]);
-      room.codes[start + i] = (char) code;
     }
-    return to;
+    if (at > next) {
+      endRun(segment, table, at);
+    }
+    return k;
+  }
+
+  private Table newTable(int layer) {
+    Table table = new Table(tables.size(), layer);
+    tables.add(table);
+    return table;
+  }
+
+  private void endRun(Segment segment, Table table, int to) {
+    Room room = rooms.of(window);
+    int baseColumn = segment.stretch() << Pairs.COLUMN_BITS;
+    int within = firstFrom(edges.windows().firstRow(window) - baseColumn, room.pairs, next, to);
+    int beyond =
+        firstFrom(edges.windows().firstRow(window + 1) - baseColumn, room.pairs, within, to);
+    runs.add(
+        new Run(
+            segment.layer(),
+            segment.stretch(),
+            table.number,
+            room.pairs,
+            room.codes,
+            next,
+            within,
+            beyond,
+            to));
+    next = to;
+  }
+
+  /** Returns the first of some rising pairs that has at least this column. */
+  private static int firstFrom(int column, int[] pairs, int from, int to) {
+    int low = from;
+    for (int high = to; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (Pairs.column(pairs[middle]) < column) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 }

@@ -6,7 +6,7 @@ import dev.biwolfe.kernel.internal.threads.Blocks;
  * A layout's pairs row by row, and within a row run by run.
  *
  * @param starts where each row's pairs start, and last their number
- * @param patterns numbered as in {@link Patterns#joined}
+ * @param patterns numbered as in {@link GraphLayout#patterns}
  */
 @SuppressWarnings("ArrayRecordComponent") // Too large to copy or to compare.
 public record CompressedRows(int[] starts, int[] columns, int[] patterns) {

@@ -20,12 +20,14 @@ final class EdgeBuckets {
   private static final int TASKS_A_THREAD = 8;
 
   final Windows windows;
+
   final PackedEntries.Form form;
   final Slabs<PackedEntries> slabs;
   final int[] sizes;
   final long listed;
 
   private final EdgeSource source;
+  private final int layers;
   private final int cellBits;
   private final int tasks;
   private final int[] windowOfCell;
@@ -33,6 +35,8 @@ final class EdgeBuckets {
 
   EdgeBuckets(int nodes, int layers, EdgeSource source, Blocks blocks) {
     this.source = source;
+    this.layers = layers;
+    int tags = Math.multiplyExact(Pairs.stretches(nodes), layers + 1) - 1;
     cellBits = Windows.cellBits(nodes);
     int cells = (int) ((nodes + (1L << cellBits) - 1) >> cellBits);
     int affordable = Math.min(TASKS_A_THREAD * blocks.threads(), MOST_COUNTERS / (cells + 1));
@@ -63,7 +67,7 @@ final class EdgeBuckets {
       Arrays.setAll(own, window -> Math.addExact(before[window], own[window]));
     }
     sizes = ends.get(tasks - 1);
-    slabs = new Slabs<>(sizes, blocks, size -> new PackedEntries(size, layers, form));
+    slabs = new Slabs<>(sizes, blocks, size -> new PackedEntries(size, tags, form));
     slabOfWindow = new PackedEntries[sizes.length];
     Arrays.setAll(slabOfWindow, slabs::of);
     blocks.each(
@@ -112,7 +116,8 @@ final class EdgeBuckets {
     if (at == slab.pairs.length) {
       throw changed();
     }
-    slab.set(at, windows.pair(row, column), layer, weight);
+    slab.set(
+        at, Pairs.of(row, column), (column >> Pairs.COLUMN_BITS) * (layers + 1) + layer, weight);
   }
 
   private static IllegalArgumentException changed() {

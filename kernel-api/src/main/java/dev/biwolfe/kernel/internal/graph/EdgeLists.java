@@ -37,7 +37,7 @@ final class EdgeLists {
     for (int row = 0; row < layout.nodes(); row++) {
       sortRow(upper, starts[row], starts[row + 1]);
     }
-    Patterns all = Patterns.joined(layout.patterns());
+    Patterns all = layout.patterns();
     return new GraphData(
         layout.layers(),
         layout.shift(),

@@ -1,7 +1,5 @@
 package dev.biwolfe.kernel.internal.graph;
 
-import java.util.Arrays;
-
 /**
  * Some entries in plain arrays, which one thread uses again and again. An <em>entry</em> is one
  * direction of one layer's edge.
@@ -18,12 +16,17 @@ public final class Entries {
   void reset(int capacity) {
     size = 0;
     if (rows.length < capacity) {
-      int length = (int) Math.min(Integer.MAX_VALUE - 8, capacity + capacity / 4L);
+      int length = roomFor(capacity);
       layers = new int[length];
       rows = new int[length];
       columns = new int[length];
       weights = new double[length];
     }
+  }
+
+  /** Returns a length for arrays that must hold so many entries now, and about as many later. */
+  static int roomFor(int size) {
+    return (int) Math.min(Integer.MAX_VALUE - 8, size + size / 8L);
   }
 
   /** Returns room for a number for each entry. */
@@ -39,20 +42,5 @@ public final class Entries {
       end++;
     }
     return end;
-  }
-
-  /** Returns the entries' places in the order of their rows, and keeps the order within a row. */
-  public int[] byRow() {
-    int first = Arrays.stream(rows, 0, size).min().orElse(0);
-    int[] cursors = new int[Arrays.stream(rows, 0, size).max().orElse(0) - first + 2];
-    for (int k = 0; k < size; k++) {
-      cursors[rows[k] - first + 1]++;
-    }
-    PrefixSums.accumulate(cursors);
-    int[] order = new int[size];
-    for (int k = 0; k < size; k++) {
-      order[cursors[rows[k] - first]++] = k;
-    }
-    return order;
   }
 }

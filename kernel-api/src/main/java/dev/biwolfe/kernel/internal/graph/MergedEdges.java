@@ -7,10 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
-/**
- * The distinct edges of each layer, with their exact weights. A window's entries rise by column,
- * then by row and then by layer.
- */
+/** The distinct edges of each layer, with their exact weights, in {@link Segment}s. */
 public final class MergedEdges implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -20,9 +17,9 @@ public final class MergedEdges implements Serializable {
   private final long listed;
   private final long[] layerEdges;
 
-  /** Each window's entries, and its distinct pairs. */
-  private final int[] sizes;
+  private final Segment[][] segments;
 
+  /** Each window's distinct pairs. */
   final int[] pairs;
 
   /** Merges edges. Of those that one layer lists for one pair, the largest weight counts. */
@@ -32,22 +29,42 @@ public final class MergedEdges implements Serializable {
     slabs = buckets.slabs;
     weighted = buckets.form != PackedEntries.Form.ONES;
     listed = buckets.listed;
-    sizes = buckets.sizes;
-    pairs = new int[sizes.length];
+    segments = new Segment[windows.count()][];
+    pairs = new int[windows.count()];
     layerEdges = new long[layers];
     List<long[]> byBand =
-        blocks.each(windows.bands(), () -> new WindowSorter(windows), this::mergeBand);
+        blocks.each(
+            windows.bands(),
+            () -> new WindowSorter(nodes, layers),
+            (sorter, band) -> mergeBand(sorter, band, buckets.sizes));
     Arrays.setAll(
         layerEdges, layer -> byBand.stream().mapToLong(entries -> entries[layer]).sum() / 2);
   }
 
-  private long[] mergeBand(WindowSorter sorter, int band) {
+  private long[] mergeBand(WindowSorter sorter, int band, int[] sizes) {
     long[] layerEntries = new long[layers()];
     for (int w = windows.firstWindow(band); w < windows.firstWindow(band + 1); w++) {
-      sizes[w] = sorter.merge(slabs.of(w), slabs.start(w), sizes[w], layerEntries);
+      segments[w] = sorter.merge(slabs.of(w), slabs.start(w), sizes[w]);
       pairs[w] = sorter.pairs;
+      for (Segment segment : segments[w]) {
+        count(slabs.of(w), segment, layerEntries);
+      }
     }
     return layerEntries;
+  }
+
+  private void count(PackedEntries slab, Segment segment, long[] layerEntries) {
+    if (segment.layer() != Run.SHARED) {
+      layerEntries[segment.layer()] += segment.to() - segment.from();
+      return;
+    }
+    for (int k = segment.from(); k != segment.to(); k++) {
+      layerEntries[layer(slab, segment, k)]++;
+    }
+  }
+
+  private int layer(PackedEntries slab, Segment segment, int at) {
+    return slab.tag(at) - segment.stretch() * (layers() + 1);
   }
 
   public Windows windows() {
@@ -86,31 +103,58 @@ public final class MergedEdges implements Serializable {
     return weighted;
   }
 
-  /** Copies each of a band's windows in turn to some room, and shows that to a reader. */
+  /** Copies each of a band's segments in turn to some room, and shows that to a reader. */
   public void read(int band, Entries room, Consumer<Entries> reader) {
     for (int w = windows.firstWindow(band); w < windows.firstWindow(band + 1); w++) {
-      unpack(w, room);
+      readWindow(w, room, reader);
+    }
+  }
+
+  /** Does the same for one window. */
+  public void readWindow(int window, Entries room, Consumer<Entries> reader) {
+    for (Segment segment : segments[window]) {
+      unpack(window, segment, room);
       reader.accept(room);
     }
   }
 
-  void unpack(int window, Entries out) {
-    slabs.of(window).unpack(slabs.start(window), sizes[window], out);
-    splitPairs(slabs.of(window).pairs, slabs.start(window), windows.baseRow(window), out);
+  Segment[] segments(int window) {
+    return segments[window];
   }
 
-  private void splitPairs(int[] from, int start, int baseRow, Entries out) {
-    int[] rows = out.rows;
-    int[] columns = out.columns;
-    int rowBits = windows.rowBits();
-    int rowMask = windows.rowMask();
-    for (int k = 0, size = out.size; k < size; k++) {
-      rows[k] = baseRow + (from[start + k] & rowMask);
-      columns[k] = from[start + k] >>> rowBits;
+  void unpack(int window, Segment segment, Entries out) {
+    PackedEntries slab = slabs.of(window);
+    int size = segment.to() - segment.from();
+    out.reset(size);
+    out.size = size;
+    slab.unpackWeights(segment.from(), size, out.weights);
+    splitPairs(slab.pairs, segment, windows.baseRow(window), out.rows, out.columns);
+    if (segment.layer() != Run.SHARED) {
+      Arrays.fill(out.layers, 0, size, segment.layer());
+      return;
+    }
+    for (int k = 0; k != size; k++) {
+      out.layers[k] = layer(slab, segment, segment.from() + k);
     }
   }
 
-  /** Shows each band's windows in turn to a reader that is made for it, and returns the readers. */
+  private static void splitPairs(
+      int[] pairs, Segment segment, int baseRow, int[] rows, int[] columns) {
+    int baseColumn = segment.stretch() << Pairs.COLUMN_BITS;
+    for (int k = 0, from = segment.from(), size = segment.to() - from; k != size; k++) {
+      rows[k] = baseRow + Pairs.row(pairs[from + k]);
+      columns[k] = baseColumn + Pairs.column(pairs[from + k]);
+    }
+  }
+
+  void copyPairs(int window, Segment segment, int[] out, int at) {
+    int from = segment.from();
+    System.arraycopy(slabs.of(window).pairs, from, out, at, segment.to() - from);
+  }
+
+  /**
+   * Shows each band's segments in turn to a reader that is made for it, and returns the readers.
+   */
   public <R extends Consumer<Entries>> List<R> scan(Blocks blocks, IntFunction<R> readerOfBand) {
     return blocks.each(
         windows.bands(),

@@ -3,7 +3,10 @@ package dev.biwolfe.kernel.internal.graph;
 import java.io.Serializable;
 import java.util.Arrays;
 
-/** Entries in the fewest bytes that keep every bit: 5 each if all weights are 1, and mostly 9. */
+/**
+ * Entries in the fewest bytes that keep every bit: 5 each if all weights are 1, and mostly 9. An
+ * entry's <em>tag</em> is its layer, plus its stretch times one more than the number of layers.
+ */
 final class PackedEntries implements Serializable {
   private static final long serialVersionUID = 1;
   private static final double MILLION = 1e6;
@@ -34,31 +37,78 @@ final class PackedEntries implements Serializable {
   }
 
   final int[] pairs;
+  private final int tags;
   private final Form form;
 
   /** Of each two arrays, one at most is in use, and the other is empty. */
-  private final byte[] fewLayers;
+  private final byte[] fewTags;
 
-  private final int[] manyLayers;
+  private final int[] manyTags;
   private final int[] shortWeights;
   private final double[] longWeights;
 
-  PackedEntries(int size, int layers, Form form) {
+  PackedEntries(int size, int tags, Form form) {
+    this.tags = tags;
     this.form = form;
     pairs = new int[size];
-    fewLayers = new byte[layers <= 1 << Byte.SIZE ? size : 0];
-    manyLayers = new int[size - fewLayers.length];
+    fewTags = new byte[tags <= 1 << Byte.SIZE ? size : 0];
+    manyTags = new int[size - fewTags.length];
     shortWeights = new int[form == Form.FLOATS || form == Form.MILLIONTHS ? size : 0];
     longWeights = new double[form == Form.DOUBLES ? size : 0];
   }
 
-  void set(int at, int pair, int layer, double weight) {
-    pairs[at] = pair;
-    if (manyLayers.length == 0) {
-      fewLayers[at] = (byte) layer;
+  /** Returns empty entries of the same form. */
+  PackedEntries withRoom(int size) {
+    return new PackedEntries(size, tags, form);
+  }
+
+  int tag(int at) {
+    return manyTags.length == 0 ? Byte.toUnsignedInt(fewTags[at]) : manyTags[at];
+  }
+
+  /** Short weights order as ints, since none is negative. */
+  boolean isHeavier(int one, int other) {
+    return longWeights.length > 0
+        ? longWeights[one] > longWeights[other]
+        : shortWeights.length > 0 && shortWeights[one] > shortWeights[other];
+  }
+
+  /** Copies some entries to the start of others of the same form. */
+  void copyTo(int from, int count, PackedEntries out) {
+    System.arraycopy(pairs, from, out.pairs, 0, count);
+    if (fewTags.length > 0) {
+      System.arraycopy(fewTags, from, out.fewTags, 0, count);
     } else {
-      manyLayers[at] = layer;
+      System.arraycopy(manyTags, from, out.manyTags, 0, count);
     }
+    if (shortWeights.length > 0) {
+      System.arraycopy(shortWeights, from, out.shortWeights, 0, count);
+    } else if (longWeights.length > 0) {
+      System.arraycopy(longWeights, from, out.longWeights, 0, count);
+    }
+  }
+
+  /** Copies one entry of others of the same form. */
+  void copy(PackedEntries source, int from, int at) {
+    setPlace(at, source.pairs[from], source.tag(from));
+    if (shortWeights.length > 0) {
+      shortWeights[at] = source.shortWeights[from];
+    } else if (longWeights.length > 0) {
+      longWeights[at] = source.longWeights[from];
+    }
+  }
+
+  private void setPlace(int at, int pair, int tag) {
+    pairs[at] = pair;
+    if (manyTags.length == 0) {
+      fewTags[at] = (byte) tag;
+    } else {
+      manyTags[at] = tag;
+    }
+  }
+
+  void set(int at, int pair, int tag, double weight) {
+    setPlace(at, pair, tag);
     if (shortWeights.length > 0) {
       shortWeights[at] =
           form == Form.FLOATS ? Float.floatToRawIntBits((float) weight) : millionths(weight);
@@ -67,26 +117,13 @@ final class PackedEntries implements Serializable {
     }
   }
 
-  /** Copies the layers and weights of some entries. */
-  void unpack(int from, int count, Entries out) {
-    out.reset(count);
-    out.size = count;
-    if (manyLayers.length == 0) {
-      unpackLayers(from, count, out.layers);
-    } else {
-      System.arraycopy(manyLayers, from, out.layers, 0, count);
-    }
+  /** Copies the weights of some entries. */
+  void unpackWeights(int from, int count, double[] out) {
     switch (form) {
-      case ONES -> Arrays.fill(out.weights, 0, count, 1);
-      case FLOATS -> unpackFloats(from, count, out.weights);
-      case MILLIONTHS -> unpackMillionths(from, count, out.weights);
-      case DOUBLES -> System.arraycopy(longWeights, from, out.weights, 0, count);
-    }
-  }
-
-  private void unpackLayers(int from, int count, int[] out) {
-    for (int k = 0; k < count; k++) {
-      out[k] = Byte.toUnsignedInt(fewLayers[from + k]);
+      case ONES -> Arrays.fill(out, 0, count, 1);
+      case FLOATS -> unpackFloats(from, count, out);
+      case MILLIONTHS -> unpackMillionths(from, count, out);
+      case DOUBLES -> System.arraycopy(longWeights, from, out, 0, count);
     }
   }
 

@@ -4,8 +4,7 @@ import java.util.Arrays;
 
 /**
  * Collects patterns, with weights for their levels. Equal ones are stored once, so unweighted or
- * rounded layers need only a few. A pattern's <em>code</em> is its number less the {@link #base},
- * and fits in a char.
+ * rounded layers need only a few. A pattern's <em>code</em> is its number, and fits in a char.
  */
 final class PatternTable {
   private static final int FIRST_SIZE = 16;
@@ -19,13 +18,14 @@ final class PatternTable {
   private double[] weights = new double[FIRST_SIZE];
   private int count;
 
-  /** The pattern of code 0. */
-  int base;
+  int count() {
+    return count;
+  }
 
-  /** Returns the code of the pattern of some entries, or -1 if it is new and no code is left. */
-  int code(Entries entries, int from, int to) {
+  /** Returns the code of the pattern of some entries. The table must not be full. */
+  char code(Entries entries, int from, int to) {
     int slot = slotOf(entries.layers, entries.weights, from, to);
-    return slots[slot] != 0 ? slots[slot] - 1 : add(slot, entries, from, to);
+    return (char) (slots[slot] != 0 ? slots[slot] - 1 : add(slot, entries, from, to));
   }
 
   /** Returns the slot that holds a pattern, or the free one that would. */
@@ -36,29 +36,23 @@ final class PatternTable {
       hash = (Long.rotateLeft(hash + bits, 23) + ofLayers[k]) * GOLDEN;
     }
     int slot = (int) (hash >>> Long.numberOfLeadingZeros(slots.length - 1));
-    while (slots[slot] != 0 && !matches(base + slots[slot] - 1, ofLayers, ofWeights, from, to)) {
+    while (slots[slot] != 0 && !matches(slots[slot] - 1, ofLayers, ofWeights, from, to)) {
       slot = (slot + 1) & (slots.length - 1);
     }
     return slot;
   }
 
-  /** Frees all codes. The patterns so far keep their numbers, but are found no more. */
-  void rebase() {
-    Arrays.fill(slots, 0);
-    base = count;
+  /** Ends the collection, and frees the spare room. */
+  void trim() {
+    slots = new int[0];
+    starts = Arrays.copyOf(starts, count + 1);
+    layers = Arrays.copyOf(layers, starts[count]);
+    weights = Arrays.copyOf(weights, layers.length);
   }
 
-  /** Returns the patterns, and starts anew. */
-  Patterns take() {
-    int size = starts[count];
-    Patterns taken =
-        new Patterns(
-            Arrays.copyOf(starts, count + 1),
-            Arrays.copyOf(layers, size),
-            Arrays.copyOf(weights, size));
-    count = 0;
-    rebase();
-    return taken;
+  /** Returns the patterns, after {@link #trim}. */
+  Patterns patterns() {
+    return new Patterns(starts, layers, weights);
   }
 
   private boolean matches(int pattern, int[] ofLayers, double[] ofWeights, int from, int to) {
@@ -71,9 +65,7 @@ final class PatternTable {
   }
 
   private int add(int slot, Entries entries, int from, int to) {
-    if (count - base == Run.CODES) {
-      return -1;
-    }
+
     int at = starts[count];
     if (count + 1 == starts.length || at + to - from > layers.length) {
       starts = Arrays.copyOf(starts, Math.max(starts.length, 2 * count));
@@ -83,17 +75,17 @@ final class PatternTable {
     System.arraycopy(entries.layers, from, layers, at, to - from);
     System.arraycopy(entries.weights, from, weights, at, to - from);
     starts[++count] = at + to - from;
-    slots[slot] = count - base;
-    if (2 * (count - base) > slots.length) {
+    slots[slot] = count;
+    if (2 * count > slots.length) {
       grow();
     }
-    return count - base - 1;
+    return count - 1;
   }
 
   private void grow() {
     slots = new int[2 * slots.length];
-    for (int pattern = base; pattern < count; pattern++) {
-      slots[slotOf(layers, weights, starts[pattern], starts[pattern + 1])] = pattern - base + 1;
+    for (int pattern = 0; pattern < count; pattern++) {
+      slots[slotOf(layers, weights, starts[pattern], starts[pattern + 1])] = pattern + 1;
     }
   }
 }

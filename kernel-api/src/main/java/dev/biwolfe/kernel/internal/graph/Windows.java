@@ -8,17 +8,13 @@ import java.util.stream.IntStream;
  * The rows of a graph, cut into <em>windows</em> of about equal work, and those grouped into
  * <em>bands</em>. A window's rows and entries fit in cache, and a band is one thread's task.
  *
- * <p>A window lies within an aligned block of {@code 2^rowBits} rows. So an entry's place is one
- * unsigned int, its <em>pair</em>: the column, and below it the row's low bits.
+ * <p>A window lies within an aligned block of {@link Pairs#ROWS} rows.
  *
  * @param firstRows each window's first row, and last the number of nodes
  * @param firstWindows each band's first window, and last the number of windows
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-public record Windows(int rowBits, int[] firstRows, int[] firstWindows) implements Serializable {
-  /** So many rows of eight floats fill a first-level cache. */
-  private static final int MOST_ROW_BITS = 10;
-
+public record Windows(int[] firstRows, int[] firstWindows) implements Serializable {
   /** Windows are cut at about so many places, unless their rows are too few for that. */
   private static final int CELL_COUNT_BITS = 14;
 
@@ -27,10 +23,10 @@ public record Windows(int rowBits, int[] firstRows, int[] firstWindows) implemen
 
   private static final int WANTED_BANDS = 256;
 
-  /** The entries of a window, which is sorted in the second-level cache. */
+  /** The entries of a window, which is sorted in cache. */
   private static final int SMALL_WINDOW = 1 << 12;
 
-  private static final int LARGE_WINDOW = 1 << 16;
+  private static final int LARGE_WINDOW = 1 << 18;
 
   private static final int SMALL_BAND = 1 << 17;
 
@@ -38,18 +34,14 @@ public record Windows(int rowBits, int[] firstRows, int[] firstWindows) implemen
     return Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(2, bound) - 1);
   }
 
-  private static int rowBits(int nodes) {
-    return Math.min(MOST_ROW_BITS, Integer.SIZE - bitsBelow(nodes));
-  }
-
   /** Entries are counted in <em>cells</em> of {@code 2^cellBits} rows, and no window splits one. */
   static int cellBits(int nodes) {
-    return Math.max(0, Math.min(rowBits(nodes), bitsBelow(nodes) - CELL_COUNT_BITS));
+    return Math.max(0, Math.min(Pairs.ROW_BITS, bitsBelow(nodes) - CELL_COUNT_BITS));
   }
 
   /** Cuts rows whose cells have so many entries. */
   static Windows cut(int nodes, long[] cellSizes, long entries) {
-    int rowBits = rowBits(nodes);
+
     int cellBits = cellBits(nodes);
     long windowSize = Math.max(SMALL_WINDOW, Math.min(LARGE_WINDOW, entries / WANTED_WINDOWS));
     long bandSize = Math.max(SMALL_BAND, entries / WANTED_BANDS);
@@ -61,7 +53,7 @@ public record Windows(int rowBits, int[] firstRows, int[] firstWindows) implemen
     for (int cell = 0; cell < cellSizes.length; cell++) {
       int row = cell << cellBits;
       // The slack keeps a block of a little more than one window's entries in one piece.
-      if (row % (1 << rowBits) == 0 || inWindow + cellSizes[cell] > 1.5 * windowSize) {
+      if (row % Pairs.ROWS == 0 || inWindow + cellSizes[cell] > 1.5 * windowSize) {
         if (inBand >= bandSize) {
           firstWindows.add(windows);
           inBand = 0;
@@ -74,9 +66,7 @@ public record Windows(int rowBits, int[] firstRows, int[] firstWindows) implemen
       inBand += cellSizes[cell];
     }
     return new Windows(
-        rowBits,
-        firstRows.add(nodes).build().toArray(),
-        firstWindows.add(windows).build().toArray());
+        firstRows.add(nodes).build().toArray(), firstWindows.add(windows).build().toArray());
   }
 
   /** Returns these windows in so many bands, unless they are in fewer already. */
@@ -84,7 +74,7 @@ public record Windows(int rowBits, int[] firstRows, int[] firstWindows) implemen
     int count = (int) Math.min(bands(), Math.max(1, wanted));
     int[] firsts = new int[count + 1];
     Arrays.setAll(firsts, band -> firstWindows[bands() * band / count]);
-    return new Windows(rowBits, firstRows, firsts);
+    return new Windows(firstRows, firsts);
   }
 
   public int nodes() {
@@ -109,14 +99,6 @@ public record Windows(int rowBits, int[] firstRows, int[] firstWindows) implemen
 
   /** Returns the row to which the low bits of a window's pairs are added. */
   public int baseRow(int window) {
-    return firstRows[window] & -(1 << rowBits);
-  }
-
-  public int rowMask() {
-    return (1 << rowBits) - 1;
-  }
-
-  public int pair(int row, int column) {
-    return column << rowBits | (row & rowMask());
+    return firstRows[window] & -Pairs.ROWS;
   }
 }

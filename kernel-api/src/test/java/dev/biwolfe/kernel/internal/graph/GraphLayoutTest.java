@@ -36,6 +36,7 @@ class GraphLayoutTest {
     "30000, 300, 150000, 4",
     "30000, 70000, 1000, 1",
     "200000, 2, 200000, 0",
+    "3000000, 3, 30000, 4",
     "9000000, 2, 1000, 3"
   })
   void aLayoutHoldsEachEntryOnceWhateverTheOrderAndTheThreads(
@@ -70,16 +71,53 @@ class GraphLayoutTest {
       edges.add(new Edge(place, 1 + random.nextInt(10_000)));
     }
     MergedEdges merged = new MergedEdges(nodes, 10, new Parts(edges, 1), Blocks.SERIAL);
-    GraphLayout layout =
-        new GraphLayout.Draft(merged, window -> {}, Blocks.SERIAL).finish(layer -> 1, 1);
-    assertThat(Patterns.joined(layout.patterns()).count()).isLessThan(edges.size());
+    GraphLayout layout = new LayoutDraft(merged, window -> {}, Blocks.SERIAL).finish(layer -> 1, 1);
+    assertThat(layout.patterns().count()).isLessThan(edges.size());
+  }
+
+  @Test
+  void pairsThatDifferOnlyInTheirStretchStayApart() {
+    int far = 5 + Pairs.COLUMNS;
+    List<Edge> edges =
+        List.of(
+            new Edge(new Entry(1, 0, far), 1),
+            new Edge(new Entry(1, 0, 5), 2),
+            new Edge(new Entry(0, 0, far), 3),
+            new Edge(new Entry(1, far, 0), 4));
+
+    MergedEdges merged = new MergedEdges(far + 1, 2, new Parts(edges, 1), Blocks.SERIAL);
+
+    assertThat(merged.edges()).isEqualTo(2);
+    assertThat(entries(far + 1, 2, new Parts(edges, 1), Blocks.SERIAL))
+        .filteredOn(edge -> edge.place().row() == 0)
+        .containsExactly(
+            new Edge(new Entry(1, 0, 5), Math.log1p(2)),
+            new Edge(new Entry(0, 0, far), Math.log1p(3)),
+            new Edge(new Entry(1, 0, far), Math.log1p(4)));
+  }
+
+  @Test
+  void roundedWeightsOfALayerHaveOneTableForAllBands() {
+    int nodes = 50_000;
+    Random random = new Random(1);
+    List<Edge> edges = new ArrayList<>();
+    for (int k = 0; k < 400_000; k++) {
+      Entry place = new Entry(k % 2, k % nodes, (k + 1 + k / nodes) % nodes);
+      edges.add(new Edge(place, WeightGrid.rounded(random.nextDouble(0.01, 1))));
+    }
+    MergedEdges merged = new MergedEdges(nodes, 2, new Parts(edges, 1), Blocks.SERIAL);
+
+    GraphLayout layout = new LayoutDraft(merged, window -> {}, Blocks.SERIAL).finish(layer -> 1, 1);
+
+    assertThat(layout.windows().bands()).isGreaterThan(2);
+    assertThat(layout.tables()).hasSize(2);
   }
 
   /** Returns the levels in the order in which a product reads them. */
   private static List<Edge> entries(int nodes, int layers, EdgeSource source, Blocks blocks) {
     MergedEdges merged = new MergedEdges(nodes, layers, source, blocks);
-    GraphLayout layout = new GraphLayout.Draft(merged, window -> {}, blocks).finish(layer -> 1, 1);
-    Patterns all = Patterns.joined(layout.patterns());
+    GraphLayout layout = new LayoutDraft(merged, window -> {}, blocks).finish(layer -> 1, 1);
+    Patterns all = layout.patterns();
     List<Edge> entries = new ArrayList<>();
     layout.forEachPair(
         /* upperOnly= */ false,

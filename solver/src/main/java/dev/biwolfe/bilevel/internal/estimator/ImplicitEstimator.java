@@ -21,6 +21,9 @@ public final class ImplicitEstimator implements Estimator {
   private final int maxSteps;
   private @Nullable Refinement refinement;
 
+  /** The tolerance of the latest gradient, or 0 once that has been refined. */
+  private double unrefined;
+
   public ImplicitEstimator(LowerLevel lower, EstimatorSettings settings) {
     this.lower = lower;
     solver =
@@ -65,6 +68,7 @@ public final class ImplicitEstimator implements Estimator {
           "the adjoint solve met a NaN; check the upper gradient and the lower derivatives");
     }
     lower.accumulateOuter(-1, w, adjoint, tolerance);
+    unrefined = tolerance;
     if (warmStart) {
       adjoints.remember(lower.point(), adjoint);
     }
@@ -77,8 +81,14 @@ public final class ImplicitEstimator implements Estimator {
     }
     predictState();
     predictAdjoint();
-    refinement.restart();
+    refinement.restart(unrefined);
+    unrefined = 0;
     return refinement;
+  }
+
+  /** Returns the solver's bound on the condition number at the prepared point. */
+  public double conditionBound() {
+    return solver.conditionBound();
   }
 
   /** Keeps what the refinement reached, for later warm starts. */

@@ -57,6 +57,9 @@ final class Refinement implements Estimator {
   private final int maxSteps;
   private int round;
 
+  /** How accurate the first round promises to be, and so its derivatives need be. */
+  private double firstAccuracy;
+
   /** The steps of a round, for a map that is iterated. */
   private int mapSteps;
 
@@ -70,9 +73,10 @@ final class Refinement implements Estimator {
     correction = lower.newState();
   }
 
-  /** Begins anew, from whatever the state and the adjoint hold. */
-  void restart() {
+  /** Begins anew, from a state and an adjoint that were solved to this tolerance, or 0. */
+  void restart(double tolerance) {
     round = 0;
+    firstAccuracy = Double.isFinite(solver.conditionBound()) ? LEFT * tolerance : 0;
   }
 
   @Override
@@ -115,7 +119,7 @@ final class Refinement implements Estimator {
       writeResidual.run();
       correct(adjoint);
     }
-    lower.accumulateOuter(-1, w, adjoint);
+    lower.accumulateOuter(-1, w, adjoint, round == 1 ? firstAccuracy : 0);
   }
 
   private void begin(double tolerance) {

@@ -1,18 +1,30 @@
 package dev.biwolfe.multilayer.internal.edges;
 
 import dev.biwolfe.kernel.internal.graph.GraphLayout;
+import dev.biwolfe.kernel.internal.graph.Pairs;
 import dev.biwolfe.kernel.internal.graph.Patterns;
+import dev.biwolfe.kernel.internal.graph.Run;
 import dev.biwolfe.kernel.internal.graph.Windows;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.Labels;
 import java.nio.LongBuffer;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Passes over a graph's edges that need no weights. */
 public final class EdgeCounts {
+
+  /** Reads a run, with the node to which its rows are added and the table of its patterns. */
+  private interface RunReader {
+    void read(Run run, int baseRow, Patterns patterns);
+  }
+
+  private static final long GOLDEN = 0x9E3779B97F4A7C15L;
+
+  /** Labels on hubs can have this many times the edges that were expected, before a band stops. */
+  private static final int MOST_EXCESS = 4;
+
   private EdgeCounts() {}
 
   /**
@@ -20,71 +32,98 @@ public final class EdgeCounts {
    * and two classes.
    *
    * @param mayBeLower which nodes to try as an edge's lower end
-   * @param enough each band stops at twice its share of so many edges, since the first bands hold
-   *     twice their share of the lower ends
+   * @param enough if labels at random would join more edges than this, a sample of that size
    */
   public static long[] classPairs(
       GraphLayout graph, Labels known, IntPredicate mayBeLower, int enough, Blocks blocks) {
-    Windows windows = graph.windows();
-    int share = 1 + (int) Math.min(enough, 2L * enough / Math.max(1, windows.bands()));
+    double labelled = (double) known.size() / known.nodes();
+    long lastHash = (long) (0x1p53 * Math.min(1, enough / (labelled * labelled * graph.edges())));
+    // The first bands hold twice their share of the lower ends.
+    long most = 1 + 2L * MOST_EXCESS * enough / Math.max(1, graph.windows().bands());
     return joined(
-        blocks.each(windows.bands(), band -> classPairs(graph, band, known, mayBeLower, share)));
+        blocks.each(
+            graph.windows().bands(),
+            band -> {
+              ClassPairs sample = new ClassPairs(known, mayBeLower, lastHash, most);
+              readBand(graph, band, window -> sample.room > 0, sample);
+              return sample.pairs.build().toArray();
+            }));
   }
 
-  private static long[] classPairs(
-      GraphLayout graph, int band, Labels known, IntPredicate mayBeLower, int enough) {
-    Patterns patterns = graph.patterns().get(band);
-    long classes = known.classes();
-    LongStream.Builder pairs = LongStream.builder();
-    int[] found = {0};
-    GraphLayout.Visitor listing =
-        (row, column, pattern) -> {
-          if (known.has(row) && row < column && known.has(column) && mayBeLower.test(row)) {
-            int own = known.classOf(row);
-            int other = known.classOf(column);
-            for (int k = patterns.starts()[pattern]; k < patterns.starts()[pattern + 1]; k++) {
-              long layer = patterns.layers()[k] * classes;
-              pairs.add((layer + own) * classes + other).add((layer + other) * classes + own);
-              found[0]++;
-            }
-          }
-        };
-    Windows windows = graph.windows();
-    int end = windows.firstWindow(band + 1);
-    for (int window = windows.firstWindow(band); window < end && found[0] < enough; window++) {
-      graph.forEachPair(window, listing);
+  private static final class ClassPairs implements RunReader {
+    final LongStream.Builder pairs = LongStream.builder();
+    private final Labels known;
+    private final IntPredicate mayBeLower;
+    private final long lastHash;
+    long room;
+
+    ClassPairs(Labels known, IntPredicate mayBeLower, long lastHash, long room) {
+      this.known = known;
+      this.mayBeLower = mayBeLower;
+      this.lastHash = lastHash;
+      this.room = room;
     }
-    return pairs.build().toArray();
+
+    @Override
+    public void read(Run run, int baseRow, Patterns patterns) {
+      int[] places = run.pairs();
+      for (int k = run.within(), to = run.to(); k != to; k++) {
+        int row = baseRow + Pairs.row(places[k]);
+        int column = run.baseColumn() + Pairs.column(places[k]);
+        if ((known.classOf(row) | known.classOf(column)) != Labels.NONE) {
+          offer(row, column, patterns, run.codes()[k]);
+        }
+      }
+    }
+
+    private void offer(int row, int column, Patterns patterns, int pattern) {
+      long hash = (row * GOLDEN ^ column) * GOLDEN >>> 11;
+      if (row < column && hash <= lastHash && mayBeLower.test(row)) {
+        long classes = known.classes();
+        int own = known.classOf(row);
+        int other = known.classOf(column);
+        for (int k = patterns.starts()[pattern]; k < patterns.starts()[pattern + 1]; k++) {
+          long layer = patterns.layers()[k] * classes;
+          pairs.add((layer + own) * classes + other).add((layer + other) * classes + own);
+          room--;
+        }
+      }
+    }
   }
 
   /** Returns each node's number of neighbors in each of at most 31 groups of layers. */
   public static int[] degrees(GraphLayout graph, int[] groupOfLayer, int groups, Blocks blocks) {
     int[] degrees = new int[Math.multiplyExact(graph.nodes(), groups)];
-    blocks.each(
-        graph.windows().bands(),
-        band -> {
-          int[] groupsOf = groupsOfPatterns(graph.patterns().get(band), groupOfLayer);
-          graph.forEachPairOfBand(
-              band,
-              (row, column, pattern) -> {
-                for (int left = groupsOf[pattern]; left != 0; left &= left - 1) {
-                  degrees[row * groups + Integer.numberOfTrailingZeros(left)]++;
-                }
-              });
-          return band;
-        });
+    RunReader counting =
+        (run, baseRow, patterns) -> {
+          if (run.layer() == Run.SHARED) {
+            countShared(run, patterns, groupOfLayer, groups, degrees, baseRow * groups);
+          } else {
+            count(run, groups, degrees, baseRow * groups + groupOfLayer[run.layer()]);
+          }
+        };
+    blocks.each(graph.windows().bands(), band -> readBand(graph, band, window -> true, counting));
     return degrees;
   }
 
-  /** Returns a bit for each group of layers that each pattern holds. */
-  private static int[] groupsOfPatterns(Patterns patterns, int[] groupOfLayer) {
-    int[] bits = new int[patterns.count()];
-    for (int pattern = 0; pattern < bits.length; pattern++) {
-      for (int k = patterns.starts()[pattern]; k < patterns.starts()[pattern + 1]; k++) {
-        bits[pattern] |= 1 << groupOfLayer[patterns.layers()[k]];
+  private static void count(Run run, int groups, int[] degrees, int first) {
+    int[] pairs = run.pairs();
+    for (int k = run.from(), to = run.to(); k != to; k++) {
+      degrees[first + Pairs.row(pairs[k]) * groups]++;
+    }
+  }
+
+  private static void countShared(
+      Run run, Patterns patterns, int[] groupOfLayer, int groups, int[] degrees, int first) {
+    for (int k = run.from(); k != run.to(); k++) {
+      int counted = 0;
+      int pattern = run.codes()[k];
+      for (int at = patterns.starts()[pattern]; at != patterns.starts()[pattern + 1]; at++) {
+        int group = groupOfLayer[patterns.layers()[at]];
+        degrees[first + Pairs.row(run.pairs()[k]) * groups + group] += ~counted >> group & 1;
+        counted |= 1 << group;
       }
     }
-    return bits;
   }
 
   /**
@@ -99,22 +138,31 @@ public final class EdgeCounts {
 
   private static long[] stepsTo(
       GraphLayout graph, int band, boolean[] layers, IntPredicate isOpen) {
-    Patterns patterns = graph.patterns().get(band);
     LongStream.Builder steps = LongStream.builder();
     Windows windows = graph.windows();
-    for (int w = windows.firstWindow(band); w < windows.firstWindow(band + 1); w++) {
-      if (IntStream.range(windows.firstRow(w), windows.firstRow(w + 1)).anyMatch(isOpen)) {
-        graph.forEachPair(
-            w,
-            layers,
-            (row, column, pattern) -> {
-              if (isOpen.test(row) && holdsAny(patterns, pattern, layers)) {
-                steps.add((long) column << 32 | row);
+    readBand(
+        graph,
+        band,
+        window -> anyBetween(windows.firstRow(window), windows.firstRow(window + 1), isOpen),
+        (run, baseRow, patterns) -> {
+          if (run.layer() == Run.SHARED || layers[run.layer()]) {
+            for (int k = run.from(); k != run.to(); k++) {
+              int row = baseRow + Pairs.row(run.pairs()[k]);
+              if (isOpen.test(row) && holdsAny(patterns, run.codes()[k], layers)) {
+                steps.add((long) (run.baseColumn() + Pairs.column(run.pairs()[k])) << 32 | row);
               }
-            });
-      }
-    }
+            }
+          }
+        });
     return steps.build().toArray();
+  }
+
+  private static boolean anyBetween(int from, int to, IntPredicate test) {
+    int node = from;
+    while (node < to && !test.test(node)) {
+      node++;
+    }
+    return node < to;
   }
 
   private static boolean holdsAny(Patterns patterns, int pattern, boolean[] layers) {
@@ -123,6 +171,21 @@ public final class EdgeCounts {
       found |= layers[patterns.layers()[k]];
     }
     return found;
+  }
+
+  /** Shows a reader the runs of some of a band's windows, and returns it. */
+  private static RunReader readBand(
+      GraphLayout graph, int band, IntPredicate isWanted, RunReader reader) {
+    Windows windows = graph.windows();
+    int[] tables = graph.tablesOfBand(band);
+    for (int w = windows.firstWindow(band); w < windows.firstWindow(band + 1); w++) {
+      if (isWanted.test(w)) {
+        for (Run run : graph.runs(w)) {
+          reader.read(run, windows.baseRow(w), graph.tables().get(tables[run.table()]));
+        }
+      }
+    }
+    return reader;
   }
 
   private static long[] joined(List<long[]> parts) {

@@ -2,7 +2,9 @@ package dev.biwolfe.multilayer.internal.graph;
 
 import dev.biwolfe.kernel.internal.graph.Entries;
 import dev.biwolfe.kernel.internal.graph.GraphLayout;
+import dev.biwolfe.kernel.internal.graph.LayoutDraft;
 import dev.biwolfe.kernel.internal.graph.MergedEdges;
+import dev.biwolfe.kernel.internal.graph.WeightGrid;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.Arrays;
 import java.util.List;
@@ -19,12 +21,6 @@ public final class Normalization {
   /** With this mean degree, λ in [0.01, 1] goes from a node's neighbors to most of the graph. */
   public static final double MEAN_DEGREE = 40;
 
-  /**
-   * Weights keep six binary digits after the first. So edges go on sharing patterns, which saves
-   * memory and nearly all transcendental calls, for an error under 1%.
-   */
-  private static final long LAST_DIGIT = 1L << (52 - 6);
-
   private Normalization() {}
 
   /** Lays out the normalized layers, with this share of the mean weight as the mean's shift. */
@@ -32,23 +28,22 @@ public final class Normalization {
     double[] means = graph.isWeighted() ? geometricMeans(graph, blocks) : new double[0];
     List<LayerDegrees> degrees = degrees(graph, means, blocks);
     LayerDegrees[] byLayer = degrees.toArray(new LayerDegrees[0]);
-    GraphLayout.Draft draft =
-        new GraphLayout.Draft(
-            graph, entries -> divide(entries, means, byLayer, node -> node), blocks);
+    LayoutDraft draft =
+        new LayoutDraft(graph, entries -> divide(entries, means, byLayer, node -> node), blocks);
     double[] wanted =
         blocks.each(degrees.size(), layer -> wantedSum(degrees.get(layer))).stream()
             .mapToDouble(sum -> sum)
             .toArray();
-    double[] sums = draft.layerSums(1);
+
     return draft.finish(
-        layer -> wanted[layer] / sums[layer],
+        layer -> wanted[layer] / graph.size() / draft.shareOfMean(layer),
         smoothing * Arrays.stream(wanted).sum() / graph.size());
   }
 
   /** Lays out the layers with their weights as they are. */
   public static GraphLayout raw(MergedEdges graph, double smoothing, Blocks blocks) {
-    GraphLayout.Draft draft = new GraphLayout.Draft(graph, entries -> {}, blocks);
-    double mean = Arrays.stream(draft.layerSums(1.0 / graph.size())).sum();
+    LayoutDraft draft = new LayoutDraft(graph, entries -> {}, blocks);
+    double mean = draft.meanWeight();
     return draft.finish(layer -> 1, smoothing * (mean > 0 ? mean : 1));
   }
 
@@ -77,7 +72,8 @@ public final class Normalization {
   }
 
   /**
-   * Replaces the weights by the damped ones over their ends' degrees.
+   * Replaces the weights by the damped ones over their ends' degrees. They are rounded, so that
+   * edges share patterns, which saves memory and nearly all transcendental calls.
    *
    * @param inWhole each node's number among the degrees, which may be those of a larger graph
    */
@@ -97,7 +93,7 @@ public final class Normalization {
     double[] weights = entries.weights;
     for (int k = 0; k < entries.size; k++) {
       double ofRow = degrees[entries.layers[k]].of(inWhole.applyAsInt(entries.rows[k]));
-      weights[k] = rounded(weights[k] / Math.sqrt(ofRow * ofColumns[k]));
+      weights[k] = WeightGrid.rounded(weights[k] / Math.sqrt(ofRow * ofColumns[k]));
     }
   }
 
@@ -111,11 +107,6 @@ public final class Normalization {
     for (int k = 0; k < entries.size; k++) {
       degrees[entries.layers[k]].add(entries.rows[k], (float) entries.weights[k]);
     }
-  }
-
-  private static double rounded(double weight) {
-    return Double.longBitsToDouble(
-        (Double.doubleToRawLongBits(weight) + LAST_DIGIT / 2) & -LAST_DIGIT);
   }
 
   private static double[] geometricMeans(MergedEdges graph, Blocks blocks) {

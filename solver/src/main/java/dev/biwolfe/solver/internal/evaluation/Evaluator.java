@@ -64,6 +64,10 @@ public final class Evaluator {
     return inexact.map(it -> it.refinements(point, tolerance)).orElse(Stream.empty()).iterator();
   }
 
+  double conditionBound() {
+    return inexact.map(InexactObjective::conditionBound).orElse(Double.POSITIVE_INFINITY);
+  }
+
   public long evaluations() {
     return evaluations;
   }

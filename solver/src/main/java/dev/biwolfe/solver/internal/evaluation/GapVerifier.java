@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * Refines a gradient until it stops moving, as far as the gap can tell. It judges the movement by
@@ -18,6 +19,15 @@ public final class GapVerifier {
    * three or four changes. Changes that are rounding are random, and a few may be small by luck.
    */
   private static final double[] MARGINS = {1000, 30, 8, 4};
+
+  /**
+   * The margin on the change from the iterate's own gradient, where a refinement is sure to leave a
+   * tenth of the error at most. That is 90 times what would be left.
+   */
+  private static final double SURE_MARGIN = 10;
+
+  /** Above this tolerance times the condition number, rounding is a millionth of the error. */
+  private static final double ABOVE_ROUNDING = 1e-10;
 
   private static final int MOST_ROUNDS = 8;
 
@@ -39,18 +49,44 @@ public final class GapVerifier {
    * @param innerTolerance where the refinement starts
    */
   public GapCheck check(double[] point, double tolerance, double innerTolerance) {
+    return check(point, Optional.empty(), tolerance, innerTolerance);
+  }
+
+  /** Checks the gap at the point of the latest gradient, which was evaluated to this accuracy. */
+  public GapCheck check(Linearization latest, double tolerance, InnerAccuracy accuracy) {
+    boolean sure = accuracy.tolerance() > ABOVE_ROUNDING * evaluator.conditionBound();
+    return check(
+        latest.point(),
+        sure ? Optional.of(latest.gradient()) : Optional.empty(),
+        tolerance,
+        accuracy.verifying(latest.gap()));
+  }
+
+  private GapCheck check(
+      double[] point, Optional<double[]> unrefined, double tolerance, double innerTolerance) {
     try {
-      return check(point, tolerance, evaluator.refinements(point, innerTolerance));
+      return settle(point, unrefined, tolerance, evaluator.refinements(point, innerTolerance));
     } catch (ArithmeticException e) {
       return new GapCheck.Failed(String.valueOf(e.getMessage()));
     }
   }
 
-  private GapCheck check(double[] point, double tolerance, Iterator<double[]> refinements) {
+  private GapCheck settle(
+      double[] point,
+      Optional<double[]> unrefined,
+      double tolerance,
+      Iterator<double[]> refinements) {
     if (!refinements.hasNext()) {
       return evaluator.isInexact() ? new GapCheck.Unavailable() : new GapCheck.Absent();
     }
     double[] gradient = refinements.next();
+    if (unrefined.isPresent()) {
+      double gap = gap(point, gradient);
+      double[] change = sum(gradient, -1, unrefined.get());
+      if (worstGap(point, gradient, SURE_MARGIN, change) <= 2 * Math.max(gap, tolerance)) {
+        return new GapCheck.Settled(gap, gradient);
+      }
+    }
     List<double[]> changes = new ArrayList<>();
     double bound = Double.POSITIVE_INFINITY;
     for (int round = 1; round < MOST_ROUNDS && refinements.hasNext(); round++) {
@@ -85,12 +121,16 @@ public final class GapVerifier {
     for (int count = 1; count <= Math.min(changes.size(), MARGINS.length); count++) {
       double worst = 0;
       for (double[] change : changes.subList(0, count)) {
-        worst = Math.max(worst, gap(point, sum(gradient, MARGINS[count - 1], change)));
-        worst = Math.max(worst, gap(point, sum(gradient, -MARGINS[count - 1], change)));
+        worst = Math.max(worst, worstGap(point, gradient, MARGINS[count - 1], change));
       }
       best = Math.min(best, worst);
     }
     return best;
+  }
+
+  private double worstGap(double[] point, double[] gradient, double margin, double[] change) {
+    return Math.max(
+        gap(point, sum(gradient, margin, change)), gap(point, sum(gradient, -margin, change)));
   }
 
   private double gap(double[] point, double[] gradient) {

@@ -1,7 +1,7 @@
 package dev.biwolfe.spark.internal.graph;
 
 import dev.biwolfe.kernel.internal.graph.Entries;
-import dev.biwolfe.kernel.internal.graph.GraphLayout;
+import dev.biwolfe.kernel.internal.graph.LayoutDraft;
 import dev.biwolfe.kernel.internal.graph.MergedEdges;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.MultilayerGraph;
@@ -121,12 +121,12 @@ record MergedShard(ShardNodes nodes, MergedEdges edges) implements Serializable 
   }
 
   GraphShard normalized(Whole whole, double[] scales, double shift) {
-    GraphLayout.Draft draft = new GraphLayout.Draft(edges, divider(whole), Blocks.SERIAL);
+    LayoutDraft draft = new LayoutDraft(edges, divider(whole), Blocks.SERIAL);
     return new GraphShard(nodes, draft.finish(layer -> scales[layer], shift));
   }
 
   GraphShard raw(double shift) {
-    GraphLayout.Draft draft = new GraphLayout.Draft(edges, entries -> {}, Blocks.SERIAL);
+    LayoutDraft draft = new LayoutDraft(edges, entries -> {}, Blocks.SERIAL);
     return new GraphShard(nodes, draft.finish(layer -> 1, shift));
   }
 

@@ -16,13 +16,13 @@ public final class CpuGraph extends CpuBuffer implements Graph {
   private static final long LARGE = 1 << 21;
 
   final GraphLayout layout;
-  final FloatSpace floats;
+  final FloatPanels floats;
   private @Nullable EdgeDots dots;
 
   public CpuGraph(CpuContext context, GraphLayout layout) {
     super(context);
     this.layout = layout;
-    floats = new FloatSpace(layout.nodes());
+    floats = new FloatPanels(layout.nodes());
   }
 
   @Override
@@ -62,7 +62,6 @@ public final class CpuGraph extends CpuBuffer implements Graph {
 
   boolean gainsFromSingle(int columns) {
     return context.loops.runs().gainsFromSingle(columns)
-        && (edges() + 4L * nodes()) * context.strideOf(columns) >= LARGE
-        && floats.holds(columns);
+        && (edges() + 4L * nodes()) * context.strideOf(columns) >= LARGE;
   }
 }

@@ -6,7 +6,7 @@ import dev.biwolfe.kernel.Laplacian;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Precision;
 import dev.biwolfe.kernel.RoughSolver;
-import dev.biwolfe.kernel.cpu.internal.loops.InnerLoops;
+import dev.biwolfe.kernel.cpu.internal.loops.RunLoops;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuBuffer;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
@@ -24,12 +24,13 @@ import java.util.Optional;
 final class CpuLaplacian extends CpuBuffer implements Laplacian {
   private final CpuGraph graph;
   private final EdgeWeights weights;
+  private final Passes passes;
   private final SinglePrecisionProduct single;
   private final SinglePrecisionCg solver;
+  private final Workers.Task scaling = rows -> scaleRows(rows.from, rows.to);
   private final Workers.Task multiplying = this::multiplyWindows;
   private boolean aggregated;
-  private int pass;
-  private int passes;
+
   private double shift;
   private double scale;
   private CpuMatrix x;
@@ -41,6 +42,7 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
     weights = new EdgeWeights(context, graph.layout);
     single = new SinglePrecisionProduct(context, weights, graph.floats);
     solver = new SinglePrecisionCg(context, weights, graph.floats, single);
+    passes = new Passes(graph.nodes());
     x = out = context.none;
   }
 
@@ -112,38 +114,43 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
     this.out = context.ownLike(out, x);
     Operands.requireSeparate(out, x);
     if (precision == Precision.SINGLE && graph.gainsFromSingle(x.columns())) {
-      single.multiply(shift, scale, this.x, this.out);
+      // The diagonal part keeps all its digits.
+      context.workers.run(scaling, graph.nodes(), this.x.stride());
+      single.subtract(scale, this.x, this.out);
       return;
     }
     int stride = this.x.stride();
-    passes = weights.passes((long) Double.BYTES * stride);
-    for (pass = 0; pass < passes; pass++) {
+    passes.begin(weights.pairsInUse(), (long) Double.BYTES * stride);
+    while (passes.next()) {
       context.workers.run(
           multiplying, graph.layout.windows().count(), weights.windowWork(passes, stride));
     }
   }
 
+  private void scaleRows(int from, int to) {
+    double[] degrees = weights.degrees.data();
+    context
+        .loops
+        .flat()
+        .scaleRows(shift, scale, degrees, x.data(), out.data(), x.stride(), from, to);
+  }
+
   private void multiplyWindows(Chunk chunk) {
-    InnerLoops loops = context.loops;
+    RunLoops loops = context.loops.runs();
     Windows windows = graph.layout.windows();
     for (int w = chunk.from; w < chunk.to; w++) {
       int from = windows.firstRow(w);
       int to = windows.firstRow(w + 1);
-      if (pass == 0) {
-        double[] degrees = weights.degrees.data();
-        loops.flat().scaleRows(shift, scale, degrees, x.data(), out.data(), x.stride(), from, to);
+      if (passes.isFirst()) {
+        scaleRows(from, to);
       } else {
         chunk.fetch(out.data(), out.at(from), out.at(to));
       }
       int baseRow = windows.baseRow(w);
       for (Run run : graph.layout.runs(w)) {
         if (weights.uses(run)) {
-          int first = Passes.start(run, pass, passes);
-          int end = Passes.start(run, pass + 1, passes);
-          loops
-              .runs()
-              .subtract(
-                  run, first, end, baseRow, windows.rowBits(), scale, weights.exact(w), x, out);
+          double[] table = weights.exact(w, run);
+          loops.subtract(run, passes.start(run), passes.end(run), baseRow, scale, table, x, out);
         }
       }
     }
@@ -158,7 +165,7 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
     for (int edge = 0; edge < list.edges(); edge++) {
       sums[list.patterns()[edge]] += values[PaddedRows.ORIGIN + edge];
     }
-    return weights.mean.on(List.of(Patterns.of(list))).pullback(new double[][] {sums});
+    return weights.mean.on(List.of(Patterns.of(list))).pullback(new double[][][] {{sums}});
   }
 
   @Override
@@ -183,7 +190,7 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
           @Override
           public Pullback pullback() {
             requireAggregated();
-            return weights.mean.pullback(dots.sums);
+            return weights.mean.pullback(dots.byTable);
           }
         });
   }

@@ -12,18 +12,23 @@ import dev.biwolfe.kernel.internal.graph.Run;
 import dev.biwolfe.kernel.internal.graph.Windows;
 import java.util.Arrays;
 
-/** The weights of a Laplacian: a table of patterns for each band, and the nodes' degrees. */
+/** The weights of a Laplacian: one for each pattern, and the nodes' degrees. */
 final class EdgeWeights {
   final GraphLayout layout;
   final LayerMean mean;
   final CpuMatrix degrees;
 
   private final CpuContext context;
-  private final int[] bandOfWindow;
+
+  /** For each window, the tables of its band. */
+  private final int[][] tablesOfWindow;
+
   private final float[][] rounded;
 
   private final Workers.Task summing = this::sumDegrees;
-  private final Workers.Task rounding = this::roundBands;
+  private final Workers.Task rounding = this::roundTables;
+  private final double[] latestBeta;
+  private double latestAlpha = Double.NaN;
   private boolean roundedIsCurrent;
   private long pairsInUse;
   private double unit;
@@ -31,22 +36,33 @@ final class EdgeWeights {
   EdgeWeights(CpuContext context, GraphLayout layout) {
     this.context = context;
     this.layout = layout;
-    mean = new LayerMean(context, layout.patterns(), layout.layers(), layout.shift());
+    mean = new LayerMean(context, layout.tables(), layout.layers(), layout.shift());
+    latestBeta = new double[layout.layers()];
     degrees = context.matrix(layout.nodes(), 1);
     Windows windows = layout.windows();
-    bandOfWindow = new int[windows.count()];
+    tablesOfWindow = new int[windows.count()][];
     for (int band = 0; band < windows.bands(); band++) {
-      Arrays.fill(bandOfWindow, windows.firstWindow(band), windows.firstWindow(band + 1), band);
+      Arrays.fill(
+          tablesOfWindow,
+          windows.firstWindow(band),
+          windows.firstWindow(band + 1),
+          layout.tablesOfBand(band));
     }
-    rounded = new float[windows.bands()][0];
+    rounded = new float[layout.tables().size()][0];
   }
 
   void aggregate(double alpha, double[] beta) {
+    if (alpha == latestAlpha && Arrays.equals(beta, latestBeta)) {
+      return;
+    }
+    latestAlpha = Double.NaN;
     mean.aggregate(alpha, beta);
-    context.workers.run(summing, bandOfWindow.length, windowWork(2L * layout.edges(), 1), 1);
+    context.workers.run(summing, tablesOfWindow.length, windowWork(2L * layout.edges(), 1), 1);
     pairsInUse = (long) context.workers.total(0);
     unit = Math.scalb(1.0, Math.max(-1000, Math.getExponent(degrees.maxAbs())));
     roundedIsCurrent = false;
+    latestAlpha = alpha;
+    System.arraycopy(beta, 0, latestBeta, 0, beta.length);
   }
 
   /** Returns whether a run has any weight. Most layers of a noisy graph soon have no share. */
@@ -54,14 +70,14 @@ final class EdgeWeights {
     return run.layer() == Run.SHARED || mean.hasShare(run.layer());
   }
 
-  /** Returns the weights of a window's patterns. */
-  double[] exact(int window) {
-    return mean.weights(bandOfWindow[window]);
+  /** Returns the weights of a run's patterns. */
+  double[] exact(int window, Run run) {
+    return mean.weights(tablesOfWindow[window][run.table()]);
   }
 
   /** Returns the same over the {@link #unit}, after a call of {@link #round}. */
-  float[] rounded(int window) {
-    return rounded[bandOfWindow[window]];
+  float[] rounded(int window, Run run) {
+    return rounded[tablesOfWindow[window][run.table()]];
   }
 
   void round() {
@@ -76,18 +92,17 @@ final class EdgeWeights {
     return unit;
   }
 
-  /** Returns the {@link Passes} of a product whose operand has rows of so many bytes. */
-  int passes(long rowBytes) {
-    return Passes.count(layout.nodes(), pairsInUse, rowBytes);
+  long pairsInUse() {
+    return pairsInUse;
   }
 
   /** Returns the mean work of a window in one of a product's passes. */
-  long windowWork(int passes, int stride) {
-    return windowWork(pairsInUse / passes, stride);
+  long windowWork(Passes passes, int stride) {
+    return windowWork(pairsInUse / passes.count(), stride);
   }
 
   private long windowWork(long pairs, int stride) {
-    return (pairs + layout.nodes()) / Math.max(1, bandOfWindow.length) * Math.max(2, stride / 2);
+    return (pairs + layout.nodes()) / Math.max(1, tablesOfWindow.length) * Math.max(2, stride / 2);
   }
 
   private void sumDegrees(Chunk chunk) {
@@ -99,10 +114,7 @@ final class EdgeWeights {
     for (int w = chunk.from; w < chunk.to; w++) {
       for (Run run : layout.runs(w)) {
         if (uses(run)) {
-          context
-              .loops
-              .runs()
-              .addWeights(run, windows.baseRow(w), windows.rowBits(), exact(w), sums);
+          context.loops.runs().addWeights(run, windows.baseRow(w), exact(w, run), sums);
           pairs += run.to() - run.from();
         }
       }
@@ -110,14 +122,14 @@ final class EdgeWeights {
     chunk.report((double) pairs);
   }
 
-  private void roundBands(Chunk bands) {
-    for (int band = bands.from; band < bands.to; band++) {
-      double[] exact = mean.weights(band);
-      if (rounded[band].length == 0) {
-        rounded[band] = HeapArrays.floats(exact.length, "the edge weights");
+  private void roundTables(Chunk tables) {
+    for (int table = tables.from; table < tables.to; table++) {
+      double[] exact = mean.weights(table);
+      if (rounded[table].length == 0) {
+        rounded[table] = HeapArrays.floats(exact.length, "the edge weights");
       }
       for (int pattern = 0; pattern < exact.length; pattern++) {
-        rounded[band][pattern] = (float) (exact[pattern] / unit);
+        rounded[table][pattern] = (float) (exact[pattern] / unit);
       }
     }
   }

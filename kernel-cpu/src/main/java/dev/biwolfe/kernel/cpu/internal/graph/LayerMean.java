@@ -29,7 +29,7 @@ final class LayerMean {
   private final long entries;
   private final Workers.Task weighing = this::weighTables;
   private final Workers.Task pullingBack = this::pullBackTables;
-  private double[][] values = {};
+  private double[][][] values = {};
   private double alpha;
 
   LayerMean(CpuContext context, List<Patterns> patterns, int layers, double shift) {
@@ -71,8 +71,8 @@ final class LayerMean {
     context.workers.run(weighing, tables.length, WORK * meanTableSize());
   }
 
-  /** Returns the pullback of a value for each pattern of each table, and resets those to 0. */
-  Pullback pullback(double[][] patternValues) {
+  /** Returns the pullback of each table's arrays of a value for each pattern, and zeroes those. */
+  Pullback pullback(double[][][] patternValues) {
     Workers workers = context.workers;
     values = patternValues;
     workers.run(
@@ -101,8 +101,19 @@ final class LayerMean {
 
   private void pullBackTables(Chunk chunk) {
     for (int table = chunk.from; table < chunk.to; table++) {
-      tables[table].pullBack(values[table], chunk);
-      Arrays.fill(values[table], 0);
+      double[] total = values[table][0];
+      for (int part = 1; part < values[table].length; part++) {
+        moveTo(total, values[table][part]);
+      }
+      tables[table].pullBack(total, chunk);
+      Arrays.fill(total, 0);
+    }
+  }
+
+  private static void moveTo(double[] total, double[] part) {
+    for (int pattern = 0; pattern != total.length; pattern++) {
+      total[pattern] += part[pattern];
+      part[pattern] = 0;
     }
   }
 }

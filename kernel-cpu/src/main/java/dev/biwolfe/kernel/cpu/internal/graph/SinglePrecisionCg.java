@@ -6,7 +6,6 @@ import dev.biwolfe.kernel.RoughSolver;
 import dev.biwolfe.kernel.cpu.internal.loops.FloatRows;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
-import dev.biwolfe.kernel.cpu.internal.memory.FloatBlock;
 import dev.biwolfe.kernel.cpu.internal.memory.HeapArrays;
 import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
 import dev.biwolfe.kernel.cpu.internal.threads.Workers;
@@ -17,6 +16,9 @@ import java.util.Optional;
  * The {@link RoughSolver}: conjugate gradients whose vectors are all floats, with sums in double.
  * An iteration is the product and two more passes. The system is divided by its largest degree and
  * the right-hand side by its largest entry, so that floats have the range for both.
+ *
+ * <p>The direction is the product's operand, and the third array holds the residual and then the
+ * solution.
  */
 final class SinglePrecisionCg {
   /** About so many entries have their sums in floats, and their diagonal in cache. */
@@ -24,19 +26,12 @@ final class SinglePrecisionCg {
 
   private final CpuContext context;
   private final EdgeWeights weights;
-  private final FloatSpace floats;
+  private final FloatPanels floats;
   private final SinglePrecisionProduct product;
-  private final FloatBlock residual;
-  private final FloatBlock solution;
-  private final FloatBlock direction;
-
-  /** The operator times the direction. */
-  private final FloatBlock image;
-
-  private final Workers.Task loading = this::loadRows;
-  private final Workers.Task advancing = this::advanceRows;
-  private final Workers.Task redirecting = this::redirectRows;
-  private final Workers.Task storing = this::storeRows;
+  private final SinglePrecisionProduct.Step loading = this::loadRows;
+  private final SinglePrecisionProduct.Step advancing = this::advanceRows;
+  private final SinglePrecisionProduct.Step redirecting = this::redirectRows;
+  private final SinglePrecisionProduct.Step storing = this::storeRows;
   private final SinglePrecisionProduct.Step scaling = this::scaleRows;
   private final SinglePrecisionProduct.Step dotting = this::dotRows;
   private float[] diagonal = {};
@@ -54,15 +49,11 @@ final class SinglePrecisionCg {
   private float momentum;
 
   SinglePrecisionCg(
-      CpuContext context, EdgeWeights weights, FloatSpace floats, SinglePrecisionProduct product) {
+      CpuContext context, EdgeWeights weights, FloatPanels floats, SinglePrecisionProduct product) {
     this.context = context;
     this.weights = weights;
     this.floats = floats;
     this.product = product;
-    residual = floats.first;
-    solution = floats.second;
-    direction = floats.operand;
-    image = floats.result;
     b = x = context.none;
   }
 
@@ -105,7 +96,7 @@ final class SinglePrecisionCg {
       product.subtractNeighbors(scaling, dotting);
       products++;
       step = 1;
-      workers.run(advancing, b.rows(), residual.width, 2);
+      product.inWindows(advancing, 2);
       if (!(workers.total(0) <= reference)) {
         this.warm = false;
         keepsX = false;
@@ -118,10 +109,10 @@ final class SinglePrecisionCg {
     step = 0;
     momentum = 0;
     while (relative > Math.max(tolerance, 1e-7) && products < maxProducts) {
-      workers.run(redirecting, b.rows(), residual.width);
+      product.inWindows(redirecting, 0);
       step = (float) (weighted / product.subtractNeighbors(scaling, dotting));
       products++;
-      workers.run(advancing, b.rows(), residual.width, 2);
+      product.inWindows(advancing, 2);
       relative = Math.sqrt(workers.total(0) / reference);
       momentum = (float) (workers.total(1) / weighted);
       weighted = workers.total(1);
@@ -129,7 +120,7 @@ final class SinglePrecisionCg {
     if (!Double.isFinite(relative)) {
       return Optional.empty();
     } else if (products > before || !keepsX) {
-      workers.run(storing, x.rows(), x.stride());
+      product.inWindows(storing, 0);
     }
     return Optional.of(new RoughSolver.Outcome(products, relative));
   }
@@ -137,104 +128,107 @@ final class SinglePrecisionCg {
   /** Makes b the residual, and returns its squared norm. */
   private double load() {
     step = 0;
-    context.workers.run(loading, b.rows(), residual.width, 2);
+    product.inWindows(loading, 2);
     return context.workers.total(0);
   }
 
   private void reserve(CpuMatrix shape) {
-    floats.reserveProduct(shape.columns());
-    floats.reserveApart(shape.columns());
+    floats.reserve(shape.columns());
     if (diagonal.length < shape.rows()) {
       diagonal = HeapArrays.floats(shape.rows(), "a Laplacian's solver");
     }
   }
 
-  private void loadRows(Chunk rows) {
-    double[] degrees = weights.degrees.data();
-    double inverseUnit = 1 / weights.unit();
-    for (int row = rows.from; row < rows.to; row++) {
-      diagonal[row] = (float) (shift + inverseUnit * degrees[ORIGIN + row]);
+  private void loadRows(Chunk chunk, int panel, int from, int to) {
+    if (panel == 0) {
+      loadDiagonal(from, to);
     }
-    residual.load(factor, b, rows.from, rows.to);
-    Arrays.fill(solution.data, solution.at(rows.from), solution.at(rows.to), 0);
+    FloatPanels.Part part = floats.part(panel, from);
+    int at = FloatRows.ORIGIN + floats.before(from);
+    int end = at + (to - from) * floats.width;
+    floats.load(factor, b, panel, from, to, part.twice());
+    Arrays.fill(part.twice(), part.second() + at, part.second() + end, 0);
     if (warm) {
-      direction.load(1 / unit, x, rows.from, rows.to);
+      floats.load(1 / unit, x, panel, from, to, part.operand());
     } else {
-      Arrays.fill(direction.data, direction.at(rows.from), direction.at(rows.to), 0);
+      Arrays.fill(part.operand(), at, end, 0);
     }
-    advanceRows(rows, residual);
+    advance(chunk, part.twice(), part.twice(), from, to);
   }
 
-  private void scaleRows(Chunk chunk, int fromRow, int toRow) {
-    int width = image.width;
+  private void loadDiagonal(int from, int to) {
+    double[] degrees = weights.degrees.data();
+    double inverseUnit = 1 / weights.unit();
+    for (int row = from; row != to; row++) {
+      diagonal[row] = (float) (shift + inverseUnit * degrees[ORIGIN + row]);
+    }
+  }
+
+  private void scaleRows(Chunk chunk, int panel, int fromRow, int toRow) {
+    FloatPanels.Part part = floats.part(panel, fromRow);
     for (int from = fromRow, to; from < toRow; from = to) {
       to = endOfBatch(from, toRow);
       float[] d = diagonalOf(chunk, from, to);
-      FloatRows.scale(d, direction.data, image.data, from * width, (to - from) * width);
+      FloatRows.scale(d, part.operand(), part.result(), floats.before(from), entries(from, to));
     }
   }
 
-  private void dotRows(Chunk chunk, int from, int to) {
-    int width = image.width;
-    chunk.results[chunk.resultsAt] +=
-        FloatRows.dot(direction.data, image.data, from * width, (to - from) * width);
+  private void dotRows(Chunk chunk, int panel, int fromRow, int toRow) {
+    FloatPanels.Part part = floats.part(panel, fromRow);
+    for (int from = fromRow, to; from < toRow; from = to) {
+      to = endOfBatch(from, toRow);
+      chunk.results[chunk.resultsAt] +=
+          FloatRows.dot(part.operand(), part.result(), floats.before(from), entries(from, to));
+    }
   }
 
-  private void advanceRows(Chunk rows) {
-    advanceRows(rows, image);
+  private void advanceRows(Chunk chunk, int panel, int from, int to) {
+    FloatPanels.Part part = floats.part(panel, from);
+    advance(chunk, part.result(), part.twice(), from, to);
   }
 
-  private void advanceRows(Chunk rows, FloatBlock along) {
-    int width = image.width;
-    for (int from = rows.from, to; from < rows.to; from = to) {
-      to = endOfBatch(from, rows.to);
-      float[] d = diagonalOf(rows, from, to);
+  private void advance(Chunk chunk, float[] along, float[] residual, int fromRow, int toRow) {
+    for (int from = fromRow, to; from < toRow; from = to) {
+      to = endOfBatch(from, toRow);
+      float[] d = diagonalOf(chunk, from, to);
+      int first = floats.before(from);
       FloatRows.advance(
-          step,
-          d,
-          along.data,
-          residual.data,
-          from * width,
-          (to - from) * width,
-          rows.results,
-          rows.resultsAt);
+          step, d, along, residual, first, entries(from, to), chunk.results, chunk.resultsAt);
     }
   }
 
-  private void redirectRows(Chunk rows) {
-    int width = image.width;
-    int offset = solution.origin - residual.origin;
-    for (int from = rows.from, to; from < rows.to; from = to) {
-      to = endOfBatch(from, rows.to);
-      float[] d = diagonalOf(rows, from, to);
+  private void redirectRows(Chunk chunk, int panel, int fromRow, int toRow) {
+    FloatPanels.Part part = floats.part(panel, fromRow);
+    for (int from = fromRow, to; from < toRow; from = to) {
+      to = endOfBatch(from, toRow);
+      float[] d = diagonalOf(chunk, from, to);
+      int first = floats.before(from);
       FloatRows.redirect(
-          step,
-          momentum,
-          d,
-          residual.data,
-          offset,
-          direction.data,
-          from * width,
-          (to - from) * width);
+          step, momentum, d, part.twice(), part.second(), part.operand(), first, entries(from, to));
     }
-  }
-
-  private int endOfBatch(int from, int end) {
-    return from + Math.min(end - from, Math.max(1, BATCH / image.width));
-  }
-
-  private float[] diagonalOf(Chunk chunk, int from, int to) {
-    float[] repeated = chunk.floatScratch(FloatRows.roomFor(Math.max(BATCH, image.width)));
-    FloatRows.repeat(diagonal, image.width, from, to, repeated);
-    return repeated;
   }
 
   /** The solution lacks the last step, since it takes each one in the pass that turns from it. */
-  private void storeRows(Chunk rows) {
-    redirectRows(rows);
-    if (!keepsX) {
-      Arrays.fill(x.data(), x.at(rows.from), x.at(rows.to), 0);
+  private void storeRows(Chunk chunk, int panel, int from, int to) {
+    redirectRows(chunk, panel, from, to);
+    if (!keepsX && panel == 0) {
+      Arrays.fill(x.data(), x.at(from), x.at(to), 0);
     }
-    solution.addTo(unit, x, rows.from, rows.to);
+    FloatPanels.Part part = floats.part(panel, from);
+    floats.addTo(unit, part.twice(), part.second(), panel, from, to, x);
+  }
+
+  private int entries(int from, int to) {
+    return (to - from) * floats.width;
+  }
+
+  private int endOfBatch(int from, int end) {
+    return from + Math.min(end - from, BATCH / floats.width);
+  }
+
+  private float[] diagonalOf(Chunk chunk, int from, int to) {
+    float[] repeated = chunk.floatScratch(FloatRows.roomFor(BATCH));
+    FloatRows.repeat(diagonal, floats.width, from, to, repeated);
+    return repeated;
   }
 }

@@ -1,136 +1,155 @@
 package dev.biwolfe.kernel.cpu.internal.graph;
 
+import static dev.biwolfe.kernel.cpu.internal.loops.FloatRows.ORIGIN;
+import static dev.biwolfe.kernel.cpu.internal.loops.FloatRows.WIDE;
+
+import dev.biwolfe.kernel.cpu.internal.loops.FloatRows;
 import dev.biwolfe.kernel.cpu.internal.loops.FloatRuns;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuMatrix;
-import dev.biwolfe.kernel.cpu.internal.memory.FloatBlock;
 import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
 import dev.biwolfe.kernel.cpu.internal.threads.Workers;
+import dev.biwolfe.kernel.internal.graph.Pairs;
 import dev.biwolfe.kernel.internal.graph.Run;
 import dev.biwolfe.kernel.internal.graph.Windows;
 import java.util.Arrays;
 
 /** The sums over neighbors in single precision, which halves the bytes that a product reads. */
 final class SinglePrecisionProduct {
-  /** What is done to a window's rows of the result, while they are in cache. */
+
+  /** What is done to a window's rows of one panel. */
   interface Step {
-    void rows(Chunk chunk, int from, int to);
+    void rows(Chunk chunk, int panel, int from, int to);
   }
 
   private final CpuContext context;
   private final EdgeWeights weights;
-  private final FloatSpace floats;
-  private final Workers.Task rounding = this::roundRows;
+  private final FloatPanels floats;
+  private final Windows windows;
+  private final Passes passes;
+  private final Workers.Task stepping = this::stepInWindows;
   private final Workers.Task subtracting = this::subtractInWindows;
+  private final Step rounding = this::roundRows;
   private final Step clearing = this::clearRows;
   private final Step widening = this::widenRows;
+
   private Step before = clearing;
   private Step after = widening;
-  private int pass;
-  private int passes;
-  private double shift;
-  private double scale;
+  private int panel;
+  private double unit;
   private double largest;
   private CpuMatrix x;
   private CpuMatrix out;
 
-  SinglePrecisionProduct(CpuContext context, EdgeWeights weights, FloatSpace floats) {
+  SinglePrecisionProduct(CpuContext context, EdgeWeights weights, FloatPanels floats) {
     this.context = context;
     this.weights = weights;
     this.floats = floats;
+    windows = weights.layout.windows();
+    passes = new Passes(windows.nodes());
     x = out = context.none;
   }
 
-  /** Writes {@code shift x + scale L x}, whose diagonal part keeps all its digits. */
-  void multiply(double shift, double scale, CpuMatrix x, CpuMatrix out) {
-    this.shift = shift;
-    this.scale = scale;
+  /** Subtracts {@code scale W x} from out. */
+  void subtract(double scale, CpuMatrix x, CpuMatrix out) {
     this.x = x;
     this.out = out;
     largest = Math.scalb(1.0, Math.max(-1000, Math.getExponent(x.maxAbs())));
-    floats.reserveProduct(x.columns());
-    context.workers.run(rounding, x.rows(), x.stride());
+    unit = scale * weights.unit() * largest;
+    floats.reserve(x.columns());
+    inWindows(rounding, 0);
     subtractNeighbors(clearing, widening);
   }
 
+  /** Takes a step in every window and panel. Each chunk has so many results. */
+  void inWindows(Step step, int results) {
+    before = step;
+    long work = (1L + windows.nodes() / Math.max(1, windows.count())) * floats.count * floats.width;
+    context.workers.run(stepping, windows.count(), work, results);
+  }
+
+  private void stepInWindows(Chunk chunk) {
+    for (int w = chunk.from; w < chunk.to; w++) {
+      for (int each = 0; each < floats.count; each++) {
+        before.rows(chunk, each, windows.firstRow(w), windows.firstRow(w + 1));
+      }
+    }
+  }
+
   /**
-   * Subtracts the rounded weights times the operand from the result, and returns the total of what
-   * the step after that has added to its chunk's result.
+   * Subtracts the rounded weights times the operand from the result, with a step before and after
+   * that while the rows are in cache. Returns the total of what the latter adds to its chunk's
+   * result.
    */
   double subtractNeighbors(Step before, Step after) {
     this.before = before;
     this.after = after;
     weights.round();
-    int width = floats.operand.width;
-    passes = weights.passes((long) Float.BYTES * width);
-    for (pass = 0; pass < passes; pass++) {
-      context.workers.run(
-          subtracting, weights.layout.windows().count(), weights.windowWork(passes, width), 1);
+    double total = 0;
+    for (panel = 0; panel < floats.count; panel++) {
+      passes.begin(weights.pairsInUse(), (long) Float.BYTES * floats.width);
+      while (passes.next()) {
+        context.workers.run(subtracting, windows.count(), weights.windowWork(passes, WIDE), 1);
+      }
+      total += context.workers.total(0);
     }
-    return context.workers.total(0);
+    return total;
   }
 
   private void subtractInWindows(Chunk chunk) {
-    Windows windows = weights.layout.windows();
-    FloatBlock result = floats.result;
     for (int w = chunk.from; w < chunk.to; w++) {
       int from = windows.firstRow(w);
       int to = windows.firstRow(w + 1);
-      if (pass == 0) {
-        before.rows(chunk, from, to);
-      } else {
-        chunk.fetch(result.data, result.at(from), result.at(to));
+      if (passes.isFirst()) {
+        before.rows(chunk, panel, from, to);
       }
-      if (FloatRuns.strideOfSums(result.width) == result.width) {
-        subtractRuns(w, result.data, result.at(windows.baseRow(w)));
-      } else {
-        subtractNarrowRuns(w, chunk);
-      }
-      if (pass == passes - 1) {
-        after.rows(chunk, from, to);
+      subtractInRoom(w, from, to - from, chunk.floatRoom(FloatRuns.ROOM));
+      if (passes.isLast()) {
+        after.rows(chunk, panel, from, to);
       }
     }
   }
 
-  private void subtractRuns(int window, float[] sums, int base) {
-    int rowBits = weights.layout.windows().rowBits();
+  private void subtractInRoom(int window, int firstRow, int rows, float[] room) {
+    float[] result = floats.part(panel, firstRow).result();
+    int inResult = ORIGIN + floats.before(firstRow);
+    int inRoom = ORIGIN + Pairs.row(firstRow) * WIDE;
+    if (floats.width == WIDE) {
+      System.arraycopy(result, inResult, room, inRoom, rows * WIDE);
+      subtractRuns(window, room);
+      System.arraycopy(room, inRoom, result, inResult, rows * WIDE);
+    } else {
+      Arrays.fill(room, inRoom, inRoom + rows * WIDE, 0);
+      subtractRuns(window, room);
+      FloatRows.addToNarrow(room, inRoom, rows, result, inResult);
+    }
+  }
+
+  private void subtractRuns(int window, float[] room) {
     for (Run run : weights.layout.runs(window)) {
       if (weights.uses(run)) {
-        int from = Passes.start(run, pass, passes);
-        int to = Passes.start(run, pass + 1, passes);
         FloatRuns.subtract(
-            run, from, to, rowBits, weights.rounded(window), floats.operand, sums, base);
+            run,
+            passes.start(run),
+            passes.end(run),
+            weights.rounded(window, run),
+            floats.part(panel, run.baseColumn()).operand(),
+            floats.width,
+            room);
       }
     }
   }
 
-  /** Rows that are shorter than a vector are summed in wider ones, which stay in cache. */
-  private void subtractNarrowRuns(int window, Chunk chunk) {
-    Windows windows = weights.layout.windows();
-    FloatBlock result = floats.result;
-    int from = windows.firstRow(window);
-    int rows = windows.firstRow(window + 1) - from;
-    int stride = FloatRuns.strideOfSums(result.width);
-    float[] wide = chunk.floatScratch(FloatBlock.ORIGIN + rows * stride);
-    Arrays.fill(wide, FloatBlock.ORIGIN, FloatBlock.ORIGIN + rows * stride, 0);
-    subtractRuns(window, wide, FloatBlock.ORIGIN + (windows.baseRow(window) - from) * stride);
-    result.addRows(wide, stride, from, rows);
+  private void roundRows(Chunk chunk, int panel, int from, int to) {
+    floats.load(1 / largest, x, panel, from, to, floats.part(panel, from).operand());
   }
 
-  private void roundRows(Chunk rows) {
-    floats.operand.load(1 / largest, x, rows.from, rows.to);
+  private void clearRows(Chunk chunk, int panel, int from, int to) {
+    int at = ORIGIN + floats.before(from);
+    Arrays.fill(floats.part(panel, from).result(), at, at + (to - from) * floats.width, 0);
   }
 
-  private void clearRows(Chunk chunk, int from, int to) {
-    Arrays.fill(floats.result.data, floats.result.at(from), floats.result.at(to), 0);
-  }
-
-  private void widenRows(Chunk chunk, int from, int to) {
-    double[] degrees = weights.degrees.data();
-    context
-        .loops
-        .flat()
-        .scaleRows(shift, scale, degrees, x.data(), out.data(), x.stride(), from, to);
-    floats.result.addTo(scale * weights.unit() * largest, out, from, to);
+  private void widenRows(Chunk chunk, int panel, int from, int to) {
+    floats.addTo(unit, floats.part(panel, from).result(), 0, panel, from, to, out);
   }
 }

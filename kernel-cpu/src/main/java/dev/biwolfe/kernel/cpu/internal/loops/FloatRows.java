@@ -1,48 +1,106 @@
 package dev.biwolfe.kernel.cpu.internal.loops;
 
 import static dev.biwolfe.kernel.cpu.internal.loops.Lanes.FLOATS;
-import static dev.biwolfe.kernel.cpu.internal.memory.FloatBlock.ORIGIN;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.FloatVector.zero;
 import static jdk.incubator.vector.VectorOperators.ADD;
 
+import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * The updates of conjugate gradients in single precision, on some rows of blocks of one width. They
+ * The updates of conjugate gradients in single precision, on some rows of panels of one width. They
  * are flat loops, for which {@link #repeat} gives each entry its row's part of the diagonal d.
  */
 public final class FloatRows {
-  private static final int COUNT = FLOATS.length();
+  /** The index in an array that starts a cache line, as {@link PaddedRows#ORIGIN} does. */
+  public static final int ORIGIN = 2 * PaddedRows.ORIGIN;
+
+  /** The length of a row that fills a vector. */
+  public static final int WIDE = FLOATS.length();
+
+  private static final int NARROW = 4;
+
+  /**
+   * Adding and subtracting this makes entries below 1e-15 zeros, with no branch. They count for
+   * nothing, and their squares would be slow denormals.
+   */
+  private static final float ROUNDING = 0x1p-27f;
 
   private FloatRows() {}
 
+  /** Returns the length of the rows of the panels that hold so many columns. */
+  public static int widthOf(int columns) {
+    return columns <= NARROW ? NARROW : WIDE;
+  }
+
+  /** Copies a factor times so many entries of some rows of x, from this index on. */
+  public static void narrow(
+      double factor,
+      PaddedRows x,
+      int first,
+      int rows,
+      int width,
+      float[] out,
+      int at,
+      int stride) {
+    double[] in = x.data();
+    for (int row = 0, step = x.stride(); row != rows; row++) {
+      for (int i = first + row * step, j = at + row * stride, end = j + width;
+          j != end;
+          i += 4, j += 4) {
+        out[j + 3] = (float) (factor * in[i + 3]) + ROUNDING - ROUNDING;
+        out[j + 2] = (float) (factor * in[i + 2]) + ROUNDING - ROUNDING;
+        out[j + 1] = (float) (factor * in[i + 1]) + ROUNDING - ROUNDING;
+        out[j] = (float) (factor * in[i]) + ROUNDING - ROUNDING;
+      }
+    }
+  }
+
+  /** Adds a factor times some rows to those of x, from this index on. */
+  public static void widen(
+      double factor, float[] in, int at, int rows, int width, PaddedRows x, int first) {
+    double[] out = x.data();
+    for (int row = 0, step = x.stride(); row != rows; row++) {
+      for (int i = first + row * step, j = at + row * width, end = j + width;
+          j != end;
+          i += 4, j += 4) {
+        out[i + 3] += factor * in[j + 3];
+        out[i + 2] += factor * in[j + 2];
+        out[i + 1] += factor * in[j + 1];
+        out[i] += factor * in[j];
+      }
+    }
+  }
+
+  /** Adds the starts of some wide rows to narrow ones. */
+  public static void addToNarrow(float[] wide, int from, int rows, float[] narrow, int at) {
+    for (int i = at, j = from, end = at + rows * NARROW; i != end; i += NARROW, j += WIDE) {
+      narrow[i + 3] += wide[j + 3];
+      narrow[i + 2] += wide[j + 2];
+      narrow[i + 1] += wide[j + 1];
+      narrow[i] += wide[j];
+    }
+  }
+
   /** Returns the length of the array that {@link #repeat} needs for so many entries. */
   public static int roomFor(int entries) {
-    return entries + COUNT;
+    return entries + WIDE;
   }
 
   /** Writes each row's number once for each of its entries. */
   public static void repeat(float[] d, int width, int fromRow, int toRow, float[] out) {
-    if (width <= COUNT) {
-      // The next row overwrites what a narrow one writes too much.
-      for (int row = fromRow, at = 0; row != toRow; row++, at += width) {
-        broadcast(FLOATS, d[row]).intoArray(out, at);
-      }
-      return;
-    }
-    for (int row = fromRow, at = 0; row != toRow; row++) {
-      for (int end = at + width; at != end; at += COUNT) {
-        broadcast(FLOATS, d[row]).intoArray(out, at);
-      }
+    // The next row overwrites what a narrow one writes too much.
+    for (int row = fromRow, at = 0; row != toRow; row++, at += width) {
+      broadcast(FLOATS, d[row]).intoArray(out, at);
     }
   }
 
   /** Sets q to {@code d p}, for some entries from this one on. */
   public static void scale(float[] d, float[] p, float[] q, int first, int count) {
     int i = 0;
-    for (int at = ORIGIN + first; i != (count & -COUNT); i += COUNT, at += COUNT) {
+    for (int at = ORIGIN + first; i != (count & -WIDE); i += WIDE, at += WIDE) {
       fromArray(FLOATS, p, at).mul(fromArray(FLOATS, d, i)).intoArray(q, at);
     }
     for (int at = ORIGIN + first + i; i != count; i++, at++) {
@@ -53,7 +111,7 @@ public final class FloatRows {
   public static double dot(float[] p, float[] q, int first, int count) {
     FloatVector sums = zero(FLOATS);
     int at = ORIGIN + first;
-    for (int end = at + (count & -COUNT); at != end; at += COUNT) {
+    for (int end = at + (count & -WIDE); at != end; at += WIDE) {
       sums = fromArray(FLOATS, p, at).mul(fromArray(FLOATS, q, at)).add(sums);
     }
     double sum = sums.reduceLanes(ADD);
@@ -78,7 +136,7 @@ public final class FloatRows {
     FloatVector squares = zero(FLOATS);
     FloatVector weighted = zero(FLOATS);
     int i = 0;
-    for (int at = ORIGIN + first; i != (count & -COUNT); i += COUNT, at += COUNT) {
+    for (int at = ORIGIN + first; i != (count & -WIDE); i += WIDE, at += WIDE) {
       FloatVector next =
           fromArray(FLOATS, r, at).sub(fromArray(FLOATS, q, at).mul(broadcast(FLOATS, step)));
       next.intoArray(r, at);
@@ -110,7 +168,7 @@ public final class FloatRows {
       int first,
       int count) {
     int i = 0;
-    for (int at = ORIGIN + first; i != (count & -COUNT); i += COUNT, at += COUNT) {
+    for (int at = ORIGIN + first; i != (count & -WIDE); i += WIDE, at += WIDE) {
       FloatVector direction = fromArray(FLOATS, p, at);
       fromArray(FLOATS, rx, offset + at)
           .add(direction.mul(broadcast(FLOATS, step)))

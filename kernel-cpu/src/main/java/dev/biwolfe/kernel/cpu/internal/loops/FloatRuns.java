@@ -1,242 +1,139 @@
 package dev.biwolfe.kernel.cpu.internal.loops;
 
+import static dev.biwolfe.kernel.cpu.internal.loops.FloatRows.ORIGIN;
+import static dev.biwolfe.kernel.cpu.internal.loops.FloatRows.WIDE;
 import static dev.biwolfe.kernel.cpu.internal.loops.Lanes.FLOATS;
-import static dev.biwolfe.kernel.cpu.internal.memory.FloatBlock.ORIGIN;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
-import static jdk.incubator.vector.VectorOperators.ADD;
 
-import dev.biwolfe.kernel.cpu.internal.memory.FloatBlock;
+import dev.biwolfe.kernel.internal.graph.Pairs;
 import dev.biwolfe.kernel.internal.graph.Run;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * {@link RunLoops} in single precision. They have no plain twins, since plain loops gain nothing
- * from floats. No loop has a branch, so that many of its random reads are under way at once.
+ * {@link RunLoops} in single precision, on a panel whose rows are one vector or half of one. They
+ * have no plain twins, since plain loops gain nothing from floats.
+ *
+ * <p>No loop has a branch, so that many of its random reads are under way at once. Every offset and
+ * stride is a constant, which is why a window's rows are copied to a thread's <em>room</em>, and
+ * why narrow rows have loops of their own. With one more variable, C2 runs out of registers.
  */
 public final class FloatRuns {
-  private static final int COUNT = FLOATS.length();
+
+  /**
+   * Where in the room each code has its sum of dots, as a vector that is 0 between calls. The
+   * window's rows come first.
+   */
+  private static final int DOTS = ORIGIN + (2 * Pairs.ROWS + 1) * WIDE;
+
+  /** The length of a room. It is also large enough to be aligned as {@link FloatRows#ORIGIN} is. */
+  public static final int ROOM = DOTS + Run.CODES * WIDE;
+
+  /** So many dots are summed in floats. */
+  private static final int BATCH = 4096;
 
   private FloatRuns() {}
 
-  /** Returns the distance between the rows that {@link #subtract} writes: at least a vector. */
-  public static int strideOfSums(int width) {
-    return Math.max(width, COUNT);
-  }
-
   /**
-   * Subtracts {@code weight x_j} from the row i of some sums. Where x's rows are shorter than a
-   * vector, the rest of a sum is meaningless.
-   *
-   * @param weights by pattern
-   * @param window where the sums of the window's base row start
+   * Subtracts {@code weight x_j} from the row i of the room. Its rows are a whole vector apart, and
+   * where those of x are narrow, the rest of a row is meaningless.
    */
   public static void subtract(
-      Run run,
-      int from,
-      int to,
-      int rowBits,
-      float[] weights,
-      FloatBlock x,
-      float[] sums,
-      int window) {
-    if (x.width > COUNT) {
-      if (run.grouped()) {
-        subtractWideGroups(run, from, to, rowBits, weights, x, sums, window);
-      } else {
-        subtractWide(run, from, to, rowBits, weights, x, sums, window);
-      }
-    } else if (run.grouped()) {
-      subtractNarrowGroups(run, from, to, rowBits, weights, x, sums, window);
+      Run run, int from, int to, float[] weights, float[] x, int width, float[] room) {
+    if (width == WIDE) {
+      subtractWide(run.pairs(), run.codes(), from, to, weights, x, room);
     } else {
-      subtractNarrow(run, from, to, rowBits, weights, x, sums, window);
-    }
-  }
-
-  private static void subtractNarrow(
-      Run run,
-      int from,
-      int to,
-      int rowBits,
-      float[] weights,
-      FloatBlock block,
-      float[] sums,
-      int window) {
-    int[] pairs = run.pairs();
-    char[] codes = run.codes();
-    float[] x = block.data;
-    int width = block.width;
-    int base = run.base();
-    int mask = (1 << rowBits) - 1;
-    for (int k = from; k < to; k++) {
-      int i = window + (pairs[k] & mask) * COUNT;
-      FloatVector other = fromArray(FLOATS, x, ORIGIN + (pairs[k] >>> rowBits) * width);
-      FloatVector weight = broadcast(FLOATS, weights[base + codes[k]]);
-      fromArray(FLOATS, sums, i).sub(other.mul(weight)).intoArray(sums, i);
-    }
-  }
-
-  private static void subtractNarrowGroups(
-      Run run,
-      int from,
-      int to,
-      int rowBits,
-      float[] weights,
-      FloatBlock block,
-      float[] sums,
-      int window) {
-    int[] pairs = run.pairs();
-    char[] codes = run.codes();
-    float[] x = block.data;
-    int width = block.width;
-    int base = run.base();
-    int mask = (1 << rowBits) - 1;
-    for (int k = from; k < to; k += Run.GROUP) {
-      int i = window + (pairs[k] & mask) * COUNT;
-      FloatVector a = fromArray(FLOATS, x, ORIGIN + (pairs[k] >>> rowBits) * width);
-      FloatVector b = fromArray(FLOATS, x, ORIGIN + (pairs[k + 1] >>> rowBits) * width);
-      FloatVector c = fromArray(FLOATS, x, ORIGIN + (pairs[k + 2] >>> rowBits) * width);
-      FloatVector d = fromArray(FLOATS, x, ORIGIN + (pairs[k + 3] >>> rowBits) * width);
-      fromArray(FLOATS, sums, i)
-          .sub(
-              a.mul(broadcast(FLOATS, weights[base + codes[k]]))
-                  .add(b.mul(broadcast(FLOATS, weights[base + codes[k + 1]]))))
-          .sub(
-              c.mul(broadcast(FLOATS, weights[base + codes[k + 2]]))
-                  .add(d.mul(broadcast(FLOATS, weights[base + codes[k + 3]]))))
-          .intoArray(sums, i);
+      subtractNarrow(run.pairs(), run.codes(), from, to, weights, x, room);
     }
   }
 
   private static void subtractWide(
-      Run run,
-      int from,
-      int to,
-      int rowBits,
-      float[] weights,
-      FloatBlock block,
-      float[] sums,
-      int window) {
-    int[] pairs = run.pairs();
-    char[] codes = run.codes();
-    float[] x = block.data;
-    int width = block.width;
-    int base = run.base();
-    int mask = (1 << rowBits) - 1;
+      int[] pairs, char[] codes, int from, int to, float[] weights, float[] x, float[] room) {
     for (int k = from; k < to; k++) {
-      int i = window + (pairs[k] & mask) * width;
-      int j = ORIGIN + (pairs[k] >>> rowBits) * width;
-      FloatVector weight = broadcast(FLOATS, weights[base + codes[k]]);
-      for (int end = i + width; i != end; i += COUNT, j += COUNT) {
-        fromArray(FLOATS, sums, i).sub(fromArray(FLOATS, x, j).mul(weight)).intoArray(sums, i);
-      }
+      int i = ORIGIN + Pairs.row(pairs[k]) * WIDE;
+      int j = ORIGIN + Pairs.column(pairs[k]) * WIDE;
+      fromArray(FLOATS, room, i)
+          .sub(fromArray(FLOATS, x, j).mul(broadcast(FLOATS, weights[codes[k]])))
+          .intoArray(room, i);
     }
   }
 
-  private static void subtractWideGroups(
-      Run run,
-      int from,
-      int to,
-      int rowBits,
-      float[] weights,
-      FloatBlock block,
-      float[] sums,
-      int window) {
-    int[] pairs = run.pairs();
-    char[] codes = run.codes();
-    float[] x = block.data;
-    int width = block.width;
-    int base = run.base();
-    int mask = (1 << rowBits) - 1;
-    for (int k = from; k < to; k += Run.GROUP) {
-      int i = window + (pairs[k] & mask) * width;
-      int a = ORIGIN + (pairs[k] >>> rowBits) * width;
-      int b = ORIGIN + (pairs[k + 1] >>> rowBits) * width;
-      int c = ORIGIN + (pairs[k + 2] >>> rowBits) * width;
-      int d = ORIGIN + (pairs[k + 3] >>> rowBits) * width;
-      FloatVector ofA = broadcast(FLOATS, weights[base + codes[k]]);
-      FloatVector ofB = broadcast(FLOATS, weights[base + codes[k + 1]]);
-      FloatVector ofC = broadcast(FLOATS, weights[base + codes[k + 2]]);
-      FloatVector ofD = broadcast(FLOATS, weights[base + codes[k + 3]]);
-      for (int at = 0; at != width; at += COUNT) {
-        fromArray(FLOATS, sums, i + at)
-            .sub(fromArray(FLOATS, x, a + at).mul(ofA).add(fromArray(FLOATS, x, b + at).mul(ofB)))
-            .sub(fromArray(FLOATS, x, c + at).mul(ofC).add(fromArray(FLOATS, x, d + at).mul(ofD)))
-            .intoArray(sums, i + at);
-      }
+  private static void subtractNarrow(
+      int[] pairs, char[] codes, int from, int to, float[] weights, float[] x, float[] room) {
+    for (int k = from; k < to; k++) {
+      int i = ORIGIN + Pairs.row(pairs[k]) * WIDE;
+      int j = ORIGIN + Pairs.column(pairs[k]) * (WIDE / 2);
+      fromArray(FLOATS, room, i)
+          .sub(fromArray(FLOATS, x, j).mul(broadcast(FLOATS, weights[codes[k]])))
+          .intoArray(room, i);
     }
   }
 
   /**
-   * Adds {@code factor (u_i - u_j) . (x_i - x_j)} to the sum of the pair's pattern. Each row of x
-   * follows that of u in one array, so that both mostly come in one cache line.
+   * Adds {@code factor (u_i - u_j) . (x_i - x_j)} to the sum of the pair's code. Each row of x
+   * follows that of u, so that both come in one cache line. The room has the window's rows alike.
    */
   public static void addDots(
       Run run,
       int from,
       int to,
-      int baseRow,
-      int rowBits,
       double factor,
-      FloatBlock u,
+      float[] both,
+      int width,
+      float[] room,
       double[] sums) {
-    if (u.width < COUNT) {
-      addQuadDots(run, from, to, baseRow, rowBits, factor, u, sums);
-    } else {
-      addRowDots(run, from, to, baseRow, rowBits, factor, u, sums);
-    }
-  }
-
-  private static void addQuadDots(
-      Run run,
-      int from,
-      int to,
-      int baseRow,
-      int rowBits,
-      double factor,
-      FloatBlock u,
-      double[] sums) {
-    int[] pairs = run.pairs();
     char[] codes = run.codes();
-    float[] both = u.data;
-    int base = run.base();
-    int mask = (1 << rowBits) - 1;
-    for (int k = from; k != to; k++) {
-      int i = ORIGIN + (baseRow + (pairs[k] & mask)) * 8;
-      int j = ORIGIN + (pairs[k] >>> rowBits) * 8;
-      float sum =
-          (both[i + 3] - both[j + 3]) * (both[i + 7] - both[j + 7])
-              + (both[i + 2] - both[j + 2]) * (both[i + 6] - both[j + 6])
-              + (both[i + 1] - both[j + 1]) * (both[i + 5] - both[j + 5])
-              + (both[i] - both[j]) * (both[i + 4] - both[j + 4]);
-      sums[base + codes[k]] += factor * sum;
-    }
-  }
-
-  private static void addRowDots(
-      Run run,
-      int from,
-      int to,
-      int baseRow,
-      int rowBits,
-      double factor,
-      FloatBlock u,
-      double[] sums) {
-    int[] pairs = run.pairs();
-    char[] codes = run.codes();
-    float[] both = u.data;
-    int width = u.width;
-    int base = run.base();
-    int mask = (1 << rowBits) - 1;
-    for (int origin = ORIGIN; origin != ORIGIN + width; origin += COUNT) {
-      for (int k = from; k != to; k++) {
-        int i = origin + (baseRow + (pairs[k] & mask)) * 2 * width;
-        int j = origin + (pairs[k] >>> rowBits) * 2 * width;
-        FloatVector along =
-            fromArray(FLOATS, both, i + width).sub(fromArray(FLOATS, both, j + width));
-        FloatVector terms = fromArray(FLOATS, both, i).sub(fromArray(FLOATS, both, j)).mul(along);
-        sums[base + codes[k]] += factor * terms.reduceLanes(ADD);
+    for (int first = from, end; first < to; first = end) {
+      end = first + Math.min(BATCH, to - first);
+      if (width == WIDE) {
+        addWideDots(run.pairs(), codes, first, end, both, room);
+      } else {
+        addNarrowDots(run.pairs(), codes, first, end, both, room);
+      }
+      boolean all = sums.length < end - first;
+      for (int k = 0, count = all ? sums.length : end - first; k != count; k++) {
+        int code = all ? k : codes[first + k];
+        sums[code] += factor * takeDots(room, DOTS + code * WIDE, width);
       }
     }
+  }
+
+  private static void addWideDots(
+      int[] pairs, char[] codes, int from, int to, float[] both, float[] room) {
+    for (int k = from; k < to; k++) {
+      int i = ORIGIN + Pairs.row(pairs[k]) * 2 * WIDE;
+      int j = ORIGIN + Pairs.column(pairs[k]) * 2 * WIDE;
+      FloatVector terms =
+          fromArray(FLOATS, both, j)
+              .sub(fromArray(FLOATS, room, i))
+              .mul(fromArray(FLOATS, both, j + WIDE).sub(fromArray(FLOATS, room, i + WIDE)));
+      int at = DOTS + codes[k] * WIDE;
+      terms.add(fromArray(FLOATS, room, at)).intoArray(room, at);
+    }
+  }
+
+  private static void addNarrowDots(
+      int[] pairs, char[] codes, int from, int to, float[] both, float[] room) {
+    for (int k = from; k < to; k++) {
+      int i = ORIGIN + Pairs.row(pairs[k]) * WIDE;
+      int j = ORIGIN + Pairs.column(pairs[k]) * WIDE;
+      FloatVector terms =
+          fromArray(FLOATS, both, j)
+              .sub(fromArray(FLOATS, room, i))
+              .mul(
+                  fromArray(FLOATS, both, j + WIDE / 2).sub(fromArray(FLOATS, room, i + WIDE / 2)));
+      int at = DOTS + codes[k] * WIDE;
+      terms.add(fromArray(FLOATS, room, at)).intoArray(room, at);
+    }
+  }
+
+  /** Returns the sum of a vector's first four or eight lanes, and zeroes the vector. */
+  private static float takeDots(float[] room, int at, int width) {
+    float sum = (room[at + 3] + room[at + 2]) + (room[at + 1] + room[at]);
+    if (width > 4) {
+      sum += (room[at + 7] + room[at + 6]) + (room[at + 5] + room[at + 4]);
+    }
+    broadcast(FLOATS, 0).intoArray(room, at);
+    return sum;
   }
 }

@@ -3,6 +3,7 @@ package dev.biwolfe.kernel.cpu.internal.loops;
 import static dev.biwolfe.kernel.cpu.internal.memory.PaddedRows.ORIGIN;
 
 import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
+import dev.biwolfe.kernel.internal.graph.Pairs;
 import dev.biwolfe.kernel.internal.graph.Run;
 
 /**
@@ -13,13 +14,12 @@ public class RunLoops {
   RunLoops() {}
 
   /** Adds each pair's weight to the entry i of a vector. */
-  public final void addWeights(Run run, int baseRow, int rowBits, double[] weights, double[] sums) {
+  public final void addWeights(Run run, int baseRow, double[] weights, double[] sums) {
     int[] pairs = run.pairs();
     char[] codes = run.codes();
-    int base = run.base();
-    int mask = (1 << rowBits) - 1;
+
     for (int k = run.from(), to = run.to(); k != to; k++) {
-      sums[ORIGIN + baseRow + (pairs[k] & mask)] += weights[base + codes[k]];
+      sums[ORIGIN + baseRow + Pairs.row(pairs[k])] += weights[codes[k]];
     }
   }
 
@@ -29,7 +29,6 @@ public class RunLoops {
       int from,
       int to,
       int baseRow,
-      int rowBits,
       double scale,
       double[] weights,
       PaddedRows x,
@@ -38,14 +37,14 @@ public class RunLoops {
     double[] target = out.data();
     int[] pairs = run.pairs();
     char[] codes = run.codes();
-    int base = run.base();
-    int mask = (1 << rowBits) - 1;
+
+    int baseColumn = run.baseColumn();
     int width = x.columns();
     int stride = x.stride();
     for (int k = from; k != to; k++) {
-      int i = ORIGIN + stride * (baseRow + (pairs[k] & mask));
-      int j = ORIGIN + stride * (pairs[k] >>> rowBits);
-      double weight = scale * weights[base + codes[k]];
+      int i = ORIGIN + stride * (baseRow + Pairs.row(pairs[k]));
+      int j = ORIGIN + stride * (baseColumn + Pairs.column(pairs[k]));
+      double weight = scale * weights[codes[k]];
       for (int c = 0; c != width; c++) {
         target[i + c] -= weight * source[j + c];
       }
@@ -58,7 +57,6 @@ public class RunLoops {
       int from,
       int to,
       int baseRow,
-      int rowBits,
       double factor,
       PaddedRows u,
       PaddedRows x,
@@ -67,18 +65,18 @@ public class RunLoops {
     double[] right = x.data();
     int[] pairs = run.pairs();
     char[] codes = run.codes();
-    int base = run.base();
-    int mask = (1 << rowBits) - 1;
+
+    int baseColumn = run.baseColumn();
     int width = x.columns();
     int stride = x.stride();
     for (int k = from; k != to; k++) {
-      int i = ORIGIN + stride * (baseRow + (pairs[k] & mask));
-      int j = ORIGIN + stride * (pairs[k] >>> rowBits);
+      int i = ORIGIN + stride * (baseRow + Pairs.row(pairs[k]));
+      int j = ORIGIN + stride * (baseColumn + Pairs.column(pairs[k]));
       double sum = 0;
       for (int c = 0; c != width; c++) {
         sum += (left[i + c] - left[j + c]) * (right[i + c] - right[j + c]);
       }
-      sums[base + codes[k]] += factor * sum;
+      sums[codes[k]] += factor * sum;
     }
   }
 

@@ -8,6 +8,7 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ADD;
 
 import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
+import dev.biwolfe.kernel.internal.graph.Pairs;
 import dev.biwolfe.kernel.internal.graph.Run;
 import jdk.incubator.vector.DoubleVector;
 
@@ -23,28 +24,27 @@ final class SimdRunLoops extends RunLoops {
       int from,
       int to,
       int baseRow,
-      int rowBits,
       double scale,
       double[] weights,
       PaddedRows x,
       PaddedRows out) {
     int stride = x.stride();
     if (stride == 1) {
-      super.subtract(run, from, to, baseRow, rowBits, scale, weights, x, out);
+      super.subtract(run, from, to, baseRow, scale, weights, x, out);
       return;
     }
     int[] pairs = run.pairs();
     char[] codes = run.codes();
     double[] source = x.data();
     double[] target = out.data();
-    int base = run.base();
-    int mask = (1 << rowBits) - 1;
+
+    int baseColumn = run.baseColumn();
     for (int origin = ORIGIN; origin < ORIGIN + x.columns(); origin += 2 * COUNT) {
       boolean two = origin + COUNT < ORIGIN + x.columns();
       for (int k = from; k != to; k++) {
-        int i = origin + (baseRow + (pairs[k] & mask)) * stride;
-        int j = origin + (pairs[k] >>> rowBits) * stride;
-        DoubleVector weight = broadcast(DOUBLES, scale * weights[base + codes[k]]);
+        int i = origin + (baseRow + Pairs.row(pairs[k])) * stride;
+        int j = origin + (baseColumn + Pairs.column(pairs[k])) * stride;
+        DoubleVector weight = broadcast(DOUBLES, scale * weights[codes[k]]);
         fromArray(DOUBLES, target, i)
             .sub(fromArray(DOUBLES, source, j).mul(weight))
             .intoArray(target, i);
@@ -63,27 +63,26 @@ final class SimdRunLoops extends RunLoops {
       int from,
       int to,
       int baseRow,
-      int rowBits,
       double factor,
       PaddedRows u,
       PaddedRows x,
       double[] sums) {
     int stride = x.stride();
     if (stride == 1) {
-      super.addDots(run, from, to, baseRow, rowBits, factor, u, x, sums);
+      super.addDots(run, from, to, baseRow, factor, u, x, sums);
       return;
     }
     int[] pairs = run.pairs();
     char[] codes = run.codes();
     double[] left = u.data();
     double[] right = x.data();
-    int base = run.base();
-    int mask = (1 << rowBits) - 1;
+
+    int baseColumn = run.baseColumn();
     for (int origin = ORIGIN; origin < ORIGIN + x.columns(); origin += 2 * COUNT) {
       boolean two = origin + COUNT < ORIGIN + x.columns();
       for (int k = from; k != to; k++) {
-        int i = origin + (baseRow + (pairs[k] & mask)) * stride;
-        int j = origin + (pairs[k] >>> rowBits) * stride;
+        int i = origin + (baseRow + Pairs.row(pairs[k])) * stride;
+        int j = origin + (baseColumn + Pairs.column(pairs[k])) * stride;
         DoubleVector terms =
             fromArray(DOUBLES, left, i)
                 .sub(fromArray(DOUBLES, left, j))
@@ -102,7 +101,7 @@ final class SimdRunLoops extends RunLoops {
         } else {
           sum = terms.reduceLanes(ADD);
         }
-        sums[base + codes[k]] += factor * sum;
+        sums[codes[k]] += factor * sum;
       }
     }
   }

@@ -2,7 +2,6 @@ package dev.biwolfe.kernel.cpu.internal.loops;
 
 import static dev.biwolfe.kernel.cpu.internal.memory.PaddedRows.ORIGIN;
 
-import dev.biwolfe.kernel.cpu.internal.memory.FloatBlock;
 import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
 import dev.biwolfe.kernel.internal.graph.Run;
 import java.util.ArrayList;
@@ -51,12 +50,9 @@ public final class WarmUp {
   }
 
   private static Runnable calls(InnerLoops loops, PaddedRows x, PaddedRows out) {
-    Run run = new Run(0, new int[ROWS], new char[ROWS], 0, ROWS, 0, false);
-    Run groups = new Run(0, run.pairs(), run.codes(), 0, Run.GROUP, 0, true);
-    int width = FloatBlock.widthOf(x.columns());
-    FloatBlock block = new FloatBlock();
-    float[] zeros = new float[2 * FloatBlock.ORIGIN + 2 * ROWS * width];
-    block.point(zeros, FloatBlock.ORIGIN, width, width);
+    Run run = new Run(0, 0, 0, new int[ROWS], new char[ROWS], 0, 0, 0, ROWS);
+    int width = FloatRows.widthOf(x.columns());
+    float[] zeros = new float[FloatRuns.ROOM];
     float[] diagonal = new float[FloatRows.roomFor(ROWS * width)];
     Arrays.fill(diagonal, 1);
     double[] in = x.data();
@@ -65,16 +61,15 @@ public final class WarmUp {
     int end = x.at(ROWS);
     int count = (ROWS - 1) * width;
     return () -> {
-      FloatRuns.subtract(run, 0, ROWS, 1, zeros, block, zeros, 0);
-      FloatRuns.subtract(groups, 0, Run.GROUP, 1, zeros, block, zeros, 0);
+      FloatRuns.subtract(run, 0, ROWS, zeros, zeros, width, zeros);
       FloatRows.repeat(diagonal, width, 0, ROWS, diagonal);
       FloatRows.scale(diagonal, zeros, zeros, 0, count);
       FloatRows.dot(zeros, zeros, 0, count);
       FloatRows.advance(1, diagonal, zeros, zeros, 0, count, sums, 0);
       FloatRows.redirect(1, 1, diagonal, zeros, 0, zeros, 0, count);
-      FloatRuns.addDots(run, 0, ROWS, 0, 1, 1, block, sums);
-      loops.runs().subtract(run, 0, ROWS, 0, 1, 1, in, x, out);
-      loops.runs().addDots(run, 0, ROWS, 0, 1, 1, x, x, sums);
+      FloatRuns.addDots(run, 0, ROWS, 1, zeros, width, zeros, sums);
+      loops.runs().subtract(run, 0, ROWS, 0, 1, in, x, out);
+      loops.runs().addDots(run, 0, ROWS, 0, 1, x, x, sums);
       loops.functions().expLessLargest(logits, 24, 2, 19);
       loops.flat().combine(1, in, 1, in, sums, ORIGIN, end - 1);
       loops.flat().dot(in, in, ORIGIN, end - 1);

@@ -15,6 +15,7 @@ public final class Chunk {
 
   public int resultsAt;
 
+  private float[] floatRoom = {};
   private float[] floatScratch = {};
   private double[] scratch = {};
 
@@ -28,14 +29,6 @@ public final class Chunk {
   public void fetch(double[] values, int from, int to) {
     double sum = 0;
     for (int i = from; i < to; i += 8) {
-      sum += values[i];
-    }
-    fetched = sum;
-  }
-
-  public void fetch(float[] values, int from, int to) {
-    float sum = 0;
-    for (int i = from; i < to; i += 16) {
       sum += values[i];
     }
     fetched = sum;
@@ -56,6 +49,15 @@ public final class Chunk {
       scratch = HeapArrays.doubles(length, "a thread's working space");
     }
     return scratch;
+  }
+
+  /** Returns this thread's room for a graph's loops in single precision. It starts as zeros. */
+  public float[] floatRoom(int length) {
+    floatRoom =
+        floatRoom.length < length
+            ? HeapArrays.floats(length, "a thread's working space")
+            : floatRoom;
+    return floatRoom;
   }
 
   public float[] floatScratch(int length) {

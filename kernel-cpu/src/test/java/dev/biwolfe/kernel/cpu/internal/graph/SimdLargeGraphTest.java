@@ -14,7 +14,6 @@ import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Precision;
 import dev.biwolfe.kernel.cpu.Workload;
 import dev.biwolfe.kernel.internal.graph.GraphLayout;
-import dev.biwolfe.kernel.internal.graph.Run;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,7 +25,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SimdLargeGraphTest {
   private static final GraphData SPARSE = Workload.graph(140_000, 10);
 
-  /** Its rows have so many pairs that they are grouped. */
   private static final GraphData DENSE = Workload.graph(40_000, 30);
 
   @ParameterizedTest
@@ -48,9 +46,6 @@ class SimdLargeGraphTest {
       Graph graph = backend.graph(data);
       GraphLayout layout = ((CpuGraph) graph).layout;
       assertThat(layout.windows().bands()).isGreaterThan(1);
-      if (dense) {
-        assertThat(layout.runs(0)).anyMatch(Run::grouped).anyMatch(run -> !run.grouped());
-      }
       Laplacian laplacian = graph.laplacian();
       Matrix block = backend.matrix(data.nodes(), columns);
       Matrix product = backend.matrix(data.nodes(), columns);
