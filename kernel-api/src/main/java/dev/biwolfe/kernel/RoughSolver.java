@@ -30,4 +30,13 @@ public interface RoughSolver {
       double shift, double scale, Matrix b, Matrix x, double tolerance, int maxProducts) {
     return Optional.empty();
   }
+
+  /**
+   * Improves an x that holds the solution of this solver's latest call and nothing else, for
+   * another b. That can save the product for its residual.
+   */
+  default Optional<Outcome> resume(
+      double shift, double scale, Matrix b, Matrix x, double tolerance, int maxProducts) {
+    return improve(shift, scale, b, x, tolerance, maxProducts);
+  }
 }

@@ -56,10 +56,14 @@ record Learning(
     if (finished && problem.shrinksShares() && supervisor.proceed()) {
       double[] equal = problem.equalWeights();
       equal[equal.length - 1] = first.weights.lambda();
-      objective.requestTolerance(CLOSENESS * tolerance);
-      double gain = problem.heldOut() * (objective.value(equal) - free.objective());
       // The shares in use sum to 1, and α makes up for the parameter that this takes.
       long parameters = Arrays.stream(first.weights.beta()).filter(share -> share > 0).count();
+      double gain =
+          problem.heldOut() * (problem.leastEqualLoss(first.weights.lambda()) - free.objective());
+      if (gain < CLEAR_GAIN * parameters) {
+        objective.requestTolerance(CLOSENESS * tolerance);
+        gain = problem.heldOut() * (objective.value(equal) - free.objective());
+      }
       if (gain < GAIN_BY_CHANCE * parameters
           || (gain < CLEAR_GAIN * parameters && !moreAccurate(first.baselines.get()))) {
         first.close();

@@ -38,6 +38,12 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
   /** The largest λ. */
   public static final double MAX_LAMBDA = 1;
 
+  /**
+   * About the largest slope of the loss in log λ. The odds of two classes go as the fourth power of
+   * their scores' ratio, and that on average as no more than the first of λ.
+   */
+  private static final double STEEPEST = 4;
+
   private final OwnedBuffers buffers;
   private final Backend backend;
   private final int nodes;
@@ -65,6 +71,7 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
   /** The latest solve for the scores, if it was close enough to count the right classes. */
   private Optional<Solve> latest = Optional.empty();
 
+  private OptionalDouble equalLoss = OptionalDouble.empty();
   private OptionalDouble equalAccuracy = OptionalDouble.empty();
 
   private record Solve(Matrix scores, double residual) {}
@@ -142,6 +149,11 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
     return shrinkage.shrinksShares();
   }
 
+  /** Returns a loss that equal weights hardly go below at this λ, if a solve has been at theirs. */
+  double leastEqualLoss(double atLambda) {
+    return equalLoss.orElse(0) - STEEPEST * Math.abs(Math.log(atLambda / start.lambda()));
+  }
+
   void holdNearEqualWeights() {
     shrinkage.holdNearEqualWeights();
   }
@@ -214,7 +226,11 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
 
   @Override
   public double upperLoss(Matrix w) {
-    return validation.evaluate(w) + penalty;
+    double loss = validation.evaluate(w) + penalty;
+    if (Arrays.equals(point, start.toPoint())) {
+      equalLoss = OptionalDouble.of(loss);
+    }
+    return loss;
   }
 
   @Override

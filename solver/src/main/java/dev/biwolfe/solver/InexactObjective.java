@@ -53,9 +53,9 @@ public interface InexactObjective extends Objective {
   }
 
   /**
-   * Returns a bound on the condition number of the inner problems at the latest point, if the first
-   * of the {@link #refinements} there is sure to leave at most a tenth of the latest gradient's
-   * inner errors, rounding apart. One refinement can then verify a gap.
+   * Returns a bound on the condition number of the inner problems at the latest point, if each of
+   * the {@link #refinements} there is sure to leave at most a tenth of the inner errors, beginning
+   * with those of the latest gradient and rounding apart. One refinement can then verify a gap.
    */
   default double conditionBound() {
     return Double.POSITIVE_INFINITY;

@@ -2,7 +2,10 @@ package dev.biwolfe.kernel.internal.graph;
 
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -45,9 +48,9 @@ final class EdgeBuckets {
     List<Counter> counters = blocks.each(tasks, task -> list(task, new Counter(cells)));
     listed = counters.stream().mapToLong(counter -> counter.edges).sum();
     requireFew(listed);
-    form =
-        PackedEntries.Form.smallest(
-            counters.stream().mapToInt(counter -> counter.unfit).reduce(0, (a, b) -> a | b));
+    Set<PackedEntries.Form> fitting = EnumSet.allOf(PackedEntries.Form.class);
+    counters.forEach(counter -> fitting.retainAll(counter.forms));
+    form = Collections.min(fitting);
     long[] cellSizes = new long[cells];
     blocks.forEach(
         cells,
@@ -128,7 +131,7 @@ final class EdgeBuckets {
   private final class Counter implements Consumer<Entries> {
     private final int[] counts;
     long edges;
-    int unfit;
+    final Set<PackedEntries.Form> forms = EnumSet.allOf(PackedEntries.Form.class);
 
     Counter(int cells) {
       counts = new int[cells];
@@ -138,7 +141,7 @@ final class EdgeBuckets {
     public void accept(Entries batch) {
       edges += batch.size;
       requireFew(edges);
-      unfit |= PackedEntries.Form.unfit(batch.weights, batch.size);
+      forms.removeIf(form -> !form.holds(batch.weights, batch.size));
       for (int k = 0; k < batch.size; k++) {
         counts[batch.rows[k] >> cellBits]++;
         counts[batch.columns[k] >> cellBits]++;

@@ -10,6 +10,10 @@ public final class Entries {
   public int[] columns = {};
   public double[] weights = {};
   public int size;
+
+  /** Whether all have one layer. */
+  boolean oneLayer;
+
   private double[] scratch = {};
 
   /** Forgets all entries, and makes room for so many. */
@@ -35,10 +39,15 @@ public final class Entries {
     return scratch;
   }
 
+  /** Returns the end of some entries from this one on that have its layer. */
+  public int endOfLayer(int entry) {
+    return oneLayer ? size : entry + 1;
+  }
+
   /** Returns the entry after the last that joins the same two nodes as this one. */
   public int endOfPair(int entry) {
     int end = entry + 1;
-    while (end < size && columns[end] == columns[entry] && rows[end] == rows[entry]) {
+    while (!oneLayer && end < size && columns[end] == columns[entry] && rows[end] == rows[entry]) {
       end++;
     }
     return end;

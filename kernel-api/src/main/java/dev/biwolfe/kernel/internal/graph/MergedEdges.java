@@ -129,7 +129,8 @@ public final class MergedEdges implements Serializable {
     out.size = size;
     slab.unpackWeights(segment.from(), size, out.weights);
     splitPairs(slab.pairs, segment, windows.baseRow(window), out.rows, out.columns);
-    if (segment.layer() != Run.SHARED) {
+    out.oneLayer = segment.layer() != Run.SHARED;
+    if (out.oneLayer) {
       Arrays.fill(out.layers, 0, size, segment.layer());
       return;
     }

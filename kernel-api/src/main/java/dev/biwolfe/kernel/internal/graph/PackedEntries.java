@@ -18,21 +18,19 @@ final class PackedEntries implements Serializable {
     MILLIONTHS,
     DOUBLES;
 
-    /** Returns a bit for each form that cannot hold some of these weights. */
-    @SuppressWarnings("EnumOrdinal") // The bits never leave this type.
-    static int unfit(double[] weights, int count) {
-      int unfit = 0;
-      for (int k = 0; k < count; k++) {
-        double weight = weights[k];
-        unfit |= weight == 1 ? 0 : 1 << ONES.ordinal();
-        unfit |= (float) weight == weight ? 0 : 1 << FLOATS.ordinal();
-        unfit |= millionths(weight) / MILLION == weight ? 0 : 1 << MILLIONTHS.ordinal();
+    /** Returns whether this form keeps every bit of some weights. */
+    boolean holds(double[] weights, int count) {
+      int k = 0;
+      while (this != DOUBLES && k != count && kept(weights[k]) == weights[k]) {
+        k++;
       }
-      return unfit;
+      return this == DOUBLES || k == count;
     }
 
-    static Form smallest(int unfit) {
-      return values()[Integer.numberOfTrailingZeros(~unfit)];
+    private double kept(double weight) {
+      return this == MILLIONTHS
+          ? millionths(weight) / MILLION
+          : this == FLOATS ? (float) weight : 1;
     }
   }
 

@@ -44,6 +44,7 @@ public final class ImplicitEstimator implements Estimator {
 
   @Override
   public void solve(double tolerance) {
+    endRefinement();
     predictState();
     InnerSolve solve = solver.solveLower(w, tolerance);
     lower.log().record(solve);
@@ -76,12 +77,13 @@ public final class ImplicitEstimator implements Estimator {
 
   /** Returns the estimator that improves this one's solutions at the prepared point, in rounds. */
   public Estimator refinement() {
-    if (refinement == null) {
-      refinement = new Refinement(lower, solver, w, adjoint, maxSteps);
-    }
+    endRefinement();
     predictState();
     predictAdjoint();
-    refinement.restart(unrefined);
+    // The refined solutions will be better starts than these, and need their memory meanwhile.
+    states.forget();
+    adjoints.forget();
+    refinement = new Refinement(lower, solver, w, adjoint, maxSteps, unrefined);
     unrefined = 0;
     return refinement;
   }
@@ -95,6 +97,13 @@ public final class ImplicitEstimator implements Estimator {
   public void rememberRefined() {
     states.remember(lower.point(), w);
     adjoints.remember(lower.point(), adjoint);
+  }
+
+  private void endRefinement() {
+    if (refinement != null) {
+      refinement.close();
+      refinement = null;
+    }
   }
 
   private void predictState() {

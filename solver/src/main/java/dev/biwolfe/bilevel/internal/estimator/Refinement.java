@@ -19,7 +19,7 @@ import java.util.SplittableRandom;
  * first, so that its rounding errors are new ones, and the rounds then differ by as much as they
  * are wrong.
  */
-final class Refinement implements Estimator {
+final class Refinement implements Estimator, AutoCloseable {
   /** The relative residual of the first solve, where the conditioning is not known. */
   private static final double TIGHT = 1e-13;
 
@@ -48,6 +48,9 @@ final class Refinement implements Estimator {
 
   private static final int MOST_NEWTON_STEPS = 100;
 
+  /** Where the conditioning is known, so many rounds are nearly always the last. */
+  private static final int ROUGH_ROUNDS = 2;
+
   private final LowerLevel lower;
   private final InnerSolver solver;
   private final Matrix w;
@@ -57,13 +60,20 @@ final class Refinement implements Estimator {
   private final int maxSteps;
   private int round;
 
-  /** How accurate the first round promises to be, and so its derivatives need be. */
-  private double firstAccuracy;
+  /** How accurate the first round promises to be. The rough rounds' derivatives need no more. */
+  private final double firstAccuracy;
 
   /** The steps of a round, for a map that is iterated. */
   private int mapSteps;
 
-  Refinement(LowerLevel lower, InnerSolver solver, Matrix w, Matrix adjoint, int maxSteps) {
+  /** Begins with a state and an adjoint that were solved to some tolerance, or else 0. */
+  Refinement(
+      LowerLevel lower,
+      InnerSolver solver,
+      Matrix w,
+      Matrix adjoint,
+      int maxSteps,
+      double tolerance) {
     this.lower = lower;
     this.solver = solver;
     this.w = w;
@@ -71,12 +81,13 @@ final class Refinement implements Estimator {
     this.maxSteps = maxSteps;
     residual = lower.newState();
     correction = lower.newState();
+    firstAccuracy = Double.isFinite(solver.conditionBound()) ? LEFT * tolerance : 0;
   }
 
-  /** Begins anew, from a state and an adjoint that were solved to this tolerance, or 0. */
-  void restart(double tolerance) {
-    round = 0;
-    firstAccuracy = Double.isFinite(solver.conditionBound()) ? LEFT * tolerance : 0;
+  @Override
+  public void close() {
+    residual.close();
+    correction.close();
   }
 
   @Override
@@ -119,7 +130,7 @@ final class Refinement implements Estimator {
       writeResidual.run();
       correct(adjoint);
     }
-    lower.accumulateOuter(-1, w, adjoint, round == 1 ? firstAccuracy : 0);
+    lower.accumulateOuter(-1, w, adjoint, round <= ROUGH_ROUNDS ? firstAccuracy : 0);
   }
 
   private void begin(double tolerance) {

@@ -17,6 +17,11 @@ import java.util.List;
 public final class WarmStart {
   private static final int MOST_KEPT = 8;
 
+  /**
+   * One is kept for so many solves. A short run takes long steps, and would not repay the memory.
+   */
+  private static final int SOLVES_A_KEPT = 4;
+
   /** What a coefficient of 1 costs in the fit. Large ones would magnify the solutions' errors. */
   private static final double DAMPING = 0.003;
 
@@ -26,6 +31,7 @@ public final class WarmStart {
   private final LowerLevel lower;
   private final long budgetBytes;
   private final List<Known> known = new ArrayList<>();
+  private long remembered;
 
   public WarmStart(LowerLevel lower, long budgetBytes) {
     this.lower = lower;
@@ -51,6 +57,7 @@ public final class WarmStart {
 
   /** Keeps a solution, in place of an earlier one at the same point or else of the oldest. */
   public void remember(double[] point, Matrix solution) {
+    remembered++;
     int place = 0;
     while (place < known.size() && !Arrays.equals(known.get(place).point(), point)) {
       place++;
@@ -66,11 +73,17 @@ public final class WarmStart {
     known.add(entry);
   }
 
+  /** Frees all solutions. */
+  void forget() {
+    known.forEach(entry -> entry.solution().close());
+    known.clear();
+  }
+
   /** A fit to many points does not pay where a point is larger than a solution. */
   private long capacity(double[] point, Matrix solution) {
     long entries = (long) solution.rows() * solution.columns();
     long affordable = point.length > entries ? 0 : budgetBytes / (entries * Double.BYTES);
-    return Math.max(2, Math.min(MOST_KEPT, affordable));
+    return Math.max(2, Math.min(Math.min(MOST_KEPT, remembered / SOLVES_A_KEPT), affordable));
   }
 
   /** Solves the damped least-squares problem by elimination on its normal equations. */

@@ -30,8 +30,6 @@ public final class Diffusion implements ConjugateGradient.Operator, Buffer {
   /** A rough solve that cannot reach this relative residual is not worth its restarts. */
   private static final double ROUGHEST = 1e-2;
 
-  private static final double ROUNDING_MARGIN = 10;
-
   private final Backend backend;
   private final Laplacians laplacians;
   private final int columns;
@@ -40,6 +38,10 @@ public final class Diffusion implements ConjugateGradient.Operator, Buffer {
   private final Matrix diagonal;
   private @Nullable ConjugateGradient cg;
   private @Nullable Matrix residual;
+
+  /** Whether one call of the rough solver has made the latest solution. */
+  private boolean resumable;
+
   private double lambda;
   private double conditionBound;
 
@@ -56,6 +58,7 @@ public final class Diffusion implements ConjugateGradient.Operator, Buffer {
   }
 
   public void moveTo(LayerWeights weights) {
+    resumable = false;
     lambda = weights.lambda();
     laplacians.aggregate(weights);
     laplacians.degrees(diagonal);
@@ -70,11 +73,17 @@ public final class Diffusion implements ConjugateGradient.Operator, Buffer {
 
   /** Returns the precision whose rounding is small beside the error of a solve to a tolerance. */
   public Precision precisionFor(double tolerance) {
-    return tolerance > ROUNDING_MARGIN * singleFloor ? Precision.SINGLE : Precision.DOUBLE;
+    return tolerance > singleFloor ? Precision.SINGLE : Precision.DOUBLE;
   }
 
   /** Solves for x, from the x given. A start at zero saves the product for its residual. */
   public InnerSolve solve(Matrix b, Matrix x, double tolerance) {
+    resumable = false;
+    return solveAgain(b, x, tolerance);
+  }
+
+  /** Solves for another b, from an x that is as the latest solve has left it. */
+  public InnerSolve solveAgain(Matrix b, Matrix x, double tolerance) {
     return rough.isPresent() && singleFloor < ROUGHEST
         ? solveInPasses(rough.get(), b, x, tolerance)
         : solveExactly(b, x, tolerance, 0);
@@ -83,12 +92,17 @@ public final class Diffusion implements ConjugateGradient.Operator, Buffer {
   /** Each pass solves for the residual of the one before, as far as single precision allows. */
   private InnerSolve solveInPasses(RoughSolver solver, Matrix b, Matrix x, double tolerance) {
     int products = 0;
-    boolean cold = x.maxAbs() == 0;
+    boolean resumed = resumable;
+    resumable = false;
+    boolean cold = !resumed && x.maxAbs() == 0;
     if (!cold && tolerance > singleFloor) {
       Optional<RoughSolver.Outcome> whole =
-          solver.improve(FIDELITY, lambda, b, x, tolerance, MAX_PRODUCTS);
+          resumed
+              ? solver.resume(FIDELITY, lambda, b, x, tolerance, MAX_PRODUCTS)
+              : solver.improve(FIDELITY, lambda, b, x, tolerance, MAX_PRODUCTS);
       products = whole.map(RoughSolver.Outcome::products).orElse(0);
       if (whole.isPresent() && whole.get().residual() <= tolerance) {
+        resumable = true;
         return new InnerSolve(products, whole.get().residual(), true);
       }
     }
@@ -108,6 +122,7 @@ public final class Diffusion implements ConjugateGradient.Operator, Buffer {
               FIDELITY, lambda, left, x, Math.max(wanted, singleFloor), MAX_PRODUCTS);
       products += pass.products();
       if (wanted >= singleFloor && pass.residual() <= wanted) {
+        resumable = left == b;
         return new InnerSolve(products, relative * pass.residual(), true);
       }
       left = residual(b, x);

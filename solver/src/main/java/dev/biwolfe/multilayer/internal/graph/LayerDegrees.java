@@ -27,6 +27,12 @@ public final class LayerDegrees implements Serializable {
     sums[slot(node)] += weight;
   }
 
+  void add(int[] nodes, double[] weights, int from, int to) {
+    for (int k = from; k != to; k++) {
+      sums[slot(nodes[k])] += (float) weights[k];
+    }
+  }
+
   /** Returns the degree of a node that has an edge. */
   public float of(int node) {
     return sums[slot(node)];

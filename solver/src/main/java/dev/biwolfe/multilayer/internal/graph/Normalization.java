@@ -64,8 +64,11 @@ public final class Normalization {
             .toArray(new LayerDegrees[0]);
     Consumer<Entries> summing =
         entries -> {
-          damp(entries, means);
-          addDegrees(entries, degrees);
+          for (int k = 0, end; k < entries.size; k = end) {
+            end = entries.endOfLayer(k);
+            damp(entries, k, end, means);
+            degrees[entries.layers[k]].add(entries.rows, entries.weights, k, end);
+          }
         };
     graph.scan(blocks, band -> summing);
     return List.of(degrees);
@@ -79,33 +82,41 @@ public final class Normalization {
    */
   public static void divide(
       Entries entries, double[] means, LayerDegrees[] degrees, IntUnaryOperator inWhole) {
-    damp(entries, means);
-    double[] ofColumns = entries.scratch();
-    // A loop of little else than these random reads has many of them under way at once.
-    for (int k = 0; k < entries.size; k++) {
-      ofColumns[k] = degrees[entries.layers[k]].of(inWhole.applyAsInt(entries.columns[k]));
+    for (int k = 0, end; k < entries.size; k = end) {
+      end = entries.endOfLayer(k);
+      damp(entries, k, end, means);
+      LayerDegrees own = degrees[entries.layers[k]];
+      double[] ofColumns = entries.scratch();
+      lookUp(own, inWhole, entries.columns, k, end, ofColumns);
+      divideByRoots(own, inWhole, entries.rows, ofColumns, k, end, entries.weights);
     }
-    divideByRoots(entries, ofColumns, degrees, inWhole);
+  }
+
+  /** A loop of nothing but these random reads has many of them under way at once. */
+  private static void lookUp(
+      LayerDegrees degrees, IntUnaryOperator inWhole, int[] nodes, int from, int to, double[] out) {
+    for (int k = from; k != to; k++) {
+      out[k] = degrees.of(inWhole.applyAsInt(nodes[k]));
+    }
   }
 
   private static void divideByRoots(
-      Entries entries, double[] ofColumns, LayerDegrees[] degrees, IntUnaryOperator inWhole) {
-    double[] weights = entries.weights;
-    for (int k = 0; k < entries.size; k++) {
-      double ofRow = degrees[entries.layers[k]].of(inWhole.applyAsInt(entries.rows[k]));
-      weights[k] = WeightGrid.rounded(weights[k] / Math.sqrt(ofRow * ofColumns[k]));
+      LayerDegrees degrees,
+      IntUnaryOperator inWhole,
+      int[] rows,
+      double[] ofColumns,
+      int from,
+      int to,
+      double[] weights) {
+    for (int k = from; k != to; k++) {
+      float both = degrees.of(inWhole.applyAsInt(rows[k])) * (float) ofColumns[k];
+      weights[k] = WeightGrid.rounded((float) weights[k] / (float) Math.sqrt(both));
     }
   }
 
-  private static void damp(Entries entries, double[] means) {
-    for (int k = 0, size = means.length == 0 ? 0 : entries.size; k < size; k++) {
-      entries.weights[k] = Damping.of(entries.weights[k], means[entries.layers[k]]);
-    }
-  }
-
-  private static void addDegrees(Entries entries, LayerDegrees[] degrees) {
-    for (int k = 0; k < entries.size; k++) {
-      degrees[entries.layers[k]].add(entries.rows[k], (float) entries.weights[k]);
+  private static void damp(Entries entries, int from, int to, double[] means) {
+    if (means.length > 0) {
+      Damping.apply(entries.weights, from, to, means[entries.layers[from]]);
     }
   }
 
@@ -133,15 +144,23 @@ public final class Normalization {
 
     @Override
     public void accept(Entries entries) {
-      for (int k = 0; k < entries.size; k++) {
-        int layer = entries.layers[k];
-        double product = products[layer] * entries.weights[k];
-        if (!(product > 1e-100 && product < 1e100)) {
-          logs[layer] += Math.log(products[layer]) + Math.log(entries.weights[k]);
-          product = 1;
-        }
-        products[layer] = product;
+      for (int k = 0, end; k < entries.size; k = end) {
+        end = entries.endOfLayer(k);
+        add(entries.layers[k], entries.weights, k, end);
       }
+    }
+
+    private void add(int layer, double[] weights, int from, int to) {
+      double product = products[layer];
+      for (int k = from; k != to; k++) {
+        double next = product * weights[k];
+        if (!(next > 1e-100 && next < 1e100)) {
+          logs[layer] += Math.log(product) + Math.log(weights[k]);
+          next = 1;
+        }
+        product = next;
+      }
+      products[layer] = product;
     }
 
     double of(int layer) {

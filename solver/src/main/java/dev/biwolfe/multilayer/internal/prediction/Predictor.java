@@ -177,7 +177,7 @@ public final class Predictor implements Buffer {
   }
 
   private void spread(double residual) {
-    converged &= diffusion.solve(source, solution, residual).converged();
+    converged &= diffusion.solveAgain(source, solution, residual).converged();
     Arrays.setAll(noise, fold -> noise(residual, sources.get(fold).norm(), graph.nodes()));
   }
 

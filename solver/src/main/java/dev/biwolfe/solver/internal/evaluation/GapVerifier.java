@@ -21,10 +21,10 @@ public final class GapVerifier {
   private static final double[] MARGINS = {1000, 30, 8, 4};
 
   /**
-   * The margin on the change from the iterate's own gradient, where a refinement is sure to leave a
-   * tenth of the error at most. That is 90 times what would be left.
+   * The margin on the last change where a refinement is sure to leave a tenth of the error at most.
+   * That is 90 times what would be left, and the iterate's own gradient counts as the first.
    */
-  private static final double SURE_MARGIN = 10;
+  private static final double[] SURE_MARGINS = {10};
 
   /** Above this tolerance times the condition number, rounding is a millionth of the error. */
   private static final double ABOVE_ROUNDING = 1e-10;
@@ -79,14 +79,8 @@ public final class GapVerifier {
     if (!refinements.hasNext()) {
       return evaluator.isInexact() ? new GapCheck.Unavailable() : new GapCheck.Absent();
     }
-    double[] gradient = refinements.next();
-    if (unrefined.isPresent()) {
-      double gap = gap(point, gradient);
-      double[] change = sum(gradient, -1, unrefined.get());
-      if (worstGap(point, gradient, SURE_MARGIN, change) <= 2 * Math.max(gap, tolerance)) {
-        return new GapCheck.Settled(gap, gradient);
-      }
-    }
+    double[] margins = unrefined.isPresent() ? SURE_MARGINS : MARGINS;
+    double[] gradient = unrefined.orElseGet(refinements::next);
     List<double[]> changes = new ArrayList<>();
     double bound = Double.POSITIVE_INFINITY;
     for (int round = 1; round < MOST_ROUNDS && refinements.hasNext(); round++) {
@@ -94,7 +88,7 @@ public final class GapVerifier {
       changes.add(0, sum(next, -1, gradient));
       gradient = next;
       double gap = gap(point, gradient);
-      bound = bound(point, gradient, changes);
+      bound = bound(point, gradient, changes, margins);
       if (bound <= 2 * Math.max(gap, tolerance)) {
         return new GapCheck.Settled(gap, gradient);
       }
@@ -116,21 +110,18 @@ public final class GapVerifier {
   }
 
   /** Returns the largest gap that the gradient's latest changes leave plausible. */
-  private double bound(double[] point, double[] gradient, List<double[]> changes) {
+  private double bound(
+      double[] point, double[] gradient, List<double[]> changes, double[] margins) {
     double best = Double.POSITIVE_INFINITY;
-    for (int count = 1; count <= Math.min(changes.size(), MARGINS.length); count++) {
+    for (int count = 1; count <= Math.min(changes.size(), margins.length); count++) {
       double worst = 0;
       for (double[] change : changes.subList(0, count)) {
-        worst = Math.max(worst, worstGap(point, gradient, MARGINS[count - 1], change));
+        worst = Math.max(worst, gap(point, sum(gradient, margins[count - 1], change)));
+        worst = Math.max(worst, gap(point, sum(gradient, -margins[count - 1], change)));
       }
       best = Math.min(best, worst);
     }
     return best;
-  }
-
-  private double worstGap(double[] point, double[] gradient, double margin, double[] change) {
-    return Math.max(
-        gap(point, sum(gradient, margin, change)), gap(point, sum(gradient, -margin, change)));
   }
 
   private double gap(double[] point, double[] gradient) {

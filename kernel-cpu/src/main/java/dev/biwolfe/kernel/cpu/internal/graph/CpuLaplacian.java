@@ -6,6 +6,7 @@ import dev.biwolfe.kernel.Laplacian;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Precision;
 import dev.biwolfe.kernel.RoughSolver;
+import dev.biwolfe.kernel.cpu.internal.graph.SinglePrecisionCg.Start;
 import dev.biwolfe.kernel.cpu.internal.loops.RunLoops;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuBuffer;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
@@ -64,38 +65,31 @@ final class CpuLaplacian extends CpuBuffer implements Laplacian {
     @Override
     public Outcome addSolution(
         double shift, double scale, Matrix b, Matrix x, double tolerance, int maxProducts) {
-      return solver
-          .solve(
-              shift,
-              scale,
-              checked(b, x),
-              context.ownLike(x, b),
-              /* warm= */ false,
-              tolerance,
-              maxProducts)
+      return solve(shift, scale, b, x, Start.COLD, tolerance, maxProducts)
           .orElse(new Outcome(0, 1));
     }
 
     @Override
     public Optional<Outcome> improve(
         double shift, double scale, Matrix b, Matrix x, double tolerance, int maxProducts) {
-      return solver.solve(
-          shift,
-          scale,
-          checked(b, x),
-          context.ownLike(x, b),
-          /* warm= */ true,
-          tolerance,
-          maxProducts);
+      return solve(shift, scale, b, x, Start.WARM, tolerance, maxProducts);
     }
 
-    private CpuMatrix checked(Matrix b, Matrix x) {
+    @Override
+    public Optional<Outcome> resume(
+        double shift, double scale, Matrix b, Matrix x, double tolerance, int maxProducts) {
+      return solve(shift, scale, b, x, Start.RESUMED, tolerance, maxProducts);
+    }
+
+    private Optional<Outcome> solve(
+        double shift, double scale, Matrix b, Matrix x, Start start, double tolerance, int most) {
       requireAggregated();
       Operands.requireSeparate(x, b);
       if (!context.loops.runs().gainsFromSingle(b.columns())) {
         throw new IllegalArgumentException("this solver is not for " + b.columns() + " columns");
       }
-      return context.own(b, graph.nodes(), b.columns());
+      CpuMatrix right = context.own(b, graph.nodes(), b.columns());
+      return solver.solve(shift, scale, right, context.ownLike(x, b), start, tolerance, most);
     }
   }
 

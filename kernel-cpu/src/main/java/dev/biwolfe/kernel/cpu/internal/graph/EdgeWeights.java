@@ -30,6 +30,7 @@ final class EdgeWeights {
   private final double[] latestBeta;
   private double latestAlpha = Double.NaN;
   private boolean roundedIsCurrent;
+  private long aggregations;
   private long pairsInUse;
   private double unit;
 
@@ -61,6 +62,7 @@ final class EdgeWeights {
     pairsInUse = (long) context.workers.total(0);
     unit = Math.scalb(1.0, Math.max(-1000, Math.getExponent(degrees.maxAbs())));
     roundedIsCurrent = false;
+    aggregations++;
     latestAlpha = alpha;
     System.arraycopy(beta, 0, latestBeta, 0, beta.length);
   }
@@ -90,6 +92,11 @@ final class EdgeWeights {
   /** Returns the power of two that brings the largest degree to about 1. */
   double unit() {
     return unit;
+  }
+
+  /** Returns a number that changes with the weights. */
+  long aggregations() {
+    return aggregations;
   }
 
   long pairsInUse() {

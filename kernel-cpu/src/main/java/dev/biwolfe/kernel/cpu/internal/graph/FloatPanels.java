@@ -8,8 +8,8 @@ import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
 import dev.biwolfe.kernel.internal.graph.Pairs;
 
 /**
- * The matrices in single precision that all Laplacians of a graph share. No kernel needs one after
- * it returns.
+ * The matrices in single precision that all Laplacians of a graph share. Each kernel overwrites
+ * what the one before has left.
  *
  * <p>Their columns are cut into <em>panels</em> of one vector, and their rows into the stretches of
  * {@link Pairs}. Each such part has arrays of its own, so a loop needs no offset into them. A
@@ -21,12 +21,13 @@ final class FloatPanels {
    * The arrays of one panel and one stretch.
    *
    * @param twice has room for two matrices
+   * @param kept the right-hand side of the latest solve
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Part(float[] operand, float[] result, float[] twice) {
+  record Part(float[] operand, float[] result, float[] twice, float[] kept) {
 
     private Part(int entries) {
-      this(allocate(entries), allocate(entries), allocate(2 * entries));
+      this(allocate(entries), allocate(entries), allocate(2 * entries), allocate(entries));
     }
 
     private static float[] allocate(int entries) {
@@ -48,14 +49,21 @@ final class FloatPanels {
   private final int stretches;
   private Part[] parts = {};
   private int reservedWidth;
+  private long uses;
 
   FloatPanels(int nodes) {
     this.nodes = nodes;
     stretches = Pairs.stretches(nodes);
   }
 
-  /** Makes room for matrices with so many columns. */
+  /** Returns a number that changes whenever a kernel begins to use the matrices. */
+  long uses() {
+    return uses;
+  }
+
+  /** Makes room for a kernel on so many columns. */
   void reserve(int columns) {
+    uses++;
     width = FloatRows.widthOf(columns);
     count = (columns + width - 1) / width;
     if (width > reservedWidth || count * stretches > parts.length) {

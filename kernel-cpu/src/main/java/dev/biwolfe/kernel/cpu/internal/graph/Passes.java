@@ -11,8 +11,8 @@ import dev.biwolfe.kernel.internal.graph.Run;
  */
 final class Passes {
 
-  /** The least part worth a pass. Caches keep it, also where other machines share the last one. */
-  private static long CACHED_BYTES = Long.getLong("cached", 4 << 20);
+  /** About this much of the operand stays in a last-level cache that others use too. */
+  private static final long CACHED_BYTES = 6 << 20;
 
   /** Each pass streams the windows' own rows again, which so many pairs a row must repay. */
   private static final int FEWEST_PAIRS = 2;

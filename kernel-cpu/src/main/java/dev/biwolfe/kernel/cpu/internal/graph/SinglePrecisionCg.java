@@ -21,8 +21,21 @@ import java.util.Optional;
  * solution.
  */
 final class SinglePrecisionCg {
+  /** What a solve makes of the x that it is given. */
+  enum Start {
+    /** It solves from zero, and adds that to x. */
+    COLD,
+    /** It improves x. */
+    WARM,
+    /** It improves an x that is the latest solve's solution, whose image it may still know. */
+    RESUMED
+  }
+
   /** About so many entries have their sums in floats, and their diagonal in cache. */
   private static final int BATCH = 2048;
+
+  /** Among a chunk's results, the place of two that nobody reads. */
+  private static final int UNUSED_SUMS = 2;
 
   private final CpuContext context;
   private final EdgeWeights weights;
@@ -32,14 +45,19 @@ final class SinglePrecisionCg {
   private final SinglePrecisionProduct.Step advancing = this::advanceRows;
   private final SinglePrecisionProduct.Step redirecting = this::redirectRows;
   private final SinglePrecisionProduct.Step storing = this::storeRows;
-  private final SinglePrecisionProduct.Step scaling = this::scaleRows;
-  private final SinglePrecisionProduct.Step dotting = this::dotRows;
+  private final SinglePrecisionProduct.Step completing = this::completeRows;
+
   private float[] diagonal = {};
   private CpuMatrix b;
   private CpuMatrix x;
-  private boolean warm;
+  private Start start = Start.COLD;
   private boolean keepsX;
   private double shift;
+
+  /** The state of the floats and the weights that the latest solve has left, if it succeeded. */
+  private long leftUses = -1;
+
+  private long leftAggregations;
 
   /** What brings b to the floats' units, and what brings the solution back. */
   private double factor;
@@ -57,22 +75,26 @@ final class SinglePrecisionCg {
     b = x = context.none;
   }
 
-  /**
-   * Solves, unless the system is beyond the range of floats.
-   *
-   * @param warm whether to improve x, or else to add the solution to it
-   */
+  /** Solves, unless the system is beyond the range of floats. */
   Optional<RoughSolver.Outcome> solve(
       double shift,
       double scale,
       CpuMatrix b,
       CpuMatrix x,
-      boolean warm,
+      Start wanted,
       double tolerance,
       int maxProducts) {
+    boolean resumable =
+        leftUses == floats.uses()
+            && leftAggregations == weights.aggregations()
+            && x == this.x
+            && shift / scale / weights.unit() == this.shift;
+    start = wanted == Start.RESUMED && !resumable ? Start.WARM : wanted;
+    leftUses = -1;
+    double formerUnit = unit;
     double largest = b.maxAbs();
     if (largest == 0) {
-      return warm ? Optional.empty() : Optional.of(new RoughSolver.Outcome(0, 0));
+      return start != Start.COLD ? Optional.empty() : Optional.of(new RoughSolver.Outcome(0, 0));
     }
     this.shift = shift / scale / weights.unit();
     factor = 1 / largest;
@@ -85,20 +107,22 @@ final class SinglePrecisionCg {
     }
     this.b = b;
     this.x = x;
-    this.warm = warm;
+
     keepsX = true;
     reserve(b);
     Workers workers = context.workers;
     double reference = load();
     int products = 0;
-    if (warm) {
+    if (start != Start.COLD) {
       // The first direction is x itself, and the first step takes all of it from the residual.
-      product.subtractNeighbors(scaling, dotting);
-      products++;
-      step = 1;
+      if (start == Start.WARM) {
+        product.sumNeighbors(completing);
+        products++;
+      }
+      step = start == Start.WARM ? 1 : (float) (formerUnit / unit);
       product.inWindows(advancing, 2);
       if (!(workers.total(0) <= reference)) {
-        this.warm = false;
+        start = Start.COLD;
         keepsX = false;
         load();
       }
@@ -110,7 +134,7 @@ final class SinglePrecisionCg {
     momentum = 0;
     while (relative > Math.max(tolerance, 1e-7) && products < maxProducts) {
       product.inWindows(redirecting, 0);
-      step = (float) (weighted / product.subtractNeighbors(scaling, dotting));
+      step = (float) (weighted / product.sumNeighbors(completing));
       products++;
       product.inWindows(advancing, 2);
       relative = Math.sqrt(workers.total(0) / reference);
@@ -122,13 +146,14 @@ final class SinglePrecisionCg {
     } else if (products > before || !keepsX) {
       product.inWindows(storing, 0);
     }
+    leftUses = floats.uses();
+    leftAggregations = weights.aggregations();
     return Optional.of(new RoughSolver.Outcome(products, relative));
   }
 
   /** Makes b the residual, and returns its squared norm. */
   private double load() {
-    step = 0;
-    product.inWindows(loading, 2);
+    product.inWindows(loading, UNUSED_SUMS + 2);
     return context.workers.total(0);
   }
 
@@ -146,14 +171,20 @@ final class SinglePrecisionCg {
     FloatPanels.Part part = floats.part(panel, from);
     int at = FloatRows.ORIGIN + floats.before(from);
     int end = at + (to - from) * floats.width;
+    if (start == Start.RESUMED) {
+      // The image of x is the former right-hand side less its residual.
+      System.arraycopy(part.kept(), at, part.result(), at, end - at);
+      advance(1, chunk, part.twice(), part.result(), from, to, UNUSED_SUMS);
+    }
     floats.load(factor, b, panel, from, to, part.twice());
+    System.arraycopy(part.twice(), at, part.kept(), at, end - at);
     Arrays.fill(part.twice(), part.second() + at, part.second() + end, 0);
-    if (warm) {
+    if (start == Start.WARM) {
       floats.load(1 / unit, x, panel, from, to, part.operand());
     } else {
       Arrays.fill(part.operand(), at, end, 0);
     }
-    advance(chunk, part.twice(), part.twice(), from, to);
+    advance(0, chunk, part.twice(), part.twice(), from, to, 0);
   }
 
   private void loadDiagonal(int from, int to) {
@@ -164,36 +195,37 @@ final class SinglePrecisionCg {
     }
   }
 
-  private void scaleRows(Chunk chunk, int panel, int fromRow, int toRow) {
+  private void completeRows(Chunk chunk, int panel, int fromRow, int toRow) {
     FloatPanels.Part part = floats.part(panel, fromRow);
     for (int from = fromRow, to; from < toRow; from = to) {
       to = endOfBatch(from, toRow);
       float[] d = diagonalOf(chunk, from, to);
-      FloatRows.scale(d, part.operand(), part.result(), floats.before(from), entries(from, to));
-    }
-  }
-
-  private void dotRows(Chunk chunk, int panel, int fromRow, int toRow) {
-    FloatPanels.Part part = floats.part(panel, fromRow);
-    for (int from = fromRow, to; from < toRow; from = to) {
-      to = endOfBatch(from, toRow);
       chunk.results[chunk.resultsAt] +=
-          FloatRows.dot(part.operand(), part.result(), floats.before(from), entries(from, to));
+          FloatRows.addScaled(
+              d, part.operand(), part.result(), floats.before(from), entries(from, to));
     }
   }
 
   private void advanceRows(Chunk chunk, int panel, int from, int to) {
     FloatPanels.Part part = floats.part(panel, from);
-    advance(chunk, part.result(), part.twice(), from, to);
+    advance(step, chunk, part.result(), part.twice(), from, to, 0);
   }
 
-  private void advance(Chunk chunk, float[] along, float[] residual, int fromRow, int toRow) {
+  private void advance(
+      float size, Chunk chunk, float[] along, float[] residual, int fromRow, int toRow, int sums) {
     for (int from = fromRow, to; from < toRow; from = to) {
       to = endOfBatch(from, toRow);
       float[] d = diagonalOf(chunk, from, to);
       int first = floats.before(from);
       FloatRows.advance(
-          step, d, along, residual, first, entries(from, to), chunk.results, chunk.resultsAt);
+          size,
+          d,
+          along,
+          residual,
+          first,
+          entries(from, to),
+          chunk.results,
+          chunk.resultsAt + sums);
     }
   }
 

@@ -30,11 +30,10 @@ final class SinglePrecisionProduct {
   private final Workers.Task stepping = this::stepInWindows;
   private final Workers.Task subtracting = this::subtractInWindows;
   private final Step rounding = this::roundRows;
-  private final Step clearing = this::clearRows;
+
   private final Step widening = this::widenRows;
 
-  private Step before = clearing;
-  private Step after = widening;
+  private Step step = rounding;
   private int panel;
   private double unit;
   private double largest;
@@ -58,12 +57,12 @@ final class SinglePrecisionProduct {
     unit = scale * weights.unit() * largest;
     floats.reserve(x.columns());
     inWindows(rounding, 0);
-    subtractNeighbors(clearing, widening);
+    sumNeighbors(widening);
   }
 
   /** Takes a step in every window and panel. Each chunk has so many results. */
   void inWindows(Step step, int results) {
-    before = step;
+    this.step = step;
     long work = (1L + windows.nodes() / Math.max(1, windows.count())) * floats.count * floats.width;
     context.workers.run(stepping, windows.count(), work, results);
   }
@@ -71,19 +70,17 @@ final class SinglePrecisionProduct {
   private void stepInWindows(Chunk chunk) {
     for (int w = chunk.from; w < chunk.to; w++) {
       for (int each = 0; each < floats.count; each++) {
-        before.rows(chunk, each, windows.firstRow(w), windows.firstRow(w + 1));
+        step.rows(chunk, each, windows.firstRow(w), windows.firstRow(w + 1));
       }
     }
   }
 
   /**
-   * Subtracts the rounded weights times the operand from the result, with a step before and after
-   * that while the rows are in cache. Returns the total of what the latter adds to its chunk's
-   * result.
+   * Sets the result to minus the rounded weights times the operand, and takes a step on its rows
+   * while they are in cache. Returns the total of what the step adds to its chunk's result.
    */
-  double subtractNeighbors(Step before, Step after) {
-    this.before = before;
-    this.after = after;
+  double sumNeighbors(Step after) {
+    step = after;
     weights.round();
     double total = 0;
     for (panel = 0; panel < floats.count; panel++) {
@@ -100,12 +97,10 @@ final class SinglePrecisionProduct {
     for (int w = chunk.from; w < chunk.to; w++) {
       int from = windows.firstRow(w);
       int to = windows.firstRow(w + 1);
-      if (passes.isFirst()) {
-        before.rows(chunk, panel, from, to);
-      }
+
       subtractInRoom(w, from, to - from, chunk.floatRoom(FloatRuns.ROOM));
       if (passes.isLast()) {
-        after.rows(chunk, panel, from, to);
+        step.rows(chunk, panel, from, to);
       }
     }
   }
@@ -114,15 +109,20 @@ final class SinglePrecisionProduct {
     float[] result = floats.part(panel, firstRow).result();
     int inResult = ORIGIN + floats.before(firstRow);
     int inRoom = ORIGIN + Pairs.row(firstRow) * WIDE;
-    if (floats.width == WIDE) {
+    boolean wide = floats.width == WIDE;
+    if (wide && !passes.isFirst()) {
       System.arraycopy(result, inResult, room, inRoom, rows * WIDE);
-      subtractRuns(window, room);
-      System.arraycopy(room, inRoom, result, inResult, rows * WIDE);
     } else {
       Arrays.fill(room, inRoom, inRoom + rows * WIDE, 0);
-      subtractRuns(window, room);
-      FloatRows.addToNarrow(room, inRoom, rows, result, inResult);
     }
+    subtractRuns(window, room);
+    if (wide) {
+      System.arraycopy(room, inRoom, result, inResult, rows * WIDE);
+      return;
+    } else if (passes.isFirst()) {
+      Arrays.fill(result, inResult, inResult + rows * floats.width, 0);
+    }
+    FloatRows.addToNarrow(room, inRoom, rows, result, inResult);
   }
 
   private void subtractRuns(int window, float[] room) {
@@ -142,11 +142,6 @@ final class SinglePrecisionProduct {
 
   private void roundRows(Chunk chunk, int panel, int from, int to) {
     floats.load(1 / largest, x, panel, from, to, floats.part(panel, from).operand());
-  }
-
-  private void clearRows(Chunk chunk, int panel, int from, int to) {
-    int at = ORIGIN + floats.before(from);
-    Arrays.fill(floats.part(panel, from).result(), at, at + (to - from) * floats.width, 0);
   }
 
   private void widenRows(Chunk chunk, int panel, int from, int to) {

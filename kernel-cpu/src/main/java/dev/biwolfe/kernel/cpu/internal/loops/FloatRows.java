@@ -97,25 +97,19 @@ public final class FloatRows {
     }
   }
 
-  /** Sets q to {@code d p}, for some entries from this one on. */
-  public static void scale(float[] d, float[] p, float[] q, int first, int count) {
+  /** Adds {@code d p} to q for some entries from this one on, and returns their {@code p . q}. */
+  public static double addScaled(float[] d, float[] p, float[] q, int first, int count) {
+    FloatVector sums = zero(FLOATS);
     int i = 0;
     for (int at = ORIGIN + first; i != (count & -WIDE); i += WIDE, at += WIDE) {
-      fromArray(FLOATS, p, at).mul(fromArray(FLOATS, d, i)).intoArray(q, at);
-    }
-    for (int at = ORIGIN + first + i; i != count; i++, at++) {
-      q[at] = d[i] * p[at];
-    }
-  }
-
-  public static double dot(float[] p, float[] q, int first, int count) {
-    FloatVector sums = zero(FLOATS);
-    int at = ORIGIN + first;
-    for (int end = at + (count & -WIDE); at != end; at += WIDE) {
-      sums = fromArray(FLOATS, p, at).mul(fromArray(FLOATS, q, at)).add(sums);
+      FloatVector direction = fromArray(FLOATS, p, at);
+      FloatVector image = direction.mul(fromArray(FLOATS, d, i)).add(fromArray(FLOATS, q, at));
+      image.intoArray(q, at);
+      sums = direction.mul(image).add(sums);
     }
     double sum = sums.reduceLanes(ADD);
-    for (; at != ORIGIN + first + count; at++) {
+    for (int at = ORIGIN + first + i; i != count; i++, at++) {
+      q[at] += d[i] * p[at];
       sum += p[at] * q[at];
     }
     return sum;

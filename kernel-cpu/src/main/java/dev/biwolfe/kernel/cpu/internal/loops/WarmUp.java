@@ -63,13 +63,12 @@ public final class WarmUp {
     return () -> {
       FloatRuns.subtract(run, 0, ROWS, zeros, zeros, width, zeros);
       FloatRows.repeat(diagonal, width, 0, ROWS, diagonal);
-      FloatRows.scale(diagonal, zeros, zeros, 0, count);
-      FloatRows.dot(zeros, zeros, 0, count);
+      FloatRows.addScaled(diagonal, zeros, zeros, 0, count);
       FloatRows.advance(1, diagonal, zeros, zeros, 0, count, sums, 0);
       FloatRows.redirect(1, 1, diagonal, zeros, 0, zeros, 0, count);
       FloatRuns.addDots(run, 0, ROWS, 1, zeros, width, zeros, sums);
       loops.runs().subtract(run, 0, ROWS, 0, 1, in, x, out);
-      loops.runs().addDots(run, 0, ROWS, 0, 1, x, x, sums);
+
       loops.functions().expLessLargest(logits, 24, 2, 19);
       loops.flat().combine(1, in, 1, in, sums, ORIGIN, end - 1);
       loops.flat().dot(in, in, ORIGIN, end - 1);
