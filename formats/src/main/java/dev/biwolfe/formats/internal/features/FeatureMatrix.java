@@ -41,25 +41,27 @@ public final class FeatureMatrix {
 
   public MatchedFeatures dense(DenseArray cells) {
     HeapGuard.require((double) Double.BYTES * rows * columns, "its rows", source);
-    DenseCellMatrix matrix = new DenseCellMatrix(columns);
     for (int row = 0; row < rows; row++) {
-      matrix.addRow();
-      copyRow(cells, row, matrix.chunk(row), matrix.offset(row));
+      countRow(cells, row);
     }
-    boolean incomplete = Arrays.stream(missing).anyMatch(count -> count > 0);
-    for (int row = 0; incomplete && row < rows; row++) {
-      double[] chunk = matrix.chunk(row);
-      for (int column = 0, at = matrix.offset(row); column < columns; column++, at++) {
-        chunk[at] = imputed(column, chunk[at]);
-      }
+    DenseCellMatrix matrix = new DenseCellMatrix(columns);
+    double[] values = new double[columns];
+    for (int row = 0; row < rows; row++) {
+      copyRow(cells, row, values);
+      matrix.addRow(values);
     }
     return match(matrix);
   }
 
-  private void copyRow(DenseArray cells, int row, double[] into, int offset) {
+  private void countRow(DenseArray cells, int row) {
     for (int column = 0; column < columns; column++) {
-      into[offset + column] = cells.number(row, column);
-      count(row, column, into[offset + column]);
+      count(row, column, cells.number(row, column));
+    }
+  }
+
+  private void copyRow(DenseArray cells, int row, double[] into) {
+    for (int column = 0; column < columns; column++) {
+      into[column] = imputed(column, cells.number(row, column));
     }
   }
 

@@ -11,6 +11,7 @@ import dev.biwolfe.formats.internal.table.TableSchema;
 import dev.biwolfe.formats.internal.tableformats.KeyedTable;
 import dev.biwolfe.formats.internal.text.RowCursor;
 import dev.biwolfe.formats.internal.text.RowSample;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -52,11 +53,9 @@ public final class FeatureTables {
     for (RowSample.Row row : sample.rows()) {
       rows.line = row.line();
       if (keys.add(rows, row.cell(0))) {
-        int added = cells.addRow();
-        for (int c = 0; c < places.length; c++) {
-          cells.chunk(added)[cells.offset(added) + c] =
-              schema.columns().get(c).read(row.cell(places[c]), rows);
-        }
+        double[] values = new double[places.length];
+        Arrays.setAll(values, c -> schema.columns().get(c).read(row.cell(places[c]), rows));
+        cells.addRow(values);
       }
     }
     FeatureEncoder encoder = new FeatureEncoder(schema.columns(), cells, rows.source, graph.notes);

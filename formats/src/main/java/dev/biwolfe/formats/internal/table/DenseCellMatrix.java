@@ -6,12 +6,12 @@ import java.util.Objects;
 
 /** Rows with every cell stored, in chunks that are never copied to grow. */
 public final class DenseCellMatrix implements CellMatrix {
-  /** A little under 4 MB, so that a chunk fills whole regions of the heap. */
-  private static final int CHUNK = (1 << 19) - 4;
+  /** A little under 2 MB of ints, so that a chunk fills whole regions of the heap. */
+  private static final int CHUNK = (1 << 19) - 8;
 
   private final int columns;
   private final int rowsInChunk;
-  private final List<double[]> chunks = new ArrayList<>();
+  private final List<CellChunk> chunks = new ArrayList<>();
   private int rows;
 
   public DenseCellMatrix(int columns) {
@@ -19,27 +19,33 @@ public final class DenseCellMatrix implements CellMatrix {
     this.rowsInChunk = Math.max(1, CHUNK / Math.max(1, columns));
   }
 
-  /** Appends a row of zeros, to be filled through {@link #chunk} and {@link #offset}. */
-  public int addRow() {
+  /** Appends a copy of a row. */
+  public void addRow(double[] values) {
     if (rows % rowsInChunk == 0) {
-      chunks.add(new double[rowsInChunk * columns]);
+      chunks.add(new CellChunk(rowsInChunk * columns, rows > 0 && chunk(rows - 1).isWide()));
     }
-    return rows++;
+    int row = rows++;
+    chunk(row).append(offset(row), values);
   }
 
   @Override
   public void addRow(int[] entryColumns, double[] values, int count) {
-    int row = addRow();
+    double[] row = new double[columns];
     for (int i = 0; i < count; i++) {
-      chunk(row)[offset(row) + entryColumns[i]] = values[i];
+      row[entryColumns[i]] = values[i];
     }
+    addRow(row);
   }
 
-  public double[] chunk(int row) {
+  double cell(int row, int column) {
+    return chunk(row).get(offset(row) + column);
+  }
+
+  private CellChunk chunk(int row) {
     return chunks.get(Objects.checkIndex(row, rows) / rowsInChunk);
   }
 
-  public int offset(int row) {
+  private int offset(int row) {
     return row % rowsInChunk * columns;
   }
 
@@ -60,18 +66,19 @@ public final class DenseCellMatrix implements CellMatrix {
 
   @Override
   public void copyRow(int row, double[] into, int offset) {
-    System.arraycopy(chunk(row), offset(row), into, offset, columns);
+    chunk(row).get(offset(row), columns, into, offset);
   }
 
   @Override
   public int copyEntries(int row, int[] entryColumns, double[] values, int offset) {
-    double[] chunk = chunk(row);
+    CellChunk chunk = chunk(row);
     int start = offset(row);
     int at = offset;
     for (int column = 0; column < columns; column++) {
-      if (chunk[start + column] != 0) {
+      double value = chunk.get(start + column);
+      if (value != 0) {
         entryColumns[at] = column;
-        values[at++] = chunk[start + column];
+        values[at++] = value;
       }
     }
     return at - offset;

@@ -159,7 +159,7 @@ public final class FeatureEncoder {
     for (int row = 0; row < training.rows(); row++) {
       if (training instanceof DenseCellMatrix dense) {
         for (int c : chosen) {
-          cells[c].add(dense.chunk(row)[dense.offset(row) + c]);
+          cells[c].add(dense.cell(row, c));
         }
         continue;
       }

@@ -4,8 +4,10 @@ import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.formats.internal.text.Headings;
+import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.formats.internal.text.RowCursor;
 import dev.biwolfe.formats.internal.text.RowSample;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -78,7 +80,8 @@ public final class TableSchema {
       boolean mayBeIds =
           features.length > 1
               && !numbers.contains(c)
-              && (c == 0 || (!headings.isEmpty() && RowIds.isName(name)));
+              && (c == 0 || (!headings.isEmpty() && RowIds.isName(name)))
+              && !hasFraction(sample, c, rows.numerals);
       columns.add(new FeatureColumn(name, kind, mayBeIds));
       if (kinds.get(c) == FeatureColumn.Kind.DECLARED_TEXT || mayBeClasses(sample, c)) {
         otherLabels.add(
@@ -175,5 +178,11 @@ public final class TableSchema {
   private static boolean hasRowNames(List<String> headings) {
     return headings.size() > 2
         && (headings.get(0).isEmpty() || headings.get(0).equals("Unnamed: 0"));
+  }
+
+  private static boolean hasFraction(RowSample sample, int column, Numerals numerals) {
+    return sample.values(column).stream()
+        .map(cell -> cell.getBytes(StandardCharsets.UTF_8))
+        .anyMatch(text -> Math.abs(numerals.plain(text, 0, text.length) % 1) > 0);
   }
 }

@@ -21,6 +21,7 @@ final class DelimitedRows implements RowReader {
   private final FeatureColumn[] columns;
   private final DenseCellMatrix cells;
   private final RowLabels labels;
+  private final double[] values;
 
   /** The first cell of the latest row, and its line. */
   private String lastStart = "";
@@ -39,6 +40,7 @@ final class DelimitedRows implements RowReader {
     this.columns = columns.toArray(new FeatureColumn[0]);
     this.cells = cells;
     this.labels = labels;
+    this.values = new double[places.length];
   }
 
   ColumnPlan plan(int width) {
@@ -61,12 +63,10 @@ final class DelimitedRows implements RowReader {
   public void readRow() {
     lastStart = rows.text(0);
     if (addLabel()) {
-      int added = cells.addRow();
-      double[] into = cells.chunk(added);
-      int offset = cells.offset(added);
       for (int c = 0; c < places.length; c++) {
-        into[offset + c] = readCell(c);
+        values[c] = readCell(c);
       }
+      cells.addRow(values);
     }
   }
 
@@ -77,8 +77,8 @@ final class DelimitedRows implements RowReader {
         run.show(row, label, rows);
       }
       if (addLabel()) {
-        int added = cells.addRow();
-        readCells(run, row, cells.chunk(added), cells.offset(added));
+        readCells(run, row);
+        cells.addRow(values);
       }
     }
     lastStart = "";
@@ -106,14 +106,14 @@ final class DelimitedRows implements RowReader {
     return labels.add(rows, label == KeyColumn.NONE ? RowLabels.NO_KEY : rows.text(label));
   }
 
-  private void readCells(RowRun run, int row, double[] into, int offset) {
+  private void readCells(RowRun run, int row) {
     for (int c = 0; c < places.length; c++) {
       double value = run.cell(row, places[c]);
       if (Double.isNaN(value)) {
         run.show(row, places[c], rows);
         value = readCell(c);
       }
-      into[offset + c] = value;
+      values[c] = value;
     }
   }
 

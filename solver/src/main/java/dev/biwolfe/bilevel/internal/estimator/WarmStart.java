@@ -28,6 +28,9 @@ public final class WarmStart {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Known(double[] point, Matrix solution) {}
 
+  /** After a difference, so many coordinates are taken without a search for the next. */
+  private static final int STRETCH = 16;
+
   private final LowerLevel lower;
   private final long budgetBytes;
   private final List<Known> known = new ArrayList<>();
@@ -122,11 +125,15 @@ public final class WarmStart {
     return shares;
   }
 
-  /** Returns (a - b) . (c - d). */
+  /** Returns (a - b) . (c - d). The points of a large problem mostly differ in few coordinates. */
   private static double dot(double[] a, double[] b, double[] c, double[] d) {
     double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += (a[i] - b[i]) * (c[i] - d[i]);
+    for (int i = 0, n = a.length; i < n; ) {
+      int equal = Arrays.mismatch(a, i, n, b, i, n);
+      i = equal < 0 ? n : i + equal;
+      for (int end = i + Math.min(n - i, STRETCH); i < end; i++) {
+        sum += (a[i] - b[i]) * (c[i] - d[i]);
+      }
     }
     return sum;
   }

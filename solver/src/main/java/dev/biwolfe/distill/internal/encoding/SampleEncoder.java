@@ -59,11 +59,16 @@ public final class SampleEncoder implements Serializable {
     if (training.loss() == Loss.SQUARED) {
       return 1;
     }
-    var classes = IntStream.range(0, training.rows()).mapToDouble(training::target);
-    var range = classes.summaryStatistics();
-    require(range.getMin() >= 0, "training classes count from 0, but one is negative");
-    require(range.getMin() < range.getMax(), "the training rows all have the same class");
-    return (int) range.getMax() + 1;
+    int least = Integer.MAX_VALUE;
+    int largest = 0;
+    for (int row = 0; row < training.rows(); row++) {
+      int label = (int) training.target(row);
+      least = Math.min(least, label);
+      largest = Math.max(largest, label);
+    }
+    require(least >= 0, "training classes count from 0, but one is negative");
+    require(least < largest, "the training rows all have the same class");
+    return largest + 1;
   }
 
   private static Features targetColumn(LabelledRows samples) {

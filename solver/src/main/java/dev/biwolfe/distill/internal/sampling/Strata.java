@@ -20,10 +20,12 @@ public final class Strata {
     double[] targets = new double[rows];
     Arrays.setAll(targets, target);
     double[] tops = classes ? distinctClasses(targets) : quantiles(targets);
+    boolean own = classes && rows > 0 && tops[tops.length - 1] == tops.length - 1;
     strata = new int[rows];
     int[] sizes = new int[tops.length];
     for (int row = 0; row < rows; row++) {
-      int found = Arrays.binarySearch(tops, targets[row]);
+      // Mostly each class has a row, and is its own stratum.
+      int found = own ? (int) targets[row] : Arrays.binarySearch(tops, targets[row]);
       strata[row] = found < 0 ? -found - 1 : found;
       sizes[strata[row]]++;
     }

@@ -8,7 +8,6 @@ import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A ridge regression on the blocks of {@link Walks}, with the penalty that suits the held-out rows.
@@ -30,47 +29,68 @@ final class BlockRegression {
   /** Those of the scaled blocks, from all rows. */
   private final double[] coefficients;
 
-  /** Fits blocks that each have so many columns, and a row for each sample. */
-  BlockRegression(Backend backend, List<double[]> blocks, int width, Ridge.Samples samples) {
+  /**
+   * Fits a row for each sample, whose blocks each have so many columns. It scales them in place.
+   */
+  BlockRegression(Backend backend, TableData.Dense blocks, int width, Ridge.Samples samples) {
     this.width = width;
     classes = samples.classes();
-    means = new double[blocks.size() * width];
-    scales = new double[blocks.size()];
-    int rows = samples.labels().length;
-    double[] cells = new double[Math.multiplyExact(rows, means.length)];
-    Blocks.of(backend)
-        .forEach(
-            scales.length,
-            cells.length,
-            (from, to) ->
-                IntStream.range(from, to)
-                    .forEach(block -> standardize(blocks.get(block), block, rows, cells)));
-    try (Table table = backend.table(new TableData.Dense(rows, means.length, cells));
+    means = new double[blocks.columns()];
+    scales = new double[blocks.columns() / width];
+    standardize(blocks, Blocks.of(backend));
+    try (Table table = backend.table(blocks);
         Ridge byFold = new Ridge(backend, table, samples);
         Ridge whole = new Ridge(backend, table, samples.whole())) {
       coefficients = whole.solve(choosePenalty(byFold, samples.labels())).toArray();
     }
   }
 
-  private void standardize(double[] values, int block, int rows, double[] cells) {
-    int first = block * width;
-    double[] sums = new double[width];
-    for (int row = 0; row < rows; row++) {
-      for (int column = 0; column < width; column++) {
-        sums[column] += values[row * width + column];
+  private void standardize(TableData.Dense table, Blocks blocks) {
+    int rows = table.rows();
+    double[] cells = table.values();
+    double[] squares = new double[means.length];
+    for (double[][] sums : blocks.map(rows, cells.length, (from, to) -> sums(cells, from, to))) {
+      for (int column = 0; column < means.length; column++) {
+        means[column] += sums[0][column] / rows;
+        squares[column] += sums[1][column] / rows;
       }
     }
-    for (int column = 0; column < width; column++) {
-      means[first + column] = sums[column] / rows;
+    double[] factors = new double[means.length];
+    for (int block = 0, first = 0; block < scales.length; block++, first += width) {
+      double meanSquare = Arrays.stream(squares, first, first + width).sum();
+      double variance = meanSquare - Vectors.squares(means, first, first + width);
+      scales[block] = variance > CONSTANT * meanSquare ? 1 / Math.sqrt(variance) : 0;
+      Arrays.fill(factors, first, first + width, scales[block]);
     }
-    double squares = Vectors.squares(values, 0, values.length) / rows;
-    double variance = squares - Arrays.stream(means, first, first + width).map(m -> m * m).sum();
-    scales[block] = variance > CONSTANT * squares ? 1 / Math.sqrt(variance) : 0;
-    for (int row = 0; row < rows; row++) {
-      for (int column = 0; column < width; column++) {
-        cells[row * means.length + first + column] =
-            scales[block] * (values[row * width + column] - means[first + column]);
-      }
+    blocks.forEach(
+        rows,
+        cells.length,
+        (from, to) -> {
+          for (int row = from; row < to; row++) {
+            scaleRow(cells, row * means.length, factors);
+          }
+        });
+  }
+
+  /** Returns the sums of some rows, and then those of their squares. */
+  private double[][] sums(double[] cells, int from, int to) {
+    double[][] sums = new double[2][means.length];
+    for (int row = from; row < to; row++) {
+      addRow(cells, row * means.length, sums[0], sums[1]);
+    }
+    return sums;
+  }
+
+  private static void addRow(double[] cells, int at, double[] sums, double[] squares) {
+    for (int column = 0; column < sums.length; column++) {
+      sums[column] += cells[at + column];
+      squares[column] += cells[at + column] * cells[at + column];
+    }
+  }
+
+  private void scaleRow(double[] cells, int at, double[] factors) {
+    for (int column = 0; column < factors.length; column++) {
+      cells[at + column] = factors[column] * (cells[at + column] - means[column]);
     }
   }
 

@@ -51,8 +51,11 @@ public final class NeighborScores implements Buffer {
   public List<Score> scores(Optional<Table> features) {
     List<Score> scores = new ArrayList<>();
     if (features.isPresent()) {
-      TableData.Dense components = PrincipalComponents.of(backend, features.get(), COMPONENTS);
-      scores.add(surroundings(beside(components, groups.logDegrees(Blocks.of(backend))), true));
+      TableData.Dense degrees = groups.logDegrees(Blocks.of(backend));
+      TableData.Dense start =
+          PrincipalComponents.of(backend, features.get(), COMPONENTS, degrees.columns());
+      appendDegrees(degrees, start);
+      scores.add(surroundings(start, true));
     } else if (graph.edges() < MANY_EDGES || groups.degreesFollowClasses()) {
       scores.add(surroundings(groups.logDegrees(Blocks.of(backend)), false));
     }
@@ -64,7 +67,7 @@ public final class NeighborScores implements Buffer {
 
   private Score surroundings(TableData.Dense start, boolean hasFeatures) {
     int[] nodes = folds.nodes();
-    List<double[]> blocks =
+    TableData.Dense blocks =
         walks().blocks(start, STEPS, nodes, new int[nodes.length], start.columns());
     BlockRegression fit = new BlockRegression(backend, blocks, start.columns(), folds.samples());
     return new Score(
@@ -84,7 +87,7 @@ public final class NeighborScores implements Buffer {
   private Score neighborsLabels() {
     int classes = folds.classes();
     int[] nodes = folds.heldOutNodes();
-    List<double[]> blocks =
+    TableData.Dense blocks =
         walks()
             .blocks(marks(folds.training()), LABEL_STEPS, nodes, folds.heldOutColumns(), classes);
     int[] parts = IntStream.range(0, nodes.length).map(row -> row % Split.MAX_FOLDS).toArray();
@@ -118,10 +121,11 @@ public final class NeighborScores implements Buffer {
     return new TableData.Dense(graph.nodes(), width, cells);
   }
 
-  private TableData.Dense beside(TableData.Dense components, TableData.Dense degrees) {
+  /** Writes the degrees to the last columns beside the components, which are zeros. */
+  private void appendDegrees(TableData.Dense degrees, TableData.Dense components) {
     int rows = components.rows();
-    int first = components.columns();
-    int width = first + degrees.columns();
+    int width = components.columns();
+    int first = width - degrees.columns();
     Blocks blocks = Blocks.of(backend);
     double[] values = components.values();
     double meanSquare =
@@ -131,19 +135,18 @@ public final class NeighborScores implements Buffer {
             .mapToDouble(part -> part / rows)
             .sum();
     double unit = meanSquare > 0 ? Math.sqrt(meanSquare / Math.max(first, FEWEST_COMPONENTS)) : 1;
-    double[] cells = new double[Math.multiplyExact(rows, width)];
     blocks.forEach(
         rows,
-        cells.length,
+        degrees.values().length,
         (from, to) -> {
           for (int row = from; row < to; row++) {
-            System.arraycopy(values, row * first, cells, row * width, first);
+
             for (int k = 0; k < degrees.columns(); k++) {
-              cells[row * width + first + k] = unit * degrees.values()[row * degrees.columns() + k];
+              values[row * width + first + k] =
+                  unit * degrees.values()[row * degrees.columns() + k];
             }
           }
         });
-    return new TableData.Dense(rows, width, cells);
   }
 
   private double[] layerShares(BlockRegression fit, int steps) {

@@ -26,24 +26,28 @@ final class PrincipalComponents {
 
   private PrincipalComponents() {}
 
-  /** Returns each row's coordinates along at most so many directions. */
-  static TableData.Dense of(Backend backend, Table table, int most) {
+  /** Returns each row's coordinates along at most so many directions, and then some zeros. */
+  static TableData.Dense of(Backend backend, Table table, int most, int zeros) {
     int width = Math.min(most, table.columns());
     double[] directions =
         new SplittableRandom(0).doubles((long) table.columns() * width, -1, 1).toArray();
-    try (Matrix basis = backend.matrix(table.columns(), width);
-        Matrix projected = backend.matrix(table.rows(), width)) {
-      int enough =
-          (int) Math.min(table.rows(), Math.max(ENOUGH_ROWS, ROWS_A_COLUMN * table.columns()));
-      if (width < table.columns()) {
-        try (Table sample = table.select(evenSample(table.rows(), enough))) {
-          iterate(backend, sample, directions, basis);
-        }
+    int enough =
+        (int) Math.min(table.rows(), Math.max(ENOUGH_ROWS, ROWS_A_COLUMN * table.columns()));
+    if (width < table.columns()) {
+      try (Table sample = table.select(evenSample(table.rows(), enough))) {
+        iterate(backend, sample, directions, width);
       }
-      orthonormalize(directions, width);
-      basis.upload(directions);
+    }
+    orthonormalize(directions, width);
+    double[] padded = new double[Math.multiplyExact(table.columns(), width + zeros)];
+    for (int row = 0; row < table.columns(); row++) {
+      System.arraycopy(directions, row * width, padded, row * (width + zeros), width);
+    }
+    try (Matrix basis = backend.matrix(table.columns(), width + zeros);
+        Matrix projected = backend.matrix(table.rows(), width + zeros)) {
+      basis.upload(padded);
       table.multiply(basis, projected);
-      return new TableData.Dense(table.rows(), width, projected.toArray());
+      return new TableData.Dense(table.rows(), width + zeros, projected.toArray());
     }
   }
 
@@ -51,10 +55,11 @@ final class PrincipalComponents {
     return IntStream.range(0, size).map(i -> (int) ((long) i * rows / size)).toArray();
   }
 
-  private static void iterate(Backend backend, Table rows, double[] directions, Matrix basis) {
-    try (Matrix projected = backend.matrix(rows.rows(), basis.columns())) {
+  private static void iterate(Backend backend, Table rows, double[] directions, int width) {
+    try (Matrix basis = backend.matrix(rows.columns(), width);
+        Matrix projected = backend.matrix(rows.rows(), width)) {
       for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-        orthonormalize(directions, basis.columns());
+        orthonormalize(directions, width);
         basis.upload(directions);
         rows.multiply(basis, projected);
         rows.multiplyTransposed(projected, basis);

@@ -11,6 +11,7 @@ import dev.biwolfe.kernel.Precision;
 import dev.biwolfe.kernel.Slices;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -27,6 +28,33 @@ final class Walks implements Buffer {
       rows.add(-1, spare);
     }
   }
+
+  /** The table of pieces, each of which has this width and starts at its node's column. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Pieces(TableData.Dense all, int[] columns, int width, Blocks blocks) {
+
+    /** Copies what the nodes' rows in some columns hold of their pieces in a block. */
+    void copy(double[] rows, int first, int count, int block) {
+      blocks.forEach(
+          columns.length,
+          rows.length,
+          (from, to) -> {
+            for (int row = from; row < to; row++) {
+              int start = Math.max(first, columns[row]);
+              int length = Math.min(first + count, columns[row] + width) - start;
+              if (length > 0) {
+                int at = row * all.columns() + block * width + start - columns[row];
+                System.arraycopy(rows, row * count + start - first, all.values(), at, length);
+              }
+            }
+          });
+    }
+  }
+
+  /** Columns walk together as far as they have so many entries, in multiples of the next number. */
+  private static final int MOST_ENTRIES = 1 << 22;
+
+  private static final int NARROWEST = 8;
 
   private final Backend backend;
   private final OwnedBuffers buffers;
@@ -47,25 +75,67 @@ final class Walks implements Buffer {
     }
   }
 
-  /** Returns a piece of some nodes' rows in every block: the start, and then group by group. */
-  List<double[]> blocks(TableData.Dense start, int steps, int[] nodes, int[] columns, int width) {
-    try (Matrix rows = backend.matrix(start.rows(), start.columns());
-        Matrix spare = backend.matrix(start.rows(), start.columns());
-        Slices pieces = backend.slices(nodes, columns);
-        Matrix compact = backend.matrix(nodes.length, width)) {
-      List<double[]> blocks = new ArrayList<>();
+  /**
+   * Returns a row for each of some nodes, with a piece of its row in every block: the start, and
+   * then group by group.
+   *
+   * @param columns where each node's piece starts
+   */
+  TableData.Dense blocks(TableData.Dense start, int steps, int[] nodes, int[] columns, int width) {
+    int blocks = 1 + walks.size() * steps;
+    double[] cells = new double[Math.multiplyExact(nodes.length, blocks * width)];
+    TableData.Dense all = new TableData.Dense(nodes.length, blocks * width, cells);
+    Pieces pieces = new Pieces(all, columns, width, Blocks.of(backend));
+    int most = Math.max(NARROWEST, MOST_ENTRIES / start.rows() & -NARROWEST);
+    try (Slices places = backend.slices(nodes, new int[nodes.length])) {
+      for (int first = 0; first < start.columns(); first += most) {
+        walk(
+            panel(start, first, Math.min(most, start.columns() - first)),
+            first,
+            steps,
+            places,
+            pieces);
+      }
+    }
+    return all;
+  }
+
+  private void walk(TableData.Dense panel, int first, int steps, Slices places, Pieces pieces) {
+    try (Matrix rows = backend.matrix(panel.rows(), panel.columns());
+        Matrix spare = backend.matrix(panel.rows(), panel.columns());
+        Matrix compact = backend.matrix(pieces.all.rows(), panel.columns())) {
+      double[] gathered = new double[compact.rows() * compact.columns()];
+      int block = 0;
       for (Walk walk : walks) {
-        rows.upload(start.values());
-        for (int step = blocks.isEmpty() ? 0 : 1; step <= steps; step++) {
+        rows.upload(panel.values());
+        for (int step = block == 0 ? 0 : 1; step <= steps; step++) {
           if (step > 0) {
             walk.step(rows, spare);
           }
-          pieces.gather(rows, compact);
-          blocks.add(compact.toArray());
+          places.gather(rows, compact);
+          compact.download(gathered);
+          pieces.copy(gathered, first, panel.columns(), block++);
         }
       }
-      return blocks;
     }
+  }
+
+  private TableData.Dense panel(TableData.Dense whole, int first, int width) {
+    if (width == whole.columns()) {
+      return whole;
+    }
+    double[] cells = new double[whole.rows() * width];
+    Blocks.of(backend)
+        .forEach(
+            whole.rows(),
+            cells.length,
+            (from, to) -> {
+              for (int row = from; row < to; row++) {
+                System.arraycopy(
+                    whole.values(), row * whole.columns() + first, cells, row * width, width);
+              }
+            });
+    return new TableData.Dense(whole.rows(), width, cells);
   }
 
   /**
