@@ -14,10 +14,13 @@ public final class Labels {
   private final int[] labelled;
 
   private Labels(int[] classOfNode, int classes) {
+    this(classOfNode, classes, labelledOf(classOfNode));
+  }
+
+  private Labels(int[] classOfNode, int classes, int[] labelled) {
     this.classOfNode = classOfNode;
     this.counts = new int[classes];
-    this.labelled =
-        IntStream.range(0, classOfNode.length).filter(node -> classOfNode[node] != NONE).toArray();
+    this.labelled = labelled;
     for (int node : labelled) {
       int label = classOfNode[node];
       if (label < 0 || label >= classes) {
@@ -26,6 +29,16 @@ public final class Labels {
       }
       counts[label]++;
     }
+  }
+
+  private static int[] labelledOf(int[] classOfNode) {
+    int[] nodes = new int[classOfNode.length];
+    int size = 0;
+    for (int node = 0; node != nodes.length; node++) {
+      nodes[size] = node;
+      size += classOfNode[node] == NONE ? 0 : 1;
+    }
+    return Arrays.copyOf(nodes, size);
   }
 
   /** Returns the labels with one entry a node: its class, or {@link #NONE}. */
@@ -76,8 +89,16 @@ public final class Labels {
   /** Returns the labels of the nodes that pass a test. */
   public Labels filter(IntPredicate keep) {
     int[] kept = new int[nodes()];
-    Arrays.setAll(kept, node -> has(node) && keep.test(node) ? classOfNode[node] : NONE);
-    return new Labels(kept, classes());
+    Arrays.fill(kept, NONE);
+    int[] nodes = new int[size()];
+    int size = 0;
+    for (int node : labelled) {
+      if (keep.test(node)) {
+        kept[node] = classOfNode[node];
+        nodes[size++] = node;
+      }
+    }
+    return new Labels(kept, classes(), Arrays.copyOf(nodes, size));
   }
 
   /** Returns these labels with each node at its new number. */

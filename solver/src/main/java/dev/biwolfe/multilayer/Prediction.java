@@ -43,7 +43,11 @@ public final class Prediction {
 
   /** Returns the number of nodes that have no class. */
   public int unreached() {
-    return (int) IntStream.of(classOfNode).filter(label -> label == Labels.NONE).count();
+    int count = 0;
+ for (int label : classOfNode) {
+ count += label == Labels.NONE ? 1 : 0;
+ }
+ return count;
   }
 
   /** Returns how many of the given labels were predicted. A node with no class is a miss. */

@@ -139,14 +139,13 @@ final class LabelFiles {
       Consumer<String> warnings) {
     int nodes = training.nodes();
     Labels alsoGiven = validation.orElse(training);
-    long given =
-        IntStream.range(0, file.size())
-            .map(file::node)
-            .filter(node -> node < nodes && (training.has(node) || alsoGiven.has(node)))
-            .count();
-    Labels predictable =
-        numbered(file, nodes, classes).filter(node -> !training.has(node) && !alsoGiven.has(node));
-    int size = file.size() - (int) given;
+    Labels numbered = numbered(file, nodes, classes);
+    int given = 0;
+    for (int i = 0; i < file.size() && file.node(i) < nodes; i++) {
+      given += training.has(file.node(i)) || alsoGiven.has(file.node(i)) ? 1 : 0;
+    }
+    Labels predictable = numbered.filter(node -> !training.has(node) && !alsoGiven.has(node));
+    int size = file.size() - given;
     if (size == 0) {
       warnings.accept(file.file() + ": all its labels were given, so there is no test accuracy");
     }

@@ -1,5 +1,9 @@
 package dev.biwolfe.formats.internal.features;
 
+import java.util.function.IntUnaryOperator;
+
+import java.util.Optional;
+
 import dev.biwolfe.formats.InputException;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
@@ -71,8 +75,7 @@ public final class FeatureMatcher {
             ? graph.matrixBase
             : NodeNumbers.first(rows, "row", "add a column of node ids", source, graph);
     graph.notes.add(source.fileName(), "its rows are those of the nodes in order, from " + base);
-    return new FeatureMatcher(source, graph, cells, row -> Integer.toString(base + row), row -> 0)
-        .match(names);
+    return new FeatureMatcher(source, graph, cells, row -> Integer.toString(base + row), row -> 0).match(names, row -> -1);
   }
 
   private static boolean mayHave(int rows, int[] numbers) {
@@ -103,11 +106,8 @@ public final class FeatureMatcher {
           "the node is missing in " + MessageText.count(keys.rowsInFile - keys.size, "row"),
           "fill it in or remove the row");
     }
-    UnaryOperator<String> translation =
-        graph
-            .aliases
-            .translation(keys.texts.size(), keys.texts::get, source, graph.notes)
-            .orElse(id -> id);
+    Optional<UnaryOperator<String>> aliases = graph.aliases.translation(keys.texts.size(), keys.texts::get, source, graph.notes);
+ UnaryOperator<String> translation = aliases.orElse(id -> id);
     IntFunction<String> ids =
         row -> {
           String id =
@@ -115,16 +115,23 @@ public final class FeatureMatcher {
           int number = shift == 0 ? -1 : NameIndex.smallNumber(id);
           return number < 0 ? id : Integer.toString(number + shift);
         };
-    return new FeatureMatcher(source, graph, table.features(), ids, keys::line)
-        .match(table.names());
+    boolean asWritten = shift == 0 && aliases.isEmpty();
+ return new FeatureMatcher(source, graph, table.features(), ids, keys::line).match(table.names(), row -> asWritten ? graph.nodes.find(keys.texts, keys.labels[row]) : -1);
   }
 
-  private MatchedFeatures match(List<String> names) {
+  /** Matches the rows, given a quick way to most of their nodes that is -1 for the others. */
+  private MatchedFeatures match(List<String> names, IntUnaryOperator quickly) {
     int before = graph.nodes.size();
-    int[] nodeOfRow =
-        IntStream.range(0, cells.rows()).map(row -> graph.nodes.find(idOfRow.apply(row))).toArray();
-    int[] unknown =
-        IntStream.range(0, nodeOfRow.length).filter(row -> nodeOfRow[row] < 0).toArray();
+    int[] nodeOfRow = new int[cells.rows()];
+    IntStream.Builder unknownRows = IntStream.builder();
+    for (int row = 0; row < nodeOfRow.length; row++) {
+      int node = quickly.applyAsInt(row);
+      nodeOfRow[row] = node >= 0 ? node : graph.nodes.find(idOfRow.apply(row));
+      if (nodeOfRow[row] < 0) {
+        unknownRows.add(row);
+      }
+    }
+    int[] unknown = unknownRows.build().toArray();
     int lacking = before - (nodeOfRow.length - unknown.length);
     if (unknown.length > 0 && (lacking > 0 || graph.matrixNodes.length > 0)) {
       throw mismatch(unknown[0]);

@@ -49,7 +49,7 @@ public final class FeatureTables {
       return Optional.empty();
     }
     DenseCellMatrix cells = new DenseCellMatrix(places.length);
-    RowLabels keys = new RowLabels();
+    RowLabels keys = RowLabels.ofKeys();
     for (RowSample.Row row : sample.rows()) {
       rows.line = row.line();
       if (keys.add(rows, row.cell(0))) {

@@ -18,7 +18,7 @@ public final class RowLabels {
   public static final String NO_KEY = "0";
 
   /** The distinct labels as they are written, and the number that each is, or NaN. */
-  public final NameIndex texts = NameIndex.texts();
+  public final NameIndex texts;
 
   public final List<Double> numbers = new ArrayList<>();
 
@@ -30,6 +30,22 @@ public final class RowLabels {
   public int[] labels = new int[16];
   int[] rowNumbers = new int[16];
   private long[] lines = new long[16];
+
+  private final boolean keys;
+
+  public RowLabels() {
+    this(false);
+  }
+
+  private RowLabels(boolean keys) {
+    this.keys = keys;
+    texts = keys ? NameIndex.ids() : NameIndex.texts();
+  }
+
+  /** Returns labels that name the rows. They are mostly distinct, and have no {@link #numbers}. */
+  public static RowLabels ofKeys() {
+    return new RowLabels(true);
+  }
 
   /** Counts the current row, and returns whether its label is known and so the row is kept. */
   public boolean add(RowCursor rows, String text) {
@@ -45,7 +61,7 @@ public final class RowLabels {
     labels[size] = texts.index(text);
     rowNumbers[size] = rowsInFile;
     lines[size++] = rows.line;
-    if (texts.size() > numbers.size()) {
+    if (!keys && texts.size() > numbers.size()) {
       double number = rows.numerals.of(text);
       numbers.add(number);
       if (Double.isNaN(number) && notNumeric == null) {

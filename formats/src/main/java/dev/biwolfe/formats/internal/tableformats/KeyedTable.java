@@ -18,7 +18,7 @@ public record KeyedTable(List<String> names, CellMatrix features, RowLabels keys
       SourceFile file, KeyColumn key, OptionValues options, ReadNotes notes) {
     TableReader reader =
         TableFormats.of(file, options, TableFormats.DELIMITED).reader(options, notes, key);
-    RowLabels keys = new RowLabels();
+    RowLabels keys = RowLabels.ofKeys();
     CellMatrix features = reader.readTraining(file, keys);
     if (features.rows() == 0) {
       throw file.error(0, "there are no rows", "check that this is the right file");

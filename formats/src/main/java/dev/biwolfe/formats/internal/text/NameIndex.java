@@ -112,6 +112,11 @@ public final class NameIndex extends AbstractList<String> implements RandomAcces
     return find(text, 0, text.length);
   }
 
+  /** Returns the index of a name that other names have at an index, or -1. */
+  public int find(NameIndex others, int index) {
+    return find(others.pool, others.offsets[index], others.offsets[index + 1]);
+  }
+
   /** Returns the index of a name in UTF-8, or -1. */
   int find(byte[] text, int start, int end) {
     int number = numbered ? smallNumber(text, start, end) : -1;

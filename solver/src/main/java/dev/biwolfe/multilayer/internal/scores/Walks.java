@@ -88,13 +88,14 @@ final class Walks implements Buffer {
     Pieces pieces = new Pieces(all, columns, width, Blocks.of(backend));
     int most = Math.max(NARROWEST, MOST_ENTRIES / start.rows() & -NARROWEST);
     try (Slices places = backend.slices(nodes, new int[nodes.length])) {
+      TableData.Dense panel = start;
       for (int first = 0; first < start.columns(); first += most) {
-        walk(
-            panel(start, first, Math.min(most, start.columns() - first)),
-            first,
-            steps,
-            places,
-            pieces);
+        if (start.columns() > most) {
+          int count = Math.min(most, start.columns() - first);
+          panel = count == panel.columns() ? panel : new TableData.Dense(start.rows(), count, new double[start.rows() * count]);
+          copyPanel(start, first, panel);
+        }
+        walk(panel, first, steps, places, pieces);
       }
     }
     return all;
@@ -120,12 +121,10 @@ final class Walks implements Buffer {
     }
   }
 
-  private TableData.Dense panel(TableData.Dense whole, int first, int width) {
-    if (width == whole.columns()) {
-      return whole;
-    }
-    double[] cells = new double[whole.rows() * width];
-    Blocks.of(backend)
+  private void copyPanel(TableData.Dense whole, int first, TableData.Dense panel) {
+ int width = panel.columns();
+ double[] cells = panel.values();
+Blocks.of(backend)
         .forEach(
             whole.rows(),
             cells.length,
@@ -135,7 +134,7 @@ final class Walks implements Buffer {
                     whole.values(), row * whole.columns() + first, cells, row * width, width);
               }
             });
-    return new TableData.Dense(whole.rows(), width, cells);
+    
   }
 
   /**
