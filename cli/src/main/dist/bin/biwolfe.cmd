@@ -17,7 +17,7 @@ set BIWOLFE_JAVA_OPTS 2>nul | findstr /r /c:"-XX:+Use[A-Za-z0-9]*GC" >nul && set
 rem Vector code is very slow until it is fully compiled, so the kernels are compiled early.
 set "COMPILER=-XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,dev.biwolfe.kernel.cpu.internal.loops.*::*,0.1"
 rem A run is short, and the compiler shares its cores. It needs half the time with less inlining.
-set "COMPILER=%COMPILER% -XX:FreqInlineSize=80 -XX:InlineSmallCode=800"
+set "COMPILER=%COMPILER% -XX:FreqInlineSize=80 -XX:InlineSmallCode=800 -XX:-UseCountedLoopSafepoints"
 
 "%JAVA%" -XX:MaxRAMPercentage=80 -XX:+DisplayVMOutputToStderr -Xlog:disable -Xlog:all=warning:stderr -Dsun.misc.unsafe.memory.access=allow %COLLECTOR% %COMPILER% %BIWOLFE_JAVA_OPTS% -jar "%~dp0..\lib\biwolfe.jar" %*
 exit /b %ERRORLEVEL%

@@ -2,7 +2,6 @@ package dev.biwolfe.multilayer;
 
 import dev.biwolfe.multilayer.internal.prediction.NodeClasses;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
 /** A class for each node that a label reaches or that has features. A known label is kept. */
 public final class Prediction {
@@ -44,10 +43,10 @@ public final class Prediction {
   /** Returns the number of nodes that have no class. */
   public int unreached() {
     int count = 0;
- for (int label : classOfNode) {
- count += label == Labels.NONE ? 1 : 0;
- }
- return count;
+    for (int label : classOfNode) {
+      count += label == Labels.NONE ? 1 : 0;
+    }
+    return count;
   }
 
   /** Returns how many of the given labels were predicted. A node with no class is a miss. */

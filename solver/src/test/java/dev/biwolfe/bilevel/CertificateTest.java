@@ -1,8 +1,10 @@
 package dev.biwolfe.bilevel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.biwolfe.bilevel.DrawnProblem.Place;
+import dev.biwolfe.bilevel.internal.array.ArrayAdapter;
 import dev.biwolfe.solver.FrankWolfe;
 import dev.biwolfe.solver.Method;
 import dev.biwolfe.solver.Result;
@@ -94,6 +96,33 @@ class CertificateTest {
       if (result.status() == Status.CONVERGED) {
         assertThat(problem.trueGap(result.point())).isLessThanOrEqualTo(2 * tolerance);
       }
+    }
+  }
+
+  /** With a known condition number, the iterate's own gradient and one refinement may do. */
+  @Property(seed = "3", tries = 200)
+  void aGapThatAKnownConditionNumberVerifiesIsTrue(@ForAll long seed) {
+    Random random = new Random(seed);
+    double condition = Math.pow(10, random.nextDouble(0.3, 3));
+    double unitDigits = 0.25 * random.nextInt(3);
+    DrawnProblem problem =
+        new DrawnProblem(
+            random, 24, condition, unitDigits, random.nextBoolean() ? Place.FACE : Place.INSIDE);
+    double bound = (condition + 5) / 2 * Math.pow(10, 4 * unitDigits);
+    double tolerance = Math.pow(10, -random.nextDouble(1, 7));
+
+    try (ArrayAdapter plain = ArrayAdapter.open(problem.minimization());
+        BilevelObjective objective =
+            Hypergradient.cg()
+                .of(
+                    new KnownCondition((BilevelProblem.Minimization) plain, bound)
+                        .solved(problem.set.dimension()))) {
+      Result result =
+          FrankWolfe.defaults().withTolerance(tolerance).minimize(objective, problem.set);
+
+      assertThat(result.status()).as(result.toString()).isEqualTo(Status.CONVERGED);
+      assertThat(problem.trueGap(result.point()))
+          .isCloseTo(result.verifiedGap().orElseThrow(), within(tolerance / 10));
     }
   }
 

@@ -8,9 +8,13 @@ import dev.biwolfe.bilevel.Hypergradient;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.Backends;
+import dev.biwolfe.kernel.internal.graph.GraphLayout;
 import dev.biwolfe.kernel.internal.threads.Blocks;
+import dev.biwolfe.multilayer.internal.edges.EdgeCounts;
 import dev.biwolfe.multilayer.internal.graph.NodeOrder;
+import dev.biwolfe.multilayer.internal.graph.Normalization;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -96,6 +100,18 @@ class LargeGraphTest {
                 listEdges(
                     (layer, i, j, weight) -> visitor.edge(layer, i, layer == 0 ? i : j, weight)));
     assertThat(NodeOrder.of(random.merged(), Blocks.onAllCores())).isEmpty();
+  }
+
+  @Test
+  void aSampleOfLabelledEdgesComesFromAllNodesAlike() {
+    Labels byHalf = Labels.of(IntStream.range(0, NODES).map(node -> 2 * node / NODES).toArray());
+    GraphLayout layout = Normalization.raw(graph.merged(), 1, Blocks.SERIAL);
+
+    long[] pairs = EdgeCounts.classPairs(layout, byHalf, node -> true, 10_000, Blocks.SERIAL);
+
+    assertThat(pairs.length).isBetween(19_000, 21_000);
+    // The ids are in no order, so a quarter of the edges lie within the later half.
+    assertThat(Arrays.stream(pairs).filter(pair -> pair % 4 == 3).count()).isBetween(4500L, 5500L);
   }
 
   @Test

@@ -139,6 +139,35 @@ class SimdRoughSolverTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"3, false", "8, false", "20, false", "8, true"})
+  void resumingSavesAProductUnlessAnotherKernelCameBetween(int columns, boolean disturbed) {
+    try (Backend backend = Backends.open("simd", BackendOptions.defaults())) {
+      Laplacian laplacian = backend.graph(GRAPH).laplacian();
+      laplacian.aggregate(1, new double[] {1, 1, 0, 1});
+      Matrix b = backend.matrix(NODES, columns);
+      Matrix x = backend.matrix(NODES, columns);
+      Matrix copy = backend.matrix(NODES, columns);
+      Matrix residual = backend.matrix(NODES, columns);
+      b.upload(new SplittableRandom(1).doubles((long) NODES * columns, -1, 1).toArray());
+      RoughSolver solver = laplacian.roughSolver(columns).orElseThrow();
+      solver.addSolution(2, 0.5, b, x, 1e-2, 100);
+      copy.set(x);
+      b.affine(1.3, 0.01);
+      if (disturbed) {
+        laplacian.multiply(2, 0.5, b, residual, Precision.SINGLE);
+      }
+
+      int resumed = solver.resume(2, 0.5, b, x, 1e-4, 100).orElseThrow().products();
+
+      int improved = solver.improve(2, 0.5, b, copy, 1e-4, 100).orElseThrow().products();
+      assertThat(resumed).isEqualTo(disturbed ? improved : improved - 1);
+      laplacian.multiply(2, 0.5, x, residual, Precision.DOUBLE);
+      residual.add(-1, b);
+      assertThat(Math.sqrt(residual.dot(residual) / b.dot(b))).isLessThan(1e-4);
+    }
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "simd, 1, DOUBLE, 1e-11",
     "simd, 11, DOUBLE, 1e-11",

@@ -18,7 +18,6 @@ import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.kernel.gpu.StandIn.Dial;
 import dev.biwolfe.kernel.internal.graph.GraphLayout;
-import dev.biwolfe.kernel.internal.graph.Patterns;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -124,10 +123,7 @@ class MemoryTest {
         long before = held(backend);
         backend.graph(data).laplacian();
         long bytes = held(backend) - before;
-        long inBands =
-            GraphLayout.of(data, Blocks.SERIAL).patterns().stream()
-                .mapToLong(Patterns::count)
-                .sum();
+        long inBands = GraphLayout.of(data, Blocks.SERIAL).patterns().count();
         assertThat(inBands).isBetween((long) patterns, 2L * patterns);
         long documented = 24L * edges + (4L + 12) * nodes + (8L + 12 + 24) * inBands;
         assertThat(bytes).isBetween(documented, documented + edges / 10);

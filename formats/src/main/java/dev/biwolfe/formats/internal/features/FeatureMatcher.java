@@ -1,9 +1,5 @@
 package dev.biwolfe.formats.internal.features;
 
-import java.util.function.IntUnaryOperator;
-
-import java.util.Optional;
-
 import dev.biwolfe.formats.InputException;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
@@ -17,8 +13,10 @@ import dev.biwolfe.formats.internal.tableformats.KeyedTable;
 import dev.biwolfe.formats.internal.text.NameIndex;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -75,7 +73,8 @@ public final class FeatureMatcher {
             ? graph.matrixBase
             : NodeNumbers.first(rows, "row", "add a column of node ids", source, graph);
     graph.notes.add(source.fileName(), "its rows are those of the nodes in order, from " + base);
-    return new FeatureMatcher(source, graph, cells, row -> Integer.toString(base + row), row -> 0).match(names, row -> -1);
+    return new FeatureMatcher(source, graph, cells, row -> Integer.toString(base + row), row -> 0)
+        .match(names, row -> -1);
   }
 
   private static boolean mayHave(int rows, int[] numbers) {
@@ -106,8 +105,9 @@ public final class FeatureMatcher {
           "the node is missing in " + MessageText.count(keys.rowsInFile - keys.size, "row"),
           "fill it in or remove the row");
     }
-    Optional<UnaryOperator<String>> aliases = graph.aliases.translation(keys.texts.size(), keys.texts::get, source, graph.notes);
- UnaryOperator<String> translation = aliases.orElse(id -> id);
+    Optional<UnaryOperator<String>> aliases =
+        graph.aliases.translation(keys.texts.size(), keys.texts::get, source, graph.notes);
+    UnaryOperator<String> translation = aliases.orElse(id -> id);
     IntFunction<String> ids =
         row -> {
           String id =
@@ -116,7 +116,9 @@ public final class FeatureMatcher {
           return number < 0 ? id : Integer.toString(number + shift);
         };
     boolean asWritten = shift == 0 && aliases.isEmpty();
- return new FeatureMatcher(source, graph, table.features(), ids, keys::line).match(table.names(), row -> asWritten ? graph.nodes.find(keys.texts, keys.labels[row]) : -1);
+    return new FeatureMatcher(source, graph, table.features(), ids, keys::line)
+        .match(
+            table.names(), row -> asWritten ? graph.nodes.find(keys.texts, keys.labels[row]) : -1);
   }
 
   /** Matches the rows, given a quick way to most of their nodes that is -1 for the others. */

@@ -83,7 +83,7 @@ final class WindowSorter {
       keys[k] = (long) pair << Integer.SIZE | k;
       counts[pair & mask]++;
       counts[(1 << bits) + (pair >>> bits & mask)]++;
-      counts[(2 << bits) + (pair >>> 2 * bits)]++;
+      counts[(2 << bits) + (pair >>> (2 * bits))]++;
     }
   }
 

@@ -17,10 +17,8 @@ import java.util.List;
 public final class WarmStart {
   private static final int MOST_KEPT = 8;
 
-  /**
-   * One is kept for so many solves. A short run takes long steps, and would not repay the memory.
-   */
-  private static final int SOLVES_A_KEPT = 4;
+  /** Each solve earns so much of the budget. A short run takes long steps, and needs little. */
+  private static final long BYTES_A_SOLVE = 2_000_000;
 
   /** What a coefficient of 1 costs in the fit. Large ones would magnify the solutions' errors. */
   private static final double DAMPING = 0.003;
@@ -85,8 +83,9 @@ public final class WarmStart {
   /** A fit to many points does not pay where a point is larger than a solution. */
   private long capacity(double[] point, Matrix solution) {
     long entries = (long) solution.rows() * solution.columns();
-    long affordable = point.length > entries ? 0 : budgetBytes / (entries * Double.BYTES);
-    return Math.max(2, Math.min(Math.min(MOST_KEPT, remembered / SOLVES_A_KEPT), affordable));
+    long bytes = Math.min(budgetBytes, remembered * BYTES_A_SOLVE);
+    long affordable = point.length > entries ? 0 : bytes / (entries * Double.BYTES);
+    return Math.max(2, Math.min(MOST_KEPT, affordable));
   }
 
   /** Solves the damped least-squares problem by elimination on its normal equations. */

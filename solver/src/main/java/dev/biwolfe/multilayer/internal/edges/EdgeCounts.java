@@ -77,7 +77,7 @@ public final class EdgeCounts {
     }
 
     private void offer(int row, int column, Patterns patterns, int pattern) {
-      long hash = (row * GOLDEN ^ column) * GOLDEN >>> 11;
+      long hash = (((row * GOLDEN) ^ column) * GOLDEN) >>> 11;
       if (row < column && hash <= lastHash && mayBeLower.test(row)) {
         long classes = known.classes();
         int own = known.classOf(row);

@@ -25,7 +25,7 @@ final class Damping {
   static void apply(double[] weights, int from, int to, double mean) {
     for (int k = from; k != to; k++) {
       long bits = Double.doubleToRawLongBits(weights[k] / mean);
-      int step = (int) ((bits - FIRST + (1L << STEP_BITS - 1)) >> STEP_BITS);
+      int step = (int) ((bits - FIRST + (1L << (STEP_BITS - 1))) >> STEP_BITS);
       weights[k] = step >= 0 && step < TABLE.length ? TABLE[step] : beyondTable(weights[k], mean);
     }
   }

@@ -92,7 +92,10 @@ final class Walks implements Buffer {
       for (int first = 0; first < start.columns(); first += most) {
         if (start.columns() > most) {
           int count = Math.min(most, start.columns() - first);
-          panel = count == panel.columns() ? panel : new TableData.Dense(start.rows(), count, new double[start.rows() * count]);
+          panel =
+              count == panel.columns()
+                  ? panel
+                  : new TableData.Dense(start.rows(), count, new double[start.rows() * count]);
           copyPanel(start, first, panel);
         }
         walk(panel, first, steps, places, pieces);
@@ -122,9 +125,9 @@ final class Walks implements Buffer {
   }
 
   private void copyPanel(TableData.Dense whole, int first, TableData.Dense panel) {
- int width = panel.columns();
- double[] cells = panel.values();
-Blocks.of(backend)
+    int width = panel.columns();
+    double[] cells = panel.values();
+    Blocks.of(backend)
         .forEach(
             whole.rows(),
             cells.length,
@@ -134,7 +137,6 @@ Blocks.of(backend)
                     whole.values(), row * whole.columns() + first, cells, row * width, width);
               }
             });
-    
   }
 
   /**

@@ -14,16 +14,18 @@ import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Precision;
 import dev.biwolfe.kernel.cpu.Workload;
 import dev.biwolfe.kernel.internal.graph.GraphLayout;
+import dev.biwolfe.kernel.internal.graph.Pairs;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The paths that only a graph too large for the caches takes: several bands, and single precision.
  */
 class SimdLargeGraphTest {
-  private static final GraphData SPARSE = Workload.graph(140_000, 10);
+
+  /** It has two stretches, and its products take several passes. */
+  private static final GraphData SPARSE = Workload.graph(Pairs.COLUMNS + 90_000, 3);
 
   private static final GraphData DENSE = Workload.graph(40_000, 30);
 
@@ -32,7 +34,7 @@ class SimdLargeGraphTest {
     "false, 3, DOUBLE, 0, 1e-13",
     "false, 7, DOUBLE, 0, 1e-13",
     "false, 7, SINGLE, 1e-10, 1e-6",
-    "false, 30, SINGLE, 1e-10, 1e-6",
+    "false, 11, SINGLE, 1e-10, 1e-6",
     "true, 7, DOUBLE, 0, 1e-13",
     "true, 3, SINGLE, 1e-10, 1e-6",
     "true, 8, SINGLE, 1e-10, 1e-6",
@@ -61,17 +63,18 @@ class SimdLargeGraphTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {3, 8, 20})
-  void singleSumsByPatternMatchTheValuesOfTheEdges(int columns) {
+  @CsvSource({"true, 3", "true, 8", "true, 20", "false, 5"})
+  void singleSumsByPatternMatchTheValuesOfTheEdges(boolean dense, int columns) {
+    GraphData data = dense ? DENSE : SPARSE;
     SplittableRandom random = new SplittableRandom(5);
     try (Backend backend = Backends.open("simd", BackendOptions.defaults())) {
-      Graph graph = backend.graph(DENSE);
+      Graph graph = backend.graph(data);
       Laplacian laplacian = graph.laplacian();
       laplacian.aggregate(1.3, new double[] {0.3, 0.7});
-      Matrix x = backend.matrix(DENSE.nodes(), columns);
-      Matrix u = backend.matrix(DENSE.nodes(), columns);
-      x.upload(random.doubles((long) DENSE.nodes() * columns).toArray());
-      u.upload(random.doubles((long) DENSE.nodes() * columns).toArray());
+      Matrix x = backend.matrix(data.nodes(), columns);
+      Matrix u = backend.matrix(data.nodes(), columns);
+      x.upload(random.doubles((long) data.nodes() * columns).toArray());
+      u.upload(random.doubles((long) data.nodes() * columns).toArray());
       u.add(1, x);
       Matrix values = backend.matrix(graph.edges(), 1);
       graph.addEdgeDots(2, u, x, values);
