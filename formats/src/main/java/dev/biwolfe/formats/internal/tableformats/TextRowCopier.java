@@ -84,10 +84,7 @@ final class TextRowCopier implements RowCopier {
     ByteArrayOutputStream row = new ByteArrayOutputStream();
     int copied = rows.rowStart;
     for (int cell = 0; guard && cell < rows.count; cell++) {
-      String text = rows.text(cell);
-      if (FormulaGuard.needsGuard(text)
-          && !Numerals.isNumber(text)
-          && rows.bytes[rows.starts[cell]] != '\'') {
+      if (needsGuard(rows, cell)) {
         row.write(rows.bytes, copied, rows.starts[cell] - copied);
         row.write('\'');
         copied = rows.starts[cell];
@@ -96,5 +93,16 @@ final class TextRowCopier implements RowCopier {
     row.write(rows.bytes, copied, rows.rowEnd - copied);
     row.write('\n');
     out.write(rows.stream.encode(row.toByteArray()));
+  }
+
+  private static boolean needsGuard(RowCursor rows, int cell) {
+    // Most cells are plain numbers, which need not become text to show it.
+    if (!Double.isNaN(Numerals.parse(rows.bytes, rows.starts[cell], rows.ends[cell], (byte) '.'))) {
+      return false;
+    }
+    String text = rows.text(cell);
+    return FormulaGuard.needsGuard(text)
+        && !Numerals.isNumber(text)
+        && rows.bytes[rows.starts[cell]] != '\'';
   }
 }

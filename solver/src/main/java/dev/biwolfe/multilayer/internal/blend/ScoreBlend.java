@@ -2,7 +2,6 @@ package dev.biwolfe.multilayer.internal.blend;
 
 import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.kernel.Backend;
-import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.Split;
 import dev.biwolfe.multilayer.internal.scores.Score;
@@ -90,13 +89,29 @@ public final class ScoreBlend {
     }
     double[] cells = new double[Math.multiplyExact(nodes, classes)];
     Blocks.of(backend)
-        .forEach(nodes, cells.length, (from, to) -> writeLogits(terms, factors, from, to, cells));
-    try (Matrix logits = backend.matrix(nodes, classes)) {
-      logits.upload(cells);
-      backend.losses().softmax(logits, logits);
-      logits.download(cells);
-    }
+        .forEach(
+            nodes,
+            8L * cells.length,
+            (from, to) -> {
+              writeLogits(terms, factors, from, to, cells);
+              for (int row = from; row < to; row++) {
+                softmax(cells, row * classes);
+              }
+            });
     return cells;
+  }
+
+  /** The scores are on the host, and one pass does not repay their way to the backend and back. */
+  private void softmax(double[] cells, int from) {
+    double largest = cells[from + Vectors.argmax(cells, from, classes)];
+    double sum = 0;
+    for (int at = from; at != from + classes; at++) {
+      cells[at] = Math.exp(cells[at] - largest);
+      sum += cells[at];
+    }
+    for (int at = from; at != from + classes; at++) {
+      cells[at] /= sum;
+    }
   }
 
   private void writeLogits(
