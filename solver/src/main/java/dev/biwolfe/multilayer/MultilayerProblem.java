@@ -71,7 +71,9 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
   /** The latest solve for the scores, if it was close enough to count the right classes. */
   private Optional<Solve> latest = Optional.empty();
 
-  private OptionalDouble equalLoss = OptionalDouble.empty();
+  /** The loss at the start, or 0 until a solve has been there. */
+  private double equalLoss;
+
   private OptionalDouble equalAccuracy = OptionalDouble.empty();
 
   private record Solve(Matrix scores, double residual) {}
@@ -151,7 +153,7 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
 
   /** Returns a loss that equal weights hardly go below at this λ, if a solve has been at theirs. */
   double leastEqualLoss(double atLambda) {
-    return equalLoss.orElse(0) - STEEPEST * Math.abs(Math.log(atLambda / start.lambda()));
+    return equalLoss - STEEPEST * Math.abs(Math.log(atLambda / start.lambda()));
   }
 
   void holdNearEqualWeights() {
@@ -228,7 +230,7 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
   public double upperLoss(Matrix w) {
     double loss = validation.evaluate(w) + penalty;
     if (Arrays.equals(point, start.toPoint())) {
-      equalLoss = OptionalDouble.of(loss);
+      equalLoss = loss;
     }
     return loss;
   }

@@ -92,12 +92,23 @@ class SimdRoughSolverTest {
     return product;
   }
 
+  private static Laplacian aggregated(Backend backend) {
+    Laplacian laplacian = backend.graph(GRAPH).laplacian();
+    laplacian.aggregate(1, new double[] {1, 1, 0, 1});
+    return laplacian;
+  }
+
+  private static double relativeResidual(Laplacian laplacian, Matrix b, Matrix x, Matrix residual) {
+    laplacian.multiply(2, 0.5, x, residual, Precision.DOUBLE);
+    residual.add(-1, b);
+    return Math.sqrt(residual.dot(residual) / b.dot(b));
+  }
+
   @ParameterizedTest
   @CsvSource({"5, 1", "8, 1e-200", "18, 1e100", "2, 1", "3, 1"})
   void aRoughSolveAddsASolutionOfTheResidualThatItReports(int columns, double unit) {
     try (Backend backend = Backends.open("simd", BackendOptions.defaults())) {
-      Laplacian laplacian = backend.graph(GRAPH).laplacian();
-      laplacian.aggregate(1, new double[] {1, 1, 0, 1});
+      Laplacian laplacian = aggregated(backend);
       Matrix b = backend.matrix(NODES, columns);
       Matrix x = backend.matrix(NODES, columns);
       Matrix residual = backend.matrix(NODES, columns);
@@ -107,9 +118,7 @@ class SimdRoughSolverTest {
       RoughSolver.Outcome outcome = solver.addSolution(2, 0.5, b, x, 1e-4, 100);
       x.affine(1 / unit, -1);
       b.affine(1 / unit, 0);
-      laplacian.multiply(2, 0.5, x, residual, Precision.DOUBLE);
-      residual.add(-1, b);
-      assertThat(Math.sqrt(residual.dot(residual) / b.dot(b)))
+      assertThat(relativeResidual(laplacian, b, x, residual))
           .isLessThan(1e-4)
           .isCloseTo(outcome.residual(), withinPercentage(5));
       assertThat(solver.addSolution(2, 0, b, x, 1e-4, 100))
@@ -121,8 +130,7 @@ class SimdRoughSolverTest {
   @CsvSource({"3, 0.999", "8, 0.999", "8, -50", "20, 0.5"})
   void improvingAStartMeetsTheToleranceHoweverGoodItWas(int columns, double share) {
     try (Backend backend = Backends.open("simd", BackendOptions.defaults())) {
-      Laplacian laplacian = backend.graph(GRAPH).laplacian();
-      laplacian.aggregate(1, new double[] {1, 1, 0, 1});
+      Laplacian laplacian = aggregated(backend);
       Matrix b = backend.matrix(NODES, columns);
       Matrix x = backend.matrix(NODES, columns);
       Matrix residual = backend.matrix(NODES, columns);
@@ -131,9 +139,7 @@ class SimdRoughSolverTest {
       int cold = solver.addSolution(2, 0.5, b, x, 1e-4, 100).products();
       x.affine(share, 0);
       int warm = solver.improve(2, 0.5, b, x, 1e-4, 100).orElseThrow().products();
-      laplacian.multiply(2, 0.5, x, residual, Precision.DOUBLE);
-      residual.add(-1, b);
-      assertThat(Math.sqrt(residual.dot(residual) / b.dot(b))).isLessThan(1e-4);
+      assertThat(relativeResidual(laplacian, b, x, residual)).isLessThan(1e-4);
       assertThat(warm).isLessThanOrEqualTo(share > 0.9 ? cold / 2 : cold + 1);
     }
   }
@@ -142,8 +148,7 @@ class SimdRoughSolverTest {
   @CsvSource({"3, false", "8, false", "20, false", "8, true"})
   void resumingSavesAProductUnlessAnotherKernelCameBetween(int columns, boolean disturbed) {
     try (Backend backend = Backends.open("simd", BackendOptions.defaults())) {
-      Laplacian laplacian = backend.graph(GRAPH).laplacian();
-      laplacian.aggregate(1, new double[] {1, 1, 0, 1});
+      Laplacian laplacian = aggregated(backend);
       Matrix b = backend.matrix(NODES, columns);
       Matrix x = backend.matrix(NODES, columns);
       Matrix copy = backend.matrix(NODES, columns);
@@ -161,9 +166,7 @@ class SimdRoughSolverTest {
 
       int improved = solver.improve(2, 0.5, b, copy, 1e-4, 100).orElseThrow().products();
       assertThat(resumed).isEqualTo(disturbed ? improved : improved - 1);
-      laplacian.multiply(2, 0.5, x, residual, Precision.DOUBLE);
-      residual.add(-1, b);
-      assertThat(Math.sqrt(residual.dot(residual) / b.dot(b))).isLessThan(1e-4);
+      assertThat(relativeResidual(laplacian, b, x, residual)).isLessThan(1e-4);
     }
   }
 

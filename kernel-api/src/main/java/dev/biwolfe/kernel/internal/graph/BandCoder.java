@@ -145,7 +145,7 @@ final class BandCoder {
 
   private void endRun(Segment segment, Table table, int to) {
     Room room = rooms.of(window);
-    int baseColumn = segment.stretch() << Pairs.COLUMN_BITS;
+    int baseColumn = segment.baseColumn();
     int within = firstFrom(edges.windows().firstRow(window) - baseColumn, room.pairs, next, to);
     int beyond =
         firstFrom(edges.windows().firstRow(window + 1) - baseColumn, room.pairs, within, to);

@@ -141,7 +141,7 @@ public final class MergedEdges implements Serializable {
 
   private static void splitPairs(
       int[] pairs, Segment segment, int baseRow, int[] rows, int[] columns) {
-    int baseColumn = segment.stretch() << Pairs.COLUMN_BITS;
+    int baseColumn = segment.baseColumn();
     for (int k = 0, from = segment.from(), size = segment.to() - from; k != size; k++) {
       rows[k] = baseRow + Pairs.row(pairs[from + k]);
       columns[k] = baseColumn + Pairs.column(pairs[from + k]);

@@ -65,7 +65,6 @@ final class PatternTable {
   }
 
   private int add(int slot, Entries entries, int from, int to) {
-
     int at = starts[count];
     if (count + 1 == starts.length || at + to - from > layers.length) {
       starts = Arrays.copyOf(starts, Math.max(starts.length, 2 * count));

@@ -8,4 +8,9 @@ import java.io.Serializable;
  *
  * @param layer the only one that holds these pairs, or {@link Run#SHARED}
  */
-record Segment(int layer, int stretch, int from, int to) implements Serializable {}
+record Segment(int layer, int stretch, int from, int to) implements Serializable {
+  /** Returns the node to which the columns of the pairs are added. */
+  int baseColumn() {
+    return stretch << Pairs.COLUMN_BITS;
+  }
+}

@@ -41,7 +41,6 @@ public record Windows(int[] firstRows, int[] firstWindows) implements Serializab
 
   /** Cuts rows whose cells have so many entries. */
   static Windows cut(int nodes, long[] cellSizes, long entries) {
-
     int cellBits = cellBits(nodes);
     long windowSize = Math.max(SMALL_WINDOW, Math.min(LARGE_WINDOW, entries / WANTED_WINDOWS));
     long bandSize = Math.max(SMALL_BAND, entries / WANTED_BANDS);

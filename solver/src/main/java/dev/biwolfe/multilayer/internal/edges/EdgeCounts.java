@@ -10,6 +10,7 @@ import dev.biwolfe.multilayer.Labels;
 import java.nio.LongBuffer;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Passes over a graph's edges that need no weights. */
@@ -143,7 +144,9 @@ public final class EdgeCounts {
     readBand(
         graph,
         band,
-        window -> anyBetween(windows.firstRow(window), windows.firstRow(window + 1), isOpen),
+        window ->
+            IntStream.range(windows.firstRow(window), windows.firstRow(window + 1))
+                .anyMatch(isOpen),
         (run, baseRow, patterns) -> {
           if (run.layer() == Run.SHARED || layers[run.layer()]) {
             for (int k = run.from(); k != run.to(); k++) {
@@ -155,14 +158,6 @@ public final class EdgeCounts {
           }
         });
     return steps.build().toArray();
-  }
-
-  private static boolean anyBetween(int from, int to, IntPredicate test) {
-    int node = from;
-    while (node < to && !test.test(node)) {
-      node++;
-    }
-    return node < to;
   }
 
   private static boolean holdsAny(Patterns patterns, int pattern, boolean[] layers) {

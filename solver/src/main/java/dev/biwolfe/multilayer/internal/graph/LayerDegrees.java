@@ -29,7 +29,7 @@ public final class LayerDegrees implements Serializable {
 
   void add(int[] nodes, double[] weights, int from, int to) {
     for (int k = from; k != to; k++) {
-      sums[slot(nodes[k])] += (float) weights[k];
+      add(nodes[k], (float) weights[k]);
     }
   }
 

@@ -82,11 +82,11 @@ public final class Normalization {
    */
   public static void divide(
       Entries entries, double[] means, LayerDegrees[] degrees, IntUnaryOperator inWhole) {
+    double[] ofColumns = entries.scratch();
     for (int k = 0, end; k < entries.size; k = end) {
       end = entries.endOfLayer(k);
       damp(entries, k, end, means);
       LayerDegrees own = degrees[entries.layers[k]];
-      double[] ofColumns = entries.scratch();
       lookUp(own, inWhole, entries.columns, k, end, ofColumns);
       divideByRoots(own, inWhole, entries.rows, ofColumns, k, end, entries.weights);
     }

@@ -140,7 +140,6 @@ public final class NeighborScores implements Buffer {
         degrees.values().length,
         (from, to) -> {
           for (int row = from; row < to; row++) {
-
             for (int k = 0; k < degrees.columns(); k++) {
               values[row * width + first + k] =
                   unit * degrees.values()[row * degrees.columns() + k];

@@ -32,7 +32,6 @@ final class Walks implements Buffer {
   /** The table of pieces, each of which has this width and starts at its node's column. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Pieces(TableData.Dense all, int[] columns, int width, Blocks blocks) {
-
     /** Copies what the nodes' rows in some columns hold of their pieces in a block. */
     void copy(double[] rows, int first, int count, int block) {
       blocks.forEach(

@@ -25,7 +25,6 @@ final class FloatPanels {
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Part(float[] operand, float[] result, float[] twice, float[] kept) {
-
     private Part(int entries) {
       this(allocate(entries), allocate(entries), allocate(2 * entries), allocate(entries));
     }

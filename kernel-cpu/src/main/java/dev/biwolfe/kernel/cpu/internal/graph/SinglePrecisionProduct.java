@@ -97,7 +97,6 @@ final class SinglePrecisionProduct {
     for (int w = chunk.from; w < chunk.to; w++) {
       int from = windows.firstRow(w);
       int to = windows.firstRow(w + 1);
-
       subtractInRoom(w, from, to - from, chunk.floatRoom(FloatRuns.ROOM));
       if (passes.isLast()) {
         step.rows(chunk, panel, from, to);

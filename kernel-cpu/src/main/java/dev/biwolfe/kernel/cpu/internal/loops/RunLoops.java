@@ -17,7 +17,6 @@ public class RunLoops {
   public final void addWeights(Run run, int baseRow, double[] weights, double[] sums) {
     int[] pairs = run.pairs();
     char[] codes = run.codes();
-
     for (int k = run.from(), to = run.to(); k != to; k++) {
       sums[ORIGIN + baseRow + Pairs.row(pairs[k])] += weights[codes[k]];
     }
@@ -37,7 +36,6 @@ public class RunLoops {
     double[] target = out.data();
     int[] pairs = run.pairs();
     char[] codes = run.codes();
-
     int baseColumn = run.baseColumn();
     int width = x.columns();
     int stride = x.stride();
@@ -65,7 +63,6 @@ public class RunLoops {
     double[] right = x.data();
     int[] pairs = run.pairs();
     char[] codes = run.codes();
-
     int baseColumn = run.baseColumn();
     int width = x.columns();
     int stride = x.stride();

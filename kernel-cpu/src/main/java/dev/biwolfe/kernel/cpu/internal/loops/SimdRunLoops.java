@@ -37,7 +37,6 @@ final class SimdRunLoops extends RunLoops {
     char[] codes = run.codes();
     double[] source = x.data();
     double[] target = out.data();
-
     int baseColumn = run.baseColumn();
     for (int origin = ORIGIN; origin < ORIGIN + x.columns(); origin += 2 * COUNT) {
       boolean two = origin + COUNT < ORIGIN + x.columns();
@@ -76,7 +75,6 @@ final class SimdRunLoops extends RunLoops {
     char[] codes = run.codes();
     double[] left = u.data();
     double[] right = x.data();
-
     int baseColumn = run.baseColumn();
     for (int origin = ORIGIN; origin < ORIGIN + x.columns(); origin += 2 * COUNT) {
       boolean two = origin + COUNT < ORIGIN + x.columns();
