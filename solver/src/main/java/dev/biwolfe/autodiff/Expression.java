@@ -8,6 +8,8 @@ import dev.biwolfe.autodiff.internal.ops.Arithmetic;
 import dev.biwolfe.autodiff.internal.ops.Curves;
 import dev.biwolfe.autodiff.internal.ops.EntryFunction;
 import dev.biwolfe.autodiff.internal.ops.LinearMap;
+import dev.biwolfe.autodiff.internal.ops.LinearSystems;
+import dev.biwolfe.autodiff.internal.ops.Maxima;
 import dev.biwolfe.autodiff.internal.ops.Products;
 import dev.biwolfe.autodiff.internal.ops.ReverseMode;
 import dev.biwolfe.autodiff.internal.ops.Softmax;
@@ -15,6 +17,8 @@ import dev.biwolfe.autodiff.internal.ops.Sums;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +41,11 @@ public final class Expression {
   /** The product with this, if it is a constant that the backend holds in a form for products. */
   private final @Nullable LinearMap factor;
 
-  Expression(Tape tape, Shape shape, @Nullable Node node, @Nullable LinearMap factor) {
+  private final Recipe recipe;
+
+  Expression(
+      Tape tape, Shape shape, @Nullable Node node, @Nullable LinearMap factor, Recipe recipe) {
+    this.recipe = recipe;
     this.tape = tape;
     this.shape = shape;
     this.node = node;
@@ -56,7 +64,7 @@ public final class Expression {
 
   /** Adds a number to every entry. */
   public Expression plus(double number) {
-    return tape.wrap(Arithmetic.affine(1, node(), finite(number)));
+    return derive(x -> Arithmetic.affine(1, x, finite(number)));
   }
 
   /** Subtracts entry by entry. */
@@ -76,7 +84,7 @@ public final class Expression {
 
   /** Multiplies every entry by a number. */
   public Expression times(double number) {
-    return tape.wrap(Arithmetic.scaled(finite(number), node()));
+    return derive(x -> Arithmetic.scaled(finite(number), x));
   }
 
   /** Divides entry by entry. */
@@ -101,10 +109,10 @@ public final class Expression {
         verb + " entry by entry",
         other,
         "they need one shape, or one must be a scalar, a row or a column of the other");
-    return tape.wrap(operation.apply(node(), tape.nodeOf(other)));
+    return derive(operation, other);
   }
 
-  private static boolean spreads(Shape small, Shape large) {
+  static boolean spreads(Shape small, Shape large) {
     return (small.rows() == 1 || small.rows() == large.rows())
         && (small.columns() == 1 || small.columns() == large.columns());
   }
@@ -118,8 +126,9 @@ public final class Expression {
         other,
         "the first needs as many columns as the second has rows");
     if (factor != null && other.node != null) {
-      return tape.wrap(
-          new Node(factor, new Shape(shape.rows(), other.shape.columns()), other.node));
+      Shape product = new Shape(shape.rows(), other.shape.columns());
+      Recipe again = new Recipe(List.of(this, other), in -> in.get(0).matmul(in.get(1)));
+      return new Expression(tape, product, new Node(factor, product, other.node), null, again);
     }
     // Backends multiply by a table from the left only.
     if (other.factor != null
@@ -127,7 +136,26 @@ public final class Expression {
         && (other.node == null || other.shape.size() > shape.size())) {
       return other.transpose().matmul(transpose()).transpose();
     }
-    return tape.wrap(Products.product(node(), other.node()));
+    return derive(Products::product, other);
+  }
+
+  /**
+   * Returns the solution z of {@code this z = right}, for a small positive definite matrix. It runs
+   * on the host. At a point where the matrix is not one, the objective is undefined.
+   */
+  public Expression solve(Expression right) {
+    requireShapes(
+        shape.rows() == shape.columns() && shape.rows() == right.shape.rows(),
+        "solve",
+        right,
+        "the first must be square, with as many rows as the second");
+    return derive(LinearSystems::solve, right);
+  }
+
+  /** Returns the logarithm of the determinant of a matrix that suits {@link #solve}. */
+  public Expression logdet() {
+    require(shape.rows() == shape.columns(), "only a square matrix has a logdet, not " + shape);
+    return derive(LinearSystems::logDeterminant);
   }
 
   /** Returns the exponential of each entry. */
@@ -157,7 +185,7 @@ public final class Expression {
 
   /** Returns a power of each entry. Only a whole power is defined for a negative one. */
   public Expression pow(double exponent) {
-    return tape.wrap(Curves.power(node(), finite(exponent)));
+    return derive(x -> Curves.power(x, finite(exponent)));
   }
 
   /** Returns 1 / (1 + exp(-t)) of each entry t. */
@@ -167,7 +195,7 @@ public final class Expression {
 
   /** Returns log(1 + exp(t)) of each entry t, without overflow. */
   public Expression softplus() {
-    return tape.wrap(Curves.softplus(node()));
+    return derive(Curves::softplus);
   }
 
   /** Returns the hyperbolic tangent of each entry. */
@@ -177,12 +205,32 @@ public final class Expression {
 
   /** Returns the absolute value of each entry. */
   public Expression abs() {
-    return times(each(EntryFunction.SIGN));
+    return each(EntryFunction.ABS);
   }
 
   /** Returns max(t, 0) of each entry t. */
   public Expression relu() {
     return each(EntryFunction.POSITIVE_PART);
+  }
+
+  /** Returns the larger of each entry and the other's. At a tie, the derivative is the other's. */
+  public Expression max(Expression other) {
+    return entrywise("take the maximum", Maxima::larger, other);
+  }
+
+  /** Returns the larger of each entry and a number. */
+  public Expression max(double number) {
+    return max(tape.constant(number));
+  }
+
+  /** Returns the largest entry. Entries that tie share its derivative equally. */
+  public Expression max() {
+    return reshape(1, Math.toIntExact(shape.size())).rowMaxima();
+  }
+
+  /** Returns a column with the {@linkplain #max() largest entry} of each row. */
+  public Expression rowMaxima() {
+    return derive(Maxima::ofRows);
   }
 
   /** Moves each entry towards 0 by a threshold, and no further: the L1 norm's proximal map. */
@@ -196,17 +244,18 @@ public final class Expression {
    * @param derivatives its first derivative, and for a lower loss also its second
    */
   public Expression map(DoubleUnaryOperator function, DoubleUnaryOperator... derivatives) {
-    return tape.wrap(
-        Curves.onHost(node(), Stream.concat(Stream.of(function), Stream.of(derivatives)).toList()));
+    List<DoubleUnaryOperator> all =
+        Stream.concat(Stream.of(function), Stream.of(derivatives)).toList();
+    return derive(x -> Curves.onHost(x, all));
   }
 
   private Expression each(EntryFunction function) {
-    return tape.wrap(function.of(node()));
+    return derive(function::of);
   }
 
   /** Returns the sum of all entries. */
   public Expression sum() {
-    return tape.wrap(Sums.sum(node()));
+    return derive(Sums::sum);
   }
 
   /** Returns the mean of all entries. */
@@ -216,18 +265,18 @@ public final class Expression {
 
   /** Returns a column with the sum of each row. */
   public Expression rowSums() {
-    return tape.wrap(Sums.rowSums(node()));
+    return derive(Sums::rowSums);
   }
 
   /** Returns a row with the sum of each column. */
   public Expression columnSums() {
-    return tape.wrap(Sums.columnSums(node()));
+    return derive(Sums::columnSums);
   }
 
   /** Returns the sum of the products of the entries of this and the other. */
   public Expression dot(Expression other) {
     requireShapes(shape.equals(other.shape), "take the dot product", other, "they need one shape");
-    return tape.wrap(Sums.dot(node(), tape.nodeOf(other)));
+    return derive(Sums::dot, other);
   }
 
   /** Returns the sum of the squares of all entries. */
@@ -247,12 +296,12 @@ public final class Expression {
 
   /** Returns the softmax of each row. */
   public Expression softmax() {
-    return tape.wrap(Softmax.probabilities(node()));
+    return derive(Softmax::probabilities);
   }
 
   /** Returns a column with the logarithm of each row's sum of exponentials, without overflow. */
   public Expression logSumExp() {
-    return tape.wrap(Softmax.logSumExp(node()));
+    return derive(Softmax::logSumExp);
   }
 
   /**
@@ -266,8 +315,8 @@ public final class Expression {
         "scores of " + shape + " need a label for each row, but there are " + labels.length);
     require(shape.columns() > 1, "scores of " + shape + " need a column for each class");
     requireIndices(labels, shape.columns(), "label");
-    Node ownScores = Sums.rowDots(node(), tape.constants.indicators(shape, labels));
-    return logSumExp().minus(tape.wrap(ownScores));
+    Node indicators = tape.constants.indicators(shape, labels);
+    return logSumExp().minus(derive(x -> Sums.rowDots(x, indicators)));
   }
 
   /** Returns the sum of the rows' {@linkplain #crossEntropy(int[]) losses} times their weights. */
@@ -281,14 +330,15 @@ public final class Expression {
         tape,
         new Shape(shape.columns(), shape.rows()),
         node == null ? null : Products.transpose(node),
-        factor == null ? null : factor.adjoint());
+        factor == null ? null : factor.adjoint(),
+        recipe(Expression::transpose));
   }
 
   /** Returns the same entries, row by row, in another shape. */
   public Expression reshape(int rows, int columns) {
     Shape wanted = new Shape(rows, columns);
     require(wanted.size() == shape.size(), "cannot reshape " + shape + " to " + wanted);
-    return tape.wrap(entries(0, wanted));
+    return derive(x -> LinearMap.Entries.place(x, 0, wanted));
   }
 
   /** Returns the rows from the first up to, but not including, the second. */
@@ -299,13 +349,14 @@ public final class Expression {
         tape,
         part,
         node == null ? null : entries(Math.multiplyExact(from, shape.columns()), part),
-        factorOfRows(IntStream.range(from, to).toArray()));
+        factorOfRows(IntStream.range(from, to).toArray()),
+        recipe(x -> x.rows(from, to)));
   }
 
   /** Returns the columns from the first up to, but not including, the second. */
   public Expression columns(int from, int to) {
     requireRange(from, to, shape.columns(), "columns");
-    return tape.wrap(tape.constants.columns(node(), from, to));
+    return derive(x -> tape.constants.columns(x, from, to));
   }
 
   /** Returns these rows in this order. A row may be repeated. */
@@ -316,7 +367,28 @@ public final class Expression {
         tape,
         new Shape(own.length, shape.columns()),
         node == null ? null : tape.constants.rows(node, own),
-        factorOfRows(own));
+        factorOfRows(own),
+        recipe(x -> x.gather(own)));
+  }
+
+  /** Returns the rows of this, and below them those of the other. */
+  public Expression appendRows(Expression other) {
+    requireShapes(
+        shape.columns() == other.shape.columns(), "join rows", other, "they need as many columns");
+    Shape joined = new Shape(shape.rows() + other.shape.rows(), shape.columns());
+    int split = Math.toIntExact(shape.size());
+    return derive(
+        (x, y) ->
+            Arithmetic.plus(
+                LinearMap.Entries.place(x, 0, joined), LinearMap.Entries.place(y, split, joined)),
+        other);
+  }
+
+  /** Returns the columns of this, and to their right those of the other. */
+  public Expression appendColumns(Expression other) {
+    requireShapes(
+        shape.rows() == other.shape.rows(), "join columns", other, "they need as many rows");
+    return transpose().appendRows(other.transpose()).transpose();
   }
 
   private Node entries(int from, Shape part) {
@@ -333,20 +405,28 @@ public final class Expression {
 
   /** Applies an operation of your own to this and any further inputs. */
   public Expression apply(Operation operation, Expression... others) {
-    List<Node> inputs =
-        Stream.concat(Stream.of(this), Stream.of(others)).map(tape::nodeOf).toList();
-    Shape result = operation.shape(inputs.stream().map(Node::shape).toList());
-    return tape.wrap(new Node(new UserOperation(tape, operation), result, inputs));
+    List<Expression> inputs = Stream.concat(Stream.of(this), Stream.of(others)).toList();
+    Shape result = operation.shape(inputs.stream().map(Expression::shape).toList());
+    return derive(nodes -> new Node(new UserOperation(tape, operation), result, nodes), inputs);
   }
 
-  /** Returns the gradient of this scalar in one declared part, as a map's gradient step needs. */
+  /**
+   * Returns the gradient of this scalar in a declared part, or in any expression that it was made
+   * from. The result can be differentiated again, as unrolled gradient steps need.
+   */
   public Expression gradient(Expression part) {
     require(shape.equals(Shape.SCALAR), "only a scalar has a gradient, but this is " + shape);
-    Node variable = tape.nodeOf(part);
-    require(
-        variable.op() instanceof Leaf.Part,
-        "a gradient is taken in a part of the point or the state, as the tape declared it");
-    return tape.wrap(ReverseMode.gradient(node(), List.of(variable)).get(0));
+    BinaryOperator<Node> gradient = (loss, x) -> ReverseMode.gradient(loss, List.of(x)).get(0);
+    if (tape.nodeOf(part).op() instanceof Leaf.Part && part.recipe.inputs().isEmpty()) {
+      return derive(gradient, part);
+    }
+    Expression copy = part.reshape(part.shape.rows(), part.shape.columns());
+    return Recipe.substitute(this, part, copy)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "a gradient is taken in an expression that the scalar was made from; pass that very one, not an equal one"))
+        .derive(gradient, copy);
   }
 
   /** Computes an expression that does not depend on the state, and returns it row by row. */
@@ -357,6 +437,36 @@ public final class Expression {
   /** Computes this at a whole point and a whole state, and returns it row by row. */
   public double[] value(double[] point, double[] state) {
     return tape.unknowns.evaluate(tape.backend(), node(), point, state);
+  }
+
+  private Expression derive(UnaryOperator<Node> operation) {
+    return derive(nodes -> operation.apply(nodes.get(0)), List.of(this));
+  }
+
+  private Expression derive(BinaryOperator<Node> operation, Expression other) {
+    return derive(nodes -> operation.apply(nodes.get(0), nodes.get(1)), List.of(this, other));
+  }
+
+  private Expression derive(Function<List<Node>, Node> operation, List<Expression> inputs) {
+    Node result = operation.apply(inputs.stream().map(tape::nodeOf).toList());
+    return new Expression(
+        tape,
+        result.shape(),
+        result,
+        null,
+        new Recipe(inputs, others -> derive(operation, others)));
+  }
+
+  private Recipe recipe(UnaryOperator<Expression> maker) {
+    return new Recipe(List.of(this), inputs -> maker.apply(inputs.get(0)));
+  }
+
+  Tape tape() {
+    return tape;
+  }
+
+  Recipe recipe() {
+    return recipe;
   }
 
   Node node() {

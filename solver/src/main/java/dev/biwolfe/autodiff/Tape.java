@@ -4,10 +4,13 @@ import static dev.biwolfe.internal.arguments.Arguments.require;
 
 import dev.biwolfe.autodiff.internal.graph.Node;
 import dev.biwolfe.autodiff.internal.graph.Source;
+import dev.biwolfe.autodiff.internal.ops.Arithmetic;
 import dev.biwolfe.autodiff.internal.ops.Constants;
 import dev.biwolfe.autodiff.internal.ops.LinearMap;
+import dev.biwolfe.autodiff.internal.problem.RecordedLoss;
+import dev.biwolfe.autodiff.internal.problem.RecordedMap;
 import dev.biwolfe.autodiff.internal.problem.RecordedObjective;
-import dev.biwolfe.autodiff.internal.problem.RecordedProblem;
+import dev.biwolfe.autodiff.internal.problem.TermDeclaration;
 import dev.biwolfe.autodiff.internal.problem.Unknowns;
 import dev.biwolfe.bilevel.BilevelProblem;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
@@ -17,7 +20,9 @@ import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.multilayer.MultilayerGraph;
 import dev.biwolfe.solver.Objective;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /**
@@ -78,14 +83,17 @@ public final class Tape implements AutoCloseable {
 
   /** Declares the next part of the state, as a matrix that starts at zero. */
   public Expression state(String name, int rows, int columns) {
-    Shape shape = new Shape(rows, columns);
-    return wrap(unknowns.addState(name, shape, new double[Math.toIntExact(shape.size())]));
+    return wrap(unknowns.addState(name, Arithmetic.filled(new Shape(rows, columns), 0)));
   }
 
-  /** Declares the next part of the state, which has the shape of a constant and starts there. */
+  /**
+   * Declares the next part of the state, which has the shape of an expression and starts there.
+   * That is a constant or depends on the point.
+   */
   public Expression state(String name, Expression initial) {
-    require(nodeOf(initial).sources() == 0, "the start of " + name + " must be a constant");
-    return wrap(unknowns.addState(name, initial.shape(), initial.value()));
+    Node start = nodeOf(initial);
+    require(!start.dependsOn(Source.STATE), "the start of " + name + " cannot depend on the state");
+    return wrap(unknowns.addState(name, start));
   }
 
   /** Returns a vector of a copy of these values. */
@@ -117,12 +125,13 @@ public final class Tape implements AutoCloseable {
     LinearMap factor = constants.table(table);
     if (table instanceof TableData.Dense dense) {
       requireFinite(dense.values(), "value");
-      return new Expression(this, shape, constants.entries(shape, dense.values()), factor);
+      return new Expression(
+          this, shape, constants.entries(shape, dense.values()), factor, Recipe.GIVEN);
     }
     TableData.Sparse sparse = (TableData.Sparse) table;
     requireFinite(sparse.entryValues(), "stored value");
     requireFinite(sparse.centre(), "centre value");
-    return new Expression(this, shape, null, factor);
+    return new Expression(this, shape, null, factor, Recipe.GIVEN);
   }
 
   private static void requireFinite(double[] values, String kind) {
@@ -145,15 +154,33 @@ public final class Tape implements AutoCloseable {
             ? layerWeights
             : DoubleStream.generate(() -> 1).limit(graph.layers()).toArray();
     Shape shape = new Shape(graph.nodes(), graph.nodes());
-    return new Expression(this, shape, null, constants.laplacian(graph.toData(1), weights));
+    return new Expression(
+        this, shape, null, constants.laplacian(graph.toData(1), weights), Recipe.GIVEN);
   }
 
-  /** Returns the problem whose state minimizes a smooth, strongly convex lower loss. */
+  /**
+   * Returns the problem whose state minimizes a smooth lower loss. If that is not convex, the state
+   * is the local minimum that its start leads to.
+   */
   public BilevelProblem.Minimization minimization(Expression upperLoss, Expression lowerLoss) {
+    return record(upperLoss, lowerLoss);
+  }
+
+  /**
+   * Returns the problem whose state minimizes a smooth lower loss with constraints and penalties.
+   */
+  public BilevelProblem minimization(
+      Expression upperLoss, Expression lowerLoss, LowerTerm... terms) {
+    return record(upperLoss, lowerLoss, terms);
+  }
+
+  private RecordedLoss record(Expression upperLoss, Expression lowerLoss, LowerTerm... terms) {
     Node upper = scalar(upperLoss, "the upper loss");
     Node lower = scalar(lowerLoss, "the lower loss");
     unknowns.requireStateIn(lower);
-    return buffers.own(new RecordedProblem.OfLoss(backend, unknowns, upper, lower));
+    Map<Node, TermDeclaration> declarations = new HashMap<>();
+    Arrays.stream(terms).forEach(term -> term.declareIn(declarations, this));
+    return buffers.own(new RecordedLoss(backend, constants, unknowns, upper, lower, declarations));
   }
 
   /**
@@ -165,7 +192,7 @@ public final class Tape implements AutoCloseable {
     Node upper = scalar(upperLoss, "the upper loss");
     List<Node> images = Arrays.stream(map).map(this::nodeOf).toList();
     unknowns.requireStateLike(images);
-    return buffers.own(new RecordedProblem.OfMap(backend, unknowns, upper, images));
+    return buffers.own(new RecordedMap(backend, unknowns, upper, images));
   }
 
   /** Returns a function of the point alone as an objective, with no lower level. */
@@ -191,7 +218,7 @@ public final class Tape implements AutoCloseable {
   }
 
   Expression wrap(Node node) {
-    return new Expression(this, node.shape(), node, null);
+    return new Expression(this, node.shape(), node, null, Recipe.GIVEN);
   }
 
   Node nodeOf(Expression expression) {

@@ -25,4 +25,9 @@ record UserOperation(Tape tape, Operation operation) implements Op {
             .formatted(operation, input, gradient.shape(), wanted));
     return tape.nodeOf(gradient);
   }
+
+  @Override
+  public boolean mayHaveKink(List<Node> inputs) {
+    return true;
+  }
 }

@@ -12,6 +12,7 @@ import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.solver.InexactObjective;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -23,6 +24,12 @@ import org.jspecify.annotations.Nullable;
  * Nothing else may use the problem between the two.
  */
 public final class BilevelObjective implements InexactObjective, AutoCloseable {
+  /** A value from a failed solve may differ by this share from the verified one. */
+  private static final double SAME_VALUE = 1e-6;
+
+  /** A looser solve often ends on another face than the solution, which has another gradient. */
+  private static final double RIGHT_FACE = 1e-7;
+
   private final BilevelProblem problem;
   private final EstimatorSettings settings;
   private final Runnable release;
@@ -35,6 +42,15 @@ public final class BilevelObjective implements InexactObjective, AutoCloseable {
   /** Whether the estimator holds the lower solution at the point, with its gradient yet to come. */
   private boolean pending;
 
+  /** The size of the first value, which is the scale of one that tends to 0. */
+  private double firstValue;
+
+  /** The estimator's latest lower solve. */
+  private Solved latest = new Solved(new double[0], 0, false);
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Solved(double[] point, double value, boolean failed) {}
+
   BilevelObjective(BilevelProblem problem, EstimatorSettings settings, Runnable release) {
     if (problem instanceof BilevelProblem.FixedPoint && settings.innerStep.isPresent()) {
       throw new IllegalArgumentException(
@@ -43,20 +59,30 @@ public final class BilevelObjective implements InexactObjective, AutoCloseable {
     this.problem = problem;
     this.settings = settings;
     this.release = release;
-    lower = new LowerLevel(problem);
-    estimator =
-        switch (settings.kind) {
-          // To a tolerance, the steps go on at the solution until the derivative has converged too.
-          // Their reverse pass is AID's adjoint, and leaves nothing for the earlier steps.
-          case ITD ->
-              settings.innerIterations.isPresent()
-                  ? new IterativeEstimator(lower, settings)
-                  : new FixedPointEstimator(lower, settings);
-          case AID -> new FixedPointEstimator(lower, settings);
-          case CG -> new ImplicitEstimator(lower, settings);
-        };
+    lower = LowerLevel.of(problem);
+    estimator = choose(lower, settings);
     upperGradient = lower.newState();
     tolerance = settings.tolerance.orElse(STANDALONE_TOLERANCE);
+  }
+
+  private static Estimator choose(LowerLevel lower, EstimatorSettings settings) {
+    if (lower.hasTerms() && (settings.isCounted() || settings.innerStep.isPresent())) {
+      lower.close();
+      throw new IllegalArgumentException(
+          "a count or size of inner steps needs a map, which a loss with constraints or penalties"
+              + " does not have; leave it out, or write a proximal step as a fixed point");
+    }
+    if (settings.kind == EstimatorSettings.Kind.ITD && settings.innerIterations.isPresent()) {
+      return new IterativeEstimator(lower, settings);
+    }
+    // To a tolerance, ITD's steps go on at the solution until the derivative has converged too.
+    // Their
+    // reverse pass is AID's adjoint, and leaves nothing for the earlier steps.
+    boolean smoothLoss =
+        lower.problem() instanceof BilevelProblem.Minimization && !lower.hasTerms();
+    return settings.kind != EstimatorSettings.Kind.CG && (settings.isCounted() || smoothLoss)
+        ? new FixedPointEstimator(lower, settings)
+        : new ImplicitEstimator(lower, settings);
   }
 
   /**
@@ -87,10 +113,10 @@ public final class BilevelObjective implements InexactObjective, AutoCloseable {
 
   @Override
   public OptionalDouble requestTolerance(double wanted) {
-    if (settings.innerIterations.isPresent() || settings.adjointIterations.isPresent()) {
+    if (settings.isCounted()) {
       return OptionalDouble.empty();
     }
-    tolerance = settings.tolerance.orElse(wanted);
+    tolerance = settings.tolerance.orElse(lower.hasTerms() ? Math.min(wanted, RIGHT_FACE) : wanted);
     return OptionalDouble.of(tolerance);
   }
 
@@ -115,19 +141,43 @@ public final class BilevelObjective implements InexactObjective, AutoCloseable {
   /** Refines the solutions of both inner problems, with the problem's best solvers. */
   @Override
   public Stream<double[]> refinements(double[] x, double firstTolerance) {
+    // Where the lower problem has several solutions, the one to verify is the estimator's own.
+    if (estimator != tight() && !settings.isCounted() && problem.innerSolver().isEmpty()) {
+      if (!Arrays.equals(x, latest.point)) {
+        solve(estimator, x, tolerance);
+      }
+      prepare(x);
+      tight().startFrom(estimator.state());
+    }
     prepare(x);
     Estimator refinement = tight().refinement();
     return Stream.generate(
         () -> {
           double[] gradient = new double[x.length];
           refinement.solve(firstTolerance);
-          problem.upperLoss(refinement.state());
+          requireSameValue(x, problem.upperLoss(refinement.state()));
           differentiate(refinement, firstTolerance, gradient);
           if (Arrays.stream(gradient).allMatch(Double::isFinite)) {
             tight().rememberRefined();
           }
           return gradient;
         });
+  }
+
+  /** A true gap does not excuse a wrong value. */
+  private void requireSameValue(double[] x, double refined) {
+    if (latest.failed
+        && Arrays.equals(x, latest.point)
+        && Math.abs(latest.value - refined)
+            > SAME_VALUE * Math.max(Math.abs(refined), firstValue)) {
+      throw new ArithmeticException(
+          String.format(
+              Locale.ROOT,
+              "the lower solve did not converge, and gave the objective %.6g where a tight one gives %.6g;"
+                  + " allow more inner iterations, or use the cg estimator",
+              latest.value,
+              refined));
+    }
   }
 
   /** Knows a bound where the refinements go on from the solutions of the latest gradient. */
@@ -145,7 +195,10 @@ public final class BilevelObjective implements InexactObjective, AutoCloseable {
       best.maxInnerIterations = Math.max(best.maxInnerIterations, settings.maxInnerIterations);
       best.memoryBudget = settings.memoryBudget;
       tightEstimator =
-          estimator instanceof ImplicitEstimator own && settings.warmStart && ample
+          estimator instanceof ImplicitEstimator own
+                  && settings.kind == best.kind
+                  && settings.warmStart
+                  && ample
               ? own
               : new ImplicitEstimator(lower, best);
     }
@@ -155,7 +208,12 @@ public final class BilevelObjective implements InexactObjective, AutoCloseable {
   private double solve(Estimator by, double[] x, double accuracy) {
     prepare(x);
     by.solve(accuracy);
-    return problem.upperLoss(by.state());
+    double value = problem.upperLoss(by.state());
+    if (by == estimator) {
+      firstValue = latest.point.length == 0 ? Math.abs(value) : firstValue;
+      latest = new Solved(x.clone(), value, lower.log().latestFailed());
+    }
+    return value;
   }
 
   private void prepare(double[] x) {
@@ -172,7 +230,13 @@ public final class BilevelObjective implements InexactObjective, AutoCloseable {
     problem.upperGradient(by.state(), upperGradient);
     by.differentiate(upperGradient, accuracy);
     problem.pullback(gradient);
+    by.addStartGradient(gradient);
     problem.addUpperOuterGradient(by.state(), gradient);
+  }
+
+  @Override
+  public boolean isSmooth() {
+    return problem.isSmooth();
   }
 
   @Override

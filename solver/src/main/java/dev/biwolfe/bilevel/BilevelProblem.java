@@ -2,6 +2,7 @@ package dev.biwolfe.bilevel;
 
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.solver.Objective;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -26,9 +27,22 @@ public sealed interface BilevelProblem {
   /** Moves to an outer point, which stays unchanged until the next call. */
   void prepare(double[] x);
 
-  /** Writes the state that a cold lower solve starts from, which is the same at every point. */
+  /** Writes the state that a cold lower solve starts from. */
   default void initialState(Matrix w) {
     w.fill(0);
+  }
+
+  /**
+   * Adds the gradient in x of u times the initial state, which ITD with a count needs. By default
+   * the initial state does not depend on x.
+   */
+  default void addInitialStateGradient(Matrix u, double[] gradient) {}
+
+  /**
+   * Returns whether no loss or map has a kink, as far as is known. See {@link Objective#isSmooth}.
+   */
+  default boolean isSmooth() {
+    return false;
   }
 
   /** Returns the upper loss E(w, x). */

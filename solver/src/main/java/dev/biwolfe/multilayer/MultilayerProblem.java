@@ -207,6 +207,11 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
   }
 
   @Override
+  public boolean isSmooth() {
+    return true;
+  }
+
+  @Override
   public int dimension() {
     return betas * layers + 2;
   }

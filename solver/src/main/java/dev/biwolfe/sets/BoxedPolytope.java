@@ -1,7 +1,5 @@
 package dev.biwolfe.sets;
 
-import java.util.Optional;
-
 /**
  * A polytope whose vertices are corners of the box of its coordinate bounds. The smallest face that
  * holds a point shows in that point's coordinates, so a method can do without an active set.
@@ -23,14 +21,5 @@ public interface BoxedPolytope extends Polytope {
       }
     }
     return step;
-  }
-
-  /**
-   * Returns the point of the set that is nearest to any finite one, if the set can tell. BFGS and
-   * the default method use that on large sets, to bring many coordinates to their bounds in one
-   * step.
-   */
-  default Optional<double[]> project(double[] point) {
-    return Optional.empty();
   }
 }

@@ -1,5 +1,6 @@
 package dev.biwolfe.sets;
 
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 
 /** A convex, compact set. {@link Sets} has the common ones, and makes one of any oracle. */
@@ -26,6 +27,14 @@ public interface FeasibleSet {
 
   /** Returns the largest Euclidean distance between two points of the set, or a bound on it. */
   double diameter();
+
+  /**
+   * Returns the point of the set that is nearest to any finite one, if the set can tell. The
+   * default method uses that to reach a small face in one step.
+   */
+  default Optional<double[]> project(double[] point) {
+    return Optional.empty();
+  }
 
   /** Returns a bound that this coordinate is never below. Iterates keep it exactly. */
   default double lowerBound(int coordinate) {

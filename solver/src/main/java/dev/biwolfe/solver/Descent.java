@@ -3,23 +3,30 @@ package dev.biwolfe.solver;
 import dev.biwolfe.solver.internal.evaluation.EvaluatedPoint;
 import dev.biwolfe.solver.internal.evaluation.GapCheck;
 import dev.biwolfe.solver.internal.evaluation.InnerAccuracy;
+import dev.biwolfe.solver.internal.evaluation.InwardLook;
 import dev.biwolfe.solver.internal.evaluation.Linearization;
+import dev.biwolfe.solver.internal.kink.BundleVariant;
+import dev.biwolfe.solver.internal.kink.KinkWatch;
 import dev.biwolfe.solver.internal.search.Line;
 import dev.biwolfe.solver.internal.search.LineSearch;
 import dev.biwolfe.solver.internal.search.Step;
 import dev.biwolfe.solver.internal.variant.Start;
 import dev.biwolfe.solver.internal.variant.Variant;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** The loop that all methods share, from one start: evaluate, test, step. */
 final class Descent implements Iterate {
   private final Minimizer solve;
   private final SolverSettings settings;
   private final int startNumber;
-  private final Variant variant;
+
   private final InnerAccuracy accuracy;
   private final Line line;
+  private final KinkWatch kinks;
   private final LineSearch search;
+  private Variant variant;
   private Trace trace;
   private Linearization here;
 
@@ -31,6 +38,8 @@ final class Descent implements Iterate {
 
   /** Why the objective was undefined at a trial of the latest step, or at the iterate. */
   private Optional<String> obstacle = Optional.empty();
+
+  private boolean atStart = true;
 
   /**
    * Sets a run up and evaluates its start.
@@ -44,10 +53,14 @@ final class Descent implements Iterate {
     variant = Variant.of(settings.method, solve.set, start);
     accuracy = new InnerAccuracy(solve.evaluator);
     line = new Line(solve.evaluator, accuracy, solve.bounds, start.point());
+    kinks = new KinkWatch(solve.evaluator, accuracy, line);
     search = StepRules.search(settings.stepRule, line, solve::lipschitz);
     line.evaluate();
     here = solve.linearize(line.here());
     settle(!isShort());
+    if (!solve.evaluator.isSmooth()) {
+      sharpenLastValue();
+    }
     trace = new Trace(null, describe(0, StepKind.START, 0));
   }
 
@@ -67,11 +80,12 @@ final class Descent implements Iterate {
       } else if (solve.timeIsUp()) {
         return ending(Status.TIME_LIMIT);
       }
-      Optional<Step> step = nextStep();
+      Optional<Step> step = kinks.isStuck() ? Optional.empty() : nextStep();
       if (step.isEmpty()) {
         return conclude();
       }
       StepKind kind = line.advance(step.get());
+      atStart = false;
       here = solve.linearize(line.here());
       check = new GapCheck.Absent();
       int iteration = progress().iteration() + 1;
@@ -82,6 +96,10 @@ final class Descent implements Iterate {
             settle(last || InnerAccuracy.isDueForMeasurement(iteration));
             sharpenLastValue();
           });
+      if (!meetsGoal() && !(variant instanceof BundleVariant)) {
+        kinks.afterStep(here.gap());
+        followKink();
+      }
       trace = new Trace(trace, describe(iteration, kind, step.get().size()));
     }
   }
@@ -112,7 +130,7 @@ final class Descent implements Iterate {
     double evaluated = accuracy.tolerance();
     accuracy.follow(here.gap());
     Optional<Step> step = searchOnce();
-    while (step.isEmpty() && accuracy.tightenAfterFailure()) {
+    while (step.isEmpty() && kinkGap().isEmpty() && accuracy.tightenAfterFailure()) {
       double loose = evaluated;
       boolean defined =
           unlessUndefined(
@@ -128,16 +146,42 @@ final class Descent implements Iterate {
       }
       step = searchOnce();
     }
+    if (step.isEmpty() && !meetsGoal()) {
+      kinks.afterFailure(here.gap());
+      return followKink() ? searchOnce() : step;
+    }
     return step;
   }
 
   private Optional<Step> searchOnce() {
-    Optional<Step> step = variant.step(here, search).flatMap(line::land);
+    Optional<Step> step = kinks.search(here.gap(), () -> variant.step(here, search));
     obstacle = line.takeObstacle();
     if (step.isEmpty()) {
       here = solve.linearize(line.here());
     }
-    return step;
+    return followKink() ? searchOnce() : step;
+  }
+
+  /** Hands the run to the bundle method if a kink has been found, and returns whether one has. */
+  private boolean followKink() {
+    List<EvaluatedPoint> sides = kinks.takeSides();
+    if (sides.isEmpty()) {
+      return false;
+    }
+    double loose = accuracy.tolerance();
+    double gap = here.gap();
+    accuracy.stayTight();
+    if (accuracy.tolerance() < loose) {
+      unlessUndefined(() -> reevaluate(loose));
+    }
+    variant =
+        new BundleVariant(
+            solve.set, line, gap, sides, this::tolerance, trace.toList().get(0).objective());
+    return true;
+  }
+
+  private OptionalDouble kinkGap() {
+    return variant instanceof BundleVariant bundle ? bundle.combinedGap() : OptionalDouble.empty();
   }
 
   /** Looks closer at an iterate, and returns false if that shows the objective undefined there. */
@@ -146,7 +190,7 @@ final class Descent implements Iterate {
       look.run();
       return true;
     } catch (ArithmeticException undefined) {
-      check = new GapCheck.Failed(String.valueOf(undefined.getMessage()));
+      check = new GapCheck.Failed(undefined);
       here = solve.linearize(line.here());
       return false;
     }
@@ -173,11 +217,15 @@ final class Descent implements Iterate {
 
   /** The audit has left closer solutions to start from, so this costs next to nothing. */
   private void sharpenLastValue() {
-    if (meetsGoal()
-        && settings.verify
-        && accuracy.valueNoise() >= tolerance() / 100
-        && accuracy.tighten()) {
-      line.here().value = solve.evaluator.value(here.point());
+    if (!meetsGoal() || !settings.verify || accuracy.valueNoise() < tolerance() / 100) {
+      return;
+    }
+    if (accuracy.tighten()) {
+      // With kinks, a loose solve may end on the wrong face, and its error follows no tolerance.
+      line.here().value =
+          solve.evaluator.isSmooth()
+              ? solve.evaluator.value(here.point())
+              : accuracy.tightly(() -> solve.evaluator.value(here.point()));
     }
   }
 
@@ -187,9 +235,39 @@ final class Descent implements Iterate {
    * count of inner steps, ends on its own gap.
    */
   private void audit() {
-    if (!meetsGoal() || !settings.verify || accuracy.tolerance() == 0) {
+    if (!meetsGoal()
+        || !settings.verify
+        || (accuracy.tolerance() == 0 && solve.evaluator.isInexact())) {
       return;
     }
+    if (solve.evaluator.isInexact()) {
+      verify();
+    }
+    if (meetsGoal() && !check.refutes(tolerance()) && !solve.evaluator.isSmooth()) {
+      lookInward();
+    }
+    here = solve.linearize(line.here());
+  }
+
+  /**
+   * Gives the iterate the gradient of a side on which the objective still falls, if there is one.
+   */
+  private void lookInward() {
+    double limit = 2 * tolerance() + accuracy.roundingOfSlopes();
+    Optional<double[]> steeper =
+        new InwardLook(solve.evaluator, solve.set, solve.cost, accuracy)
+            .steeperThan(limit, here.point(), atStart);
+    accuracy.restore();
+    steeper.ifPresent(
+        gradient -> {
+          System.arraycopy(gradient, 0, line.here().gradient, 0, gradient.length);
+          if (check instanceof GapCheck.Settled) {
+            check = new GapCheck.Settled(solve.linearize(line.here()).gap(), gradient);
+          }
+        });
+  }
+
+  private void verify() {
     if (check instanceof GapCheck.Absent) {
       check = solve.verifier.check(here, tolerance(), accuracy);
       accuracy.restore();
@@ -209,7 +287,6 @@ final class Descent implements Iterate {
         lowerGoal = here.gap() / 2;
       }
     }
-    here = solve.linearize(line.here());
   }
 
   /** Evaluates the iterate again, and learns what the errors of the looser evaluation were. */
@@ -245,7 +322,9 @@ final class Descent implements Iterate {
         tolerance(),
         accuracy.verifying(here.gap()),
         check,
-        obstacle);
+        obstacle,
+        kinkGap(),
+        line.jumps() || kinks.isStuck());
   }
 
   @Override

@@ -88,6 +88,9 @@ record Diagnosis(Ending ending) {
         largestGap <= ROUNDING * scale() && !(ending.check() instanceof GapCheck.Failed);
     if (ending.obstacle().isPresent() && gap() > ending.tolerance()) {
       return blocked();
+    } else if (ending.kinkGap().isPresent()
+        && !(ending.check() instanceof GapCheck.Failed failed && !failed.disagreed())) {
+      return atKink(ending.kinkGap().getAsDouble());
     } else if (doubt().isPresent() && !rounding) {
       return doubt().get();
     } else if (rounding) {
@@ -95,13 +98,24 @@ record Diagnosis(Ending ending) {
           Locale.ROOT,
           "no step lowers the objective, since a gap of %.1e is as small as rounding allows here; use a larger tolerance",
           largestGap);
+    } else if (ending.jumps()) {
+      return "no step lowers the objective, since it jumps up right beside the point, or is noisy; it jumps where a lower problem changes from one solution to another";
     }
     return String.format(
         Locale.ROOT,
-        "no step lowers the objective, although the gap is %.1e; it has a kink or noise here, or a"
-            + " wrong gradient: a GradientCheck of the objective at this point tells a kink, which needs smoothing, from"
-            + " a mistake",
+        "no step lowers the objective, although the gap is %.1e; it has noise or several kinks here, or a"
+            + " wrong gradient: a GradientCheck of the objective at this point tells a kink from a mistake",
         gap());
+  }
+
+  private String atKink(double combinedGap) {
+    return String.format(
+        Locale.ROOT,
+        combinedGap <= ending.tolerance()
+            ? "the point is a minimum at a kink: no single gradient is small there, but those on its sides combine to a gap of %.1e"
+            : "the point lies at a kink, where the objective has all but stopped falling; the gradients on its sides"
+                + " combine to a gap of %.1e, so start from this result if that is too much",
+        combinedGap);
   }
 
   private String outOfIterations() {

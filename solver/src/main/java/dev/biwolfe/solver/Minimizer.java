@@ -24,7 +24,8 @@ final class Minimizer {
   final Evaluator evaluator;
   final CoordinateBounds bounds;
   final GapVerifier verifier;
-  private final Cost cost;
+
+  final Cost cost;
   private final List<String> warnings = new ArrayList<>();
   private final long began = System.nanoTime();
   private final SplittableRandom startRandom;
@@ -38,6 +39,7 @@ final class Minimizer {
     this.cost = cost;
     evaluator = new Evaluator(objective);
     verifier = new GapVerifier(evaluator, set, cost);
+
     bounds = new CoordinateBounds(set);
     SplittableRandom random = new SplittableRandom(settings.seed);
     startRandom = random.split();

@@ -25,6 +25,14 @@ public interface Objective {
     return value;
   }
 
+  /**
+   * Returns whether the objective is known to have no kink. The solver then spares the evaluations
+   * that look for one.
+   */
+  default boolean isSmooth() {
+    return false;
+  }
+
   /** Returns the backend that this objective computes on, if any. The oracles then share it. */
   default Optional<Backend> backend() {
     return Optional.empty();

@@ -154,7 +154,7 @@ class ExpressionTest {
   void otherMisusesNameTheirCause() {
     assertRefused(() -> sparse.exp(), "sparse table", "matmul");
     assertRefused(() -> sparse.matmul(sparse.transpose()), "sparse table");
-    assertRefused(() -> a.sum().gradient(a), "part of the point or the state");
+    assertRefused(() -> a.exp().sum().gradient(a.exp()), "that very one");
     assertRefused(() -> tape.constant(1, Double.NaN), "number 1 is NaN");
     assertRefused(() -> tape.constant(new double[][] {{1, 2}, {3}}), "row 1 has 1 values");
     assertRefused(() -> a.dividedBy(0), "by 0");

@@ -90,6 +90,14 @@ final class SampleOperations {
         entry("abs", (a, b) -> a.minus(0.1).abs()),
         entry("relu", (a, b) -> a.minus(0.1).relu()),
         entry("softThreshold", (a, b) -> a.softThreshold(positive(b).mean().times(0.1))),
+        entry("max", (a, b) -> a.max(b).plus(a.max(0.2))),
+        entry("largest entries", (a, b) -> b.times(a.rowMaxima()).plus(b.max())),
+        entry(
+            "gradient in a product",
+            (a, b) -> {
+              Expression inner = a.times(2);
+              return inner.times(3).tanh().dot(b).gradient(inner);
+            }),
         entry("softmax", (a, b) -> a.softmax().times(b)),
         entry("map", (a, b) -> a.map(Math::sin, Math::cos, t -> -Math.sin(t))),
         entry("apply", (a, b) -> a.apply(TIMES_SQUARE, b)));
@@ -118,6 +126,8 @@ final class SampleOperations {
         entry("sparse table", (a, b) -> sparse(rows).matmul(a)),
         entry("sparse table on the right", (a, b) -> a.matmul(sparse(columns))),
         entry("Laplacian", (a, b) -> laplacian().matmul(a)),
+        entry("solve", (a, b) -> definite(a).solve(b)),
+        entry("logdet", (a, b) -> b.times(definite(a).logdet())),
         entry("matmul", (a, b) -> a.matmul(b.transpose().matmul(a))),
         entry("matmul by a transpose", (a, b) -> a.matmul(b.transpose()).matmul(b)));
   }
@@ -129,8 +139,16 @@ final class SampleOperations {
         entry("transpose and reshape", (a, b) -> a.transpose().reshape(rows, columns)),
         entry("rows", (a, b) -> b.times(a.rows(rows / 2, rows).columnSums())),
         entry("columns", (a, b) -> b.times(a.columns(columns / 2, columns).rowSums())),
+        entry("appendRows", (a, b) -> dense(rows, 2 * rows).matmul(a.appendRows(b))),
+        entry("appendColumns", (a, b) -> a.appendColumns(b).matmul(dense(2 * columns, columns))),
         entry("gather", (a, b) -> a.gather(reversed)),
         entry("gather with repeats", (a, b) -> a.gather(repeating)));
+  }
+
+  private Expression definite(Expression x) {
+    double[][] identity = new double[rows][rows];
+    IntStream.range(0, rows).forEach(i -> identity[i][i] = 1);
+    return x.matmul(x.transpose()).plus(tape.constant(identity));
   }
 
   private static Expression positive(Expression x) {

@@ -203,7 +203,7 @@ class TapeTest {
     assertRefused(() -> tape.minimization(one, w.sum()), "no point");
     Expression x = tape.point("x", 2);
     assertRefused(() -> tape.point("w", 1), "already has a part named w");
-    assertRefused(() -> tape.state("v", x), "start of v must be a constant");
+    assertRefused(() -> tape.state("v", w.plus(x)), "start of v cannot depend on the state");
     assertRefused(() -> tape.minimization(w, one), "upper loss must be 1 x 1, but is 2 x 1");
     assertRefused(() -> tape.minimization(one, x.sum()), "does not depend on w");
     assertRefused(() -> tape.fixedPoint(one, one), "map of w is 1 x 1, but that part is 2 x 1");

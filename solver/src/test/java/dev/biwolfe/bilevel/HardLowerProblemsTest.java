@@ -14,6 +14,7 @@ import dev.biwolfe.solver.StepRule;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -239,12 +240,13 @@ class HardLowerProblemsTest {
 
   @Test
   void aGivenToleranceThatIsTooLooseIsNoConvergence() {
+    double[] target = new Random(1).doubles(100).toArray();
     Result result =
         solve(
             SOLVER,
             Hypergradient.aid().withTolerance(0.01),
-            new Shift(0.9, 0.3, 0.6),
-            Sets.box(2, 0, 1));
+            new Shift(0.9, target),
+            Sets.box(100, 0, 1));
     assertThat(result.status()).isEqualTo(Status.STALLED);
     assertThat(result.explanation()).startsWith("The inner solves were too loose");
   }
@@ -255,11 +257,20 @@ class HardLowerProblemsTest {
         solve(
             SOLVER,
             Hypergradient.cg().withMaxInnerIterations(50),
-            new Shift(1 - 1e-9, 0),
-            Sets.box(1, 0, 1));
+            new Shift(1 - 1e-9, new double[100]),
+            Sets.box(100, 0, 1));
     assertThat(result.status()).isEqualTo(Status.STALLED);
     assertThat(result.verifiedGap()).isEmpty();
     assertThat(result.explanation()).contains("contracts too slowly");
+  }
+
+  @Test
+  void aSlowMapIsAcceleratedAndVerified() {
+    Result result =
+        solve(SOLVER, Hypergradient.cg(), new Shift(1 - 1e-5, 0.3, 0.6), Sets.box(2, 0, 1));
+    assertThat(result.status()).as(result.toString()).isEqualTo(Status.CONVERGED);
+    assertThat(result.point()).containsExactly(new double[] {0.3, 0.6}, within(1e-5));
+    assertThat(result.innerSteps()).isLessThan(5000);
   }
 
   @Test
@@ -267,7 +278,15 @@ class HardLowerProblemsTest {
     Result right = solve(SOLVER, Hypergradient.cg(), logarithmBy(0), Sets.box(1, 1, 5));
     assertThat(right.status()).isEqualTo(Status.CONVERGED);
     assertThat(right.point()[0]).isCloseTo(Math.E, within(1e-5));
-    assertThat(right.innerSteps()).isLessThan(3 * right.evaluations());
+    assertThat(right.innerSteps())
+        .isLessThan(
+            solve(
+                        SOLVER,
+                        Hypergradient.cg(),
+                        new Inverse(Math::exp, Math::exp, 1),
+                        Sets.box(1, 1, 5))
+                    .innerSteps()
+                / 2);
 
     Result wrong = solve(SOLVER, Hypergradient.cg(), logarithmBy(0.01), Sets.box(1, 1, 5));
     assertThat(wrong.status()).isEqualTo(Status.STALLED);

@@ -117,9 +117,50 @@ class EndingsTest {
         Objective.of(x -> Math.abs(x[0] - 0.3), (x, gradient) -> gradient[0] = x[0] < 0.3 ? -1 : 1);
     Result result = SOLVER.minimize(kinked, Sets.box(1, 0, 1));
     assertThat(result.status()).isEqualTo(Status.STALLED);
-    assertThat(result.explanation()).contains("kink").endsWith(".");
+    assertThat(result.explanation()).startsWith("The point is a minimum at a kink").endsWith(".");
+    assertThat(result.point()[0]).isCloseTo(0.3, within(1e-6));
+    assertThat(result.evaluations()).isLessThan(30);
     assertThat(result.warnings()).singleElement().asString().contains("kink");
     assertThat(GradientCheck.of(kinked, result.point()).kinks()).isNotEmpty();
+  }
+
+  @Test
+  void everyMethodFollowsACreaseDownToItsMinimum() {
+    Objective crease =
+        Objective.of(
+            x -> 5 * Math.abs(x[0] - x[1]) + Math.pow(x[0] + x[1] - 0.5, 2),
+            (x, gradient) ->
+                Arrays.setAll(
+                    gradient, i -> (x[0] < x[1] ? -5 : 5) * (1 - 2 * i) + 2 * (x[0] + x[1] - 0.5)));
+    for (Method method : MethodsTest.variants()) {
+      Result result =
+          SOLVER.withMethod(method).withStart(0.9, 0.7).minimize(crease, Sets.box(2, 0, 1));
+      assertThat(result.explanation()).as(method.toString()).contains("a minimum at a kink");
+      assertThat(result.objective()).isLessThan(1e-6);
+      assertThat(result.evaluations()).isLessThan(100);
+    }
+  }
+
+  @Test
+  void aSharpBendIsNoKink() {
+    Objective bend =
+        Objective.of(
+            x -> Math.hypot(x[0] - 0.3, 1e-3),
+            (x, gradient) -> gradient[0] = (x[0] - 0.3) / Math.hypot(x[0] - 0.3, 1e-3));
+    assertThat(SOLVER.minimize(bend, Sets.box(1, 0, 1)).status()).isEqualTo(Status.CONVERGED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {-1, 1})
+  void aStartOnAKinkWithASlopeOfZeroIsLeftOnTheSideThatFalls(int side) {
+    Objective ledge =
+        Objective.of(
+            x -> -Math.max(0, side * x[0]),
+            (x, gradient) -> gradient[0] = side * x[0] > 0 ? -side : 0);
+    assertThat(SOLVER.minimize(ledge, Sets.box(1, -1, 1)).point()).containsExactly(side);
+    Result start = SOLVER.withMaxIterations(0).minimize(ledge, Sets.box(1, -1, 1));
+    assertThat(start.status()).isEqualTo(Status.MAX_ITERATIONS);
+    assertThat(start.gap()).isOne();
   }
 
   @Test

@@ -53,7 +53,12 @@ class FrankWolfeTest {
     assertThat(f.gradients).isEqualTo(7);
     assertThat(f.values).isGreaterThan(7).isEqualTo((int) result.evaluations());
     Quadratic far = Quadratic.distanceTo(9, 0, 0, 0);
-    assertThat(ENDLESS.withMethod(Method.vanilla()).minimize(far, SIMPLEX).evaluations())
+    assertThat(
+            ENDLESS
+                .withMethod(Method.vanilla())
+                .withVerification(false)
+                .minimize(far, SIMPLEX)
+                .evaluations())
         .isEqualTo(2);
   }
 

@@ -21,6 +21,18 @@ public final class Vectors {
     }
   }
 
+  /** Returns {@code a + factor b} in a new array. */
+  public static double[] plus(double[] a, double factor, double[] b) {
+    double[] sum = a.clone();
+    addTo(sum, factor, b);
+    return sum;
+  }
+
+  /** Returns the point that lies this share of the way from one to another. */
+  public static double[] between(double[] from, double[] to, double share) {
+    return plus(from, share, plus(to, -1, from));
+  }
+
   /** Returns the largest absolute value. */
   public static double largest(double[] vector) {
     double largest = 0;

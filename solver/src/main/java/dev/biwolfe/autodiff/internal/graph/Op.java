@@ -1,6 +1,7 @@
 package dev.biwolfe.autodiff.internal.graph;
 
 import dev.biwolfe.autodiff.Shape;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,13 @@ public interface Op {
   /** Returns the {@linkplain Source#bit bits} of what changes the result besides the inputs. */
   default int sources() {
     return 0;
+  }
+
+  /**
+   * Returns whether the result may have no derivative somewhere. A smooth operation adds no kink.
+   */
+  default boolean mayHaveKink(List<Node> inputs) {
+    return inputs.stream().anyMatch(Node::mayHaveKink);
   }
 
   /** Returns a node that computes just some rows of the result, or null if that saves nothing. */

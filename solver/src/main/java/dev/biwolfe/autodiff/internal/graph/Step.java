@@ -12,8 +12,8 @@ public interface Step {
 
   Matrix out();
 
-  /** Returns working space on the host with one value for each entry of the output. */
-  double[] hostValues();
+  /** Returns a copy of an input on the host, in working space that the caller may write. */
+  double[] hostValues(int input);
 
   /** Reads an input of one entry. */
   double scalar(int input);

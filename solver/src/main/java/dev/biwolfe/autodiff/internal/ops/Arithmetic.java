@@ -68,6 +68,8 @@ public final class Arithmetic {
       return times(y, x);
     } else if (y.op() instanceof Filled filled) {
       return scaled(filled.value, x);
+    } else if (x.op() == EntryFunction.ABS && y.op() == x.op() && x.inputs().equals(y.inputs())) {
+      return EntryFunction.SQUARE.of(x);
     }
     return new Node(new Times(), x.shape(), x, y.columns() == 1 ? y : repeated(y, x.shape()));
   }

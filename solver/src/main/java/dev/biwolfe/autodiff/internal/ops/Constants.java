@@ -10,8 +10,12 @@ import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.Laplacian;
 import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -19,6 +23,22 @@ import java.util.stream.IntStream;
 public final class Constants implements Buffer {
   private final Backend backend;
   private final OwnedBuffers buffers;
+  private final Map<Supplier<Table>, DenseRows> denseTables = new HashMap<>();
+
+  /** Some rows of a dense table on the host. */
+  @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+  public record DenseRows(TableData.Dense data, int[] rows) {
+    /** Returns a copy of some of their columns. */
+    public TableData columns(int[] columns) {
+      double[] values = new double[rows.length * columns.length];
+      for (int i = 0; i < rows.length; i++) {
+        for (int k = 0; k < columns.length; k++) {
+          values[i * columns.length + k] = data.values()[rows[i] * data.columns() + columns[k]];
+        }
+      }
+      return new TableData.Dense(rows.length, columns.length, values);
+    }
+  }
 
   public Constants(Backend backend) {
     this.backend = backend;
@@ -46,12 +66,29 @@ public final class Constants implements Buffer {
   }
 
   public LinearMap table(TableData data) {
-    return new LinearMap.ByTable(owned(() -> backend.table(data)), false);
+    Supplier<Table> table = owned(() -> backend.table(data));
+    if (data instanceof TableData.Dense dense) {
+      denseTables.put(table, new DenseRows(dense, IntStream.range(0, dense.rows()).toArray()));
+    }
+    return new LinearMap.ByTable(table, false);
   }
 
   /** Returns the product with some rows of a table. */
   public LinearMap tableRows(LinearMap.ByTable table, int[] rows) {
-    return new LinearMap.ByTable(owned(() -> table.table().get().select(rows)), false);
+    Supplier<Table> selection = owned(() -> table.table().get().select(rows));
+    entriesOf(table)
+        .ifPresent(
+            all ->
+                denseTables.put(
+                    selection,
+                    new DenseRows(
+                        all.data, Arrays.stream(rows).map(row -> all.rows[row]).toArray())));
+    return new LinearMap.ByTable(selection, false);
+  }
+
+  /** Returns the entries of a table, if it is dense. */
+  public Optional<DenseRows> entriesOf(LinearMap.ByTable table) {
+    return Optional.ofNullable(denseTables.get(table.table()));
   }
 
   /** Returns the product with the Laplacian of the weighted sum of a graph's layers. */

@@ -82,6 +82,11 @@ public final class Curves {
     public @Nullable Node pullback(Node result, int input, Node slope) {
       return input == 0 ? times(slope, EntryFunction.SIGMOID.of(result.input(0))) : null;
     }
+
+    @Override
+    public boolean mayHaveKink(List<Node> inputs) {
+      return inputs.get(0).mayHaveKink();
+    }
   }
 
   private record HostFunction(List<DoubleUnaryOperator> derivatives, int order)
@@ -89,8 +94,7 @@ public final class Curves {
     @Override
     public void evaluate(Step step) {
       DoubleUnaryOperator function = derivatives.get(order);
-      double[] values = step.hostValues();
-      step.input(0).download(values);
+      double[] values = step.hostValues(0);
       for (int i = 0; i < values.length; i++) {
         values[i] = function.applyAsDouble(values[i]);
       }
@@ -105,6 +109,11 @@ public final class Curves {
       }
       Op next = new HostFunction(derivatives, order + 1);
       return times(slope, new Node(next, result.shape(), result.inputs()));
+    }
+
+    @Override
+    public boolean mayHaveKink(List<Node> inputs) {
+      return true;
     }
   }
 }

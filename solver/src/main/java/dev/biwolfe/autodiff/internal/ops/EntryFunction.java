@@ -10,6 +10,7 @@ import dev.biwolfe.autodiff.internal.graph.Op;
 import dev.biwolfe.autodiff.internal.graph.Step;
 import dev.biwolfe.kernel.Elementwise;
 import dev.biwolfe.kernel.Matrix;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The functions of one entry. At a kink, the derivative is 0. */
@@ -25,11 +26,15 @@ public enum EntryFunction implements Op.RowWise {
   SIGMOID,
   TANH,
   POSITIVE_PART,
+  ABS,
   SIGN;
 
-  /** Returns this function of a node. A norm's square is smooth at 0, so it skips the root. */
+  /** Returns this function of a node. The square of a norm or an absolute value skips its kink. */
   public Node of(Node x) {
-    return this == SQUARE && x.op() == NORM_ROOT ? x.input(0) : new Node(this, x.shape(), x);
+    if (this == SQUARE && x.op() == NORM_ROOT) {
+      return x.input(0);
+    }
+    return new Node(this, x.shape(), this == SQUARE && x.op() == ABS ? x.input(0) : x);
   }
 
   @Override
@@ -57,6 +62,10 @@ public enum EntryFunction implements Op.RowWise {
         x.apply(Elementwise.RECIPROCAL);
       }
       case POSITIVE_PART -> x.apply(Elementwise.POSITIVE_PART);
+      case ABS -> {
+        x.apply(Elementwise.SIGN);
+        x.multiplyEntries(step.input(0));
+      }
       case SIGN -> x.apply(Elementwise.SIGN);
     }
   }
@@ -79,6 +88,7 @@ public enum EntryFunction implements Op.RowWise {
       case SIGMOID -> times(y, affine(-1, y, 1));
       case TANH -> affine(-1, SQUARE.of(y), 1);
       case POSITIVE_PART -> SIGN.of(y);
+      case ABS -> SIGN.of(x);
       case SIGN -> null;
     };
   }
@@ -90,6 +100,14 @@ public enum EntryFunction implements Op.RowWise {
 
   @Override
   public boolean worksInPlace() {
-    return true;
+    return this != ABS;
+  }
+
+  @Override
+  public boolean mayHaveKink(List<Node> inputs) {
+    return switch (this) {
+      case SQRT, NORM_ROOT, POSITIVE_PART, ABS, SIGN -> true;
+      default -> inputs.get(0).mayHaveKink();
+    };
   }
 }

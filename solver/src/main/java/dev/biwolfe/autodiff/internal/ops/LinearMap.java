@@ -89,6 +89,11 @@ public sealed interface LinearMap extends Op {
 
   /** Copies consecutive entries into a matrix of zeros. That reshapes, or takes a range of rows. */
   record Entries(int from, int at, int count) implements LinearMap {
+    /** Returns x's entries at a place in a matrix of zeros. */
+    public static Node place(Node x, int at, Shape shape) {
+      return new Node(new Entries(0, at, Math.toIntExact(x.shape().size())), shape, x);
+    }
+
     @Override
     public void evaluate(Step step) {
       if (count < (long) step.out().rows() * step.out().columns()) {

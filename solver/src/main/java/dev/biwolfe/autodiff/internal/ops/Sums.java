@@ -35,6 +35,9 @@ public final class Sums {
 
   /** Returns the dot product of two nodes of one shape. */
   public static Node dot(Node x, Node y) {
+    if (x == y && x.mayHaveKink()) {
+      return sum(EntryFunction.SQUARE.of(x));
+    }
     return x.shape().size() == 1 ? times(x, y) : new Node(new Dot(), Shape.SCALAR, x, y);
   }
 

@@ -53,6 +53,11 @@ public final class RecordedObjective implements Objective, Buffer {
   }
 
   @Override
+  public boolean isSmooth() {
+    return !loss.mayHaveKink();
+  }
+
+  @Override
   public Optional<Backend> backend() {
     return Optional.of(inputs.backend());
   }

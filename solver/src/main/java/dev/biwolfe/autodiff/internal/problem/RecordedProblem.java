@@ -14,13 +14,13 @@ import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Matrix;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * Recorded nodes as a {@link BilevelProblem}. Both kinds have a field F, the lower gradient or the
  * map, and their products are the gradients of {@code u . F} in the state and in the point.
  */
-public abstract sealed class RecordedProblem implements Buffer {
+public abstract sealed class RecordedProblem implements Buffer permits RecordedLoss, RecordedMap {
   final OwnedBuffers buffers;
   final Inputs inputs;
   final Parts state;
@@ -29,17 +29,18 @@ public abstract sealed class RecordedProblem implements Buffer {
   /** The lower level on all rows. Its program also has the upper loss and the outer products. */
   final LowerProgram whole;
 
-  private final Parts point;
+  final Parts point;
   private final Node upper;
   private final List<Node> upperInState;
   private final List<Node> upperInPoint;
   private final List<Node> outerProduct;
-  private final Matrix initial;
+  private final PointFunction start;
+  private final boolean smooth;
   private final Matrix loaded;
   private final Matrix outerTerm;
   private final Matrix outerSum;
 
-  private RecordedProblem(Backend backend, Unknowns unknowns, Node upper, Lower lower) {
+  RecordedProblem(Backend backend, Unknowns unknowns, Node upper, Lower lower) {
     this.upper = upper;
     buffers = new OwnedBuffers(backend);
     inputs = buffers.own(new Inputs(backend));
@@ -53,8 +54,8 @@ public abstract sealed class RecordedProblem implements Buffer {
     roots.add(upper);
     List.of(upperInState, upperInPoint, outerProduct).forEach(roots::addAll);
     whole = new LowerProgram(lower, buffers.own(new Program(inputs, roots)));
-    initial = allocate(state.packedShape());
-    initial.upload(unknowns.initialState());
+    start = buffers.own(new PointFunction(inputs, point, unknowns.starts()));
+    smooth = Stream.concat(roots.stream(), unknowns.starts().stream()).noneMatch(Node::mayHaveKink);
     loaded = allocate(state.packedShape());
     loaded.fill(Double.NaN);
     outerTerm = allocate(point.packedShape());
@@ -74,7 +75,7 @@ public abstract sealed class RecordedProblem implements Buffer {
   }
 
   public final Matrix newState() {
-    return backend().matrix(initial.rows(), initial.columns());
+    return backend().matrix(loaded.rows(), loaded.columns());
   }
 
   public void prepare(double[] x) {
@@ -82,7 +83,15 @@ public abstract sealed class RecordedProblem implements Buffer {
   }
 
   public final void initialState(Matrix w) {
-    w.set(initial);
+    start.evaluate(w);
+  }
+
+  public final void addInitialStateGradient(Matrix u, double[] gradient) {
+    start.addPullback(u.toArray(), gradient);
+  }
+
+  public boolean isSmooth() {
+    return smooth;
   }
 
   public final double upperLoss(Matrix w) {
@@ -113,7 +122,7 @@ public abstract sealed class RecordedProblem implements Buffer {
     outerSum.add(factor, outerTerm);
   }
 
-  public final void pullback(double[] gradient) {
+  public void pullback(double[] gradient) {
     outerSum.download(gradient);
     outerSum.fill(0);
   }
@@ -123,8 +132,7 @@ public abstract sealed class RecordedProblem implements Buffer {
     buffers.close();
   }
 
-  final void writeField(LowerProgram on, Matrix w, Matrix out) {
-    moveTo(w);
+  final void writeField(LowerProgram on, Matrix out) {
     state.pack(on.program(), on.lower().field(), out);
   }
 
@@ -137,65 +145,18 @@ public abstract sealed class RecordedProblem implements Buffer {
   final void stayAt(Matrix w) {
     loaded.add(-1, w);
     if (loaded.maxAbs() != 0) {
-      state.load(w);
+      load(w);
     }
     loaded.set(w);
   }
 
-  private void moveTo(Matrix w) {
+  final void moveTo(Matrix w) {
+    load(w);
+    loaded.set(w);
+  }
+
+  /** Gives the parts of the state these values. */
+  void load(Matrix w) {
     state.load(w);
-    loaded.set(w);
-  }
-
-  /** The problem of a lower loss. */
-  public static final class OfLoss extends RecordedProblem implements BilevelProblem.Minimization {
-    private final WeightedRows weightedRows;
-    private LowerProgram inner;
-
-    public OfLoss(Backend backend, Unknowns unknowns, Node upper, Node loss) {
-      super(
-          backend, unknowns, upper, Lower.ofLoss(loss, unknowns.state(), unknowns.newDirection()));
-      weightedRows = buffers.own(new WeightedRows(inputs, loss, state.nodes(), direction.nodes()));
-      inner = whole;
-    }
-
-    @Override
-    public void prepare(double[] x) {
-      super.prepare(x);
-      inner = weightedRows.atPoint().orElse(whole);
-    }
-
-    @Override
-    public OptionalDouble lowerLoss(Matrix w) {
-      stayAt(w);
-      return OptionalDouble.of(inner.program().scalar(inner.lower().loss().orElseThrow()));
-    }
-
-    @Override
-    public void lowerGradient(Matrix w, Matrix out) {
-      writeField(inner, w, out);
-    }
-
-    @Override
-    public void lowerHessianProduct(Matrix w, Matrix u, Matrix out) {
-      writeStateProduct(inner, u, out);
-    }
-  }
-
-  /** The problem of a map. */
-  public static final class OfMap extends RecordedProblem implements BilevelProblem.FixedPoint {
-    public OfMap(Backend backend, Unknowns unknowns, Node upper, List<Node> map) {
-      super(backend, unknowns, upper, Lower.ofMap(map, unknowns.state(), unknowns.newDirection()));
-    }
-
-    @Override
-    public void map(Matrix w, Matrix out) {
-      writeField(whole, w, out);
-    }
-
-    @Override
-    public void mapStateProduct(Matrix w, Matrix u, Matrix out) {
-      writeStateProduct(whole, u, out);
-    }
   }
 }

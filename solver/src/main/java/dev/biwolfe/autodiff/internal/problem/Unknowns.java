@@ -11,7 +11,6 @@ import dev.biwolfe.autodiff.internal.run.Parts;
 import dev.biwolfe.autodiff.internal.run.Program;
 import dev.biwolfe.kernel.Backend;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,14 +20,14 @@ public final class Unknowns {
   private final Set<String> names = new HashSet<>();
   private final List<Node> point = new ArrayList<>();
   private final List<Node> state = new ArrayList<>();
-  private final List<double[]> starts = new ArrayList<>();
+  private final List<Node> starts = new ArrayList<>();
 
   public Node addPoint(String name, Shape shape) {
     return add(point, new Leaf.Part(name, Source.POINT), shape);
   }
 
-  public Node addState(String name, Shape shape, double[] start) {
-    Node part = add(state, new Leaf.Part(name, Source.STATE), shape);
+  public Node addState(String name, Node start) {
+    Node part = add(state, new Leaf.Part(name, Source.STATE), start.shape());
     starts.add(start);
     return part;
   }
@@ -57,8 +56,9 @@ public final class Unknowns {
         .toList();
   }
 
-  double[] initialState() {
-    return starts.stream().flatMapToDouble(Arrays::stream).toArray();
+  /** Returns where each part of the state starts. */
+  List<Node> starts() {
+    return List.copyOf(starts);
   }
 
   /** Requires a lower loss to use every part of the state, since it cannot determine any other. */

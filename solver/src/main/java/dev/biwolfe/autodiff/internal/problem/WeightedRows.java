@@ -1,7 +1,5 @@
 package dev.biwolfe.autodiff.internal.problem;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.biwolfe.autodiff.internal.graph.Node;
 import dev.biwolfe.autodiff.internal.graph.Source;
 import dev.biwolfe.autodiff.internal.ops.Arithmetic;
@@ -9,7 +7,6 @@ import dev.biwolfe.autodiff.internal.ops.Sums;
 import dev.biwolfe.autodiff.internal.run.Inputs;
 import dev.biwolfe.autodiff.internal.run.Program;
 import dev.biwolfe.kernel.Buffer;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,17 +74,13 @@ final class WeightedRows implements Buffer {
   }
 
   private Node restrictedLoss() {
-    Map<Node, Node> copies = new HashMap<>();
-    for (Node node : Node.inOrder(List.of(loss))) {
-      List<Node> operands = node.inputs().stream().map(copies::get).toList();
-      RowSupport support = supports.get(weightsOf(node));
-      if (support != null && support.isSparse()) {
-        operands = support.restrict(operands);
-      }
-      boolean same = operands.equals(node.inputs());
-      copies.put(node, same ? node : new Node(node.op(), node.shape(), operands));
-    }
-    return requireNonNull(copies.get(loss));
+    return Node.rewrite(
+        loss,
+        (node, operands) -> {
+          RowSupport support = supports.get(weightsOf(node));
+          return node.on(
+              support != null && support.isSparse() ? support.restrict(operands) : operands);
+        });
   }
 
   private void release() {

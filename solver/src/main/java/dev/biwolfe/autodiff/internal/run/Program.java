@@ -79,11 +79,12 @@ public final class Program implements Buffer {
     private long computedAt = -1;
     private List<Matrix> operandValues = List.of();
     private @Nullable Matrix value;
-    private double @Nullable [] hostValues;
+    private final double[][] hostValues;
 
     Slot(Node node, List<Slot> operands) {
       this.node = node;
       this.operands = operands;
+      hostValues = new double[operands.size()][0];
       operands.forEach(operand -> operand.readers++);
     }
 
@@ -132,11 +133,12 @@ public final class Program implements Buffer {
     }
 
     @Override
-    public double[] hostValues() {
-      if (hostValues == null) {
-        hostValues = new double[Math.toIntExact(node.shape().size())];
+    public double[] hostValues(int input) {
+      if (hostValues[input].length == 0) {
+        hostValues[input] = new double[Math.toIntExact(node.input(input).shape().size())];
       }
-      return hostValues;
+      input(input).download(hostValues[input]);
+      return hostValues[input];
     }
 
     @Override

@@ -12,4 +12,9 @@ public interface Estimator {
 
   /** Pulls the upper loss's gradient in the state back into the problem's outer sum. */
   void differentiate(Matrix upperGradient, double tolerance);
+
+  /**
+   * Adds the part of that gradient which passes through the initial state. A solution forgets it.
+   */
+  default void addStartGradient(double[] gradient) {}
 }

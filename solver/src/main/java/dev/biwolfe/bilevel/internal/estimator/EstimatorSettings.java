@@ -25,6 +25,11 @@ public final class EstimatorSettings {
     this.kind = kind;
   }
 
+  /** Returns whether a count of steps holds, in place of a tolerance. */
+  public boolean isCounted() {
+    return innerIterations.isPresent() || adjointIterations.isPresent();
+  }
+
   public EstimatorSettings copy() {
     EstimatorSettings copy = new EstimatorSettings(kind);
     copy.tolerance = tolerance;

@@ -49,12 +49,12 @@ public final class FixedPointEstimator implements Estimator {
   public void differentiate(Matrix upperGradient, double tolerance) {
     // Without a count, k is at least t, and more if the state converged before its adjoint.
     Limits limits =
-        settings.adjointIterations.isPresent() || settings.innerIterations.isPresent()
+        settings.isCounted()
             ? Limits.exactly(settings.adjointIterations.orElse(steps))
             : Limits.until(tolerance, steps, settings.maxInnerIterations);
     lower.problem().linearize(w);
     adjoint.fill(0);
     lower.log().record(iteration.adjoint(w, upperGradient, adjoint, limits));
-    lower.accumulateOuter(-1, w, adjoint);
+    lower.accumulateOuter(-1, w, adjoint, 0);
   }
 }

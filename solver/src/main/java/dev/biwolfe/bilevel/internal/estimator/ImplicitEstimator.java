@@ -9,7 +9,11 @@ import dev.biwolfe.bilevel.internal.lower.NewtonSolver;
 import dev.biwolfe.kernel.Matrix;
 import org.jspecify.annotations.Nullable;
 
-/** Implicit differentiation with both inner problems solved to a tolerance: {@code cg}. */
+/**
+ * Implicit differentiation with both inner problems solved to a tolerance. That is {@code cg}. From
+ * a cold start and without the problem's own solvers, it is also {@code aid} on all but a smooth
+ * minimization.
+ */
 public final class ImplicitEstimator implements Estimator {
   private final LowerLevel lower;
   private final InnerSolver solver;
@@ -26,9 +30,10 @@ public final class ImplicitEstimator implements Estimator {
 
   public ImplicitEstimator(LowerLevel lower, EstimatorSettings settings) {
     this.lower = lower;
+    boolean cg = settings.kind == EstimatorSettings.Kind.CG;
     solver =
-        lower.problem().innerSolver().orElseGet(() -> generic(lower, settings.maxInnerIterations));
-    warmStart = settings.warmStart;
+        lower.problem().innerSolver().filter(own -> cg).orElseGet(() -> generic(lower, settings));
+    warmStart = cg && settings.warmStart;
     maxSteps = settings.maxInnerIterations;
     w = lower.newState();
     adjoint = lower.newState();
@@ -36,10 +41,10 @@ public final class ImplicitEstimator implements Estimator {
     adjoints = new WarmStart(lower, settings.memoryBudget / 2);
   }
 
-  private static InnerSolver generic(LowerLevel lower, int maxSteps) {
+  private static InnerSolver generic(LowerLevel lower, EstimatorSettings settings) {
     return lower.problem() instanceof BilevelProblem.Minimization
-        ? new NewtonSolver(lower, maxSteps)
-        : new FixedPointSolver(lower, maxSteps);
+        ? new NewtonSolver(lower, settings.maxInnerIterations)
+        : new FixedPointSolver(lower, settings.maxInnerIterations, settings.memoryBudget);
   }
 
   @Override
@@ -48,7 +53,7 @@ public final class ImplicitEstimator implements Estimator {
     predictState();
     InnerSolve solve = solver.solveLower(w, tolerance);
     lower.log().record(solve);
-    if (warmStart && Double.isFinite(solve.residual())) {
+    if (warmStart && Double.isFinite(solve.residual()) && !hasLocalMinima()) {
       states.remember(lower.point(), w);
     }
   }
@@ -61,18 +66,28 @@ public final class ImplicitEstimator implements Estimator {
   @Override
   public void differentiate(Matrix upperGradient, double tolerance) {
     predictAdjoint();
-    lower.problem().linearize(w);
+    lower.linearize(w);
     InnerSolve solve = solver.solveAdjoint(w, upperGradient, adjoint, tolerance);
     lower.log().record(solve);
     if (Double.isNaN(solve.residual())) {
       throw new ArithmeticException(
           "the adjoint solve met a NaN; check the upper gradient and the lower derivatives");
     }
-    lower.accumulateOuter(-1, w, adjoint, tolerance);
+    lower.accumulateImplicit(w, upperGradient, adjoint, tolerance);
     unrefined = tolerance;
+    // A refused trial may have fallen into another minimum, so only an iterate's state is followed.
+    if (warmStart && hasLocalMinima()) {
+      states.followLatest();
+      states.remember(lower.point(), w);
+    }
     if (warmStart) {
       adjoints.remember(lower.point(), adjoint);
     }
+  }
+
+  /** Takes another estimator's state as the start at the prepared point. */
+  public void startFrom(Matrix state) {
+    states.remember(lower.point(), state);
   }
 
   /** Returns the estimator that improves this one's solutions at the prepared point, in rounds. */
@@ -97,6 +112,10 @@ public final class ImplicitEstimator implements Estimator {
   public void rememberRefined() {
     states.remember(lower.point(), w);
     adjoints.remember(lower.point(), adjoint);
+  }
+
+  private boolean hasLocalMinima() {
+    return solver instanceof NewtonSolver newton && !newton.looksConvex();
   }
 
   private void endRefinement() {

@@ -55,6 +55,11 @@ public final class IterativeEstimator implements Estimator {
     trajectory.rewind(this::recompute, this::stepBack);
   }
 
+  @Override
+  public void addStartGradient(double[] gradient) {
+    lower.problem().addInitialStateGradient(adjoint, gradient);
+  }
+
   private void recompute(Matrix state) {
     iteration.advance(state);
     lower.log().addSteps(1);
@@ -62,7 +67,7 @@ public final class IterativeEstimator implements Estimator {
 
   private void stepBack(Matrix state) {
     lower.problem().linearize(state);
-    lower.accumulateOuter(-innerStep.size(), state, adjoint);
+    lower.accumulateOuter(-innerStep.size(), state, adjoint, 0);
     lower.stateProduct(state, adjoint, product);
     adjoint.add(-innerStep.size(), product);
     lower.log().addSteps(1);

@@ -7,7 +7,7 @@ import dev.biwolfe.bilevel.internal.lower.FixedPointSolver;
 import dev.biwolfe.bilevel.internal.lower.LowerLevel;
 import dev.biwolfe.bilevel.internal.lower.NewtonSolver;
 import dev.biwolfe.kernel.Matrix;
-import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Iterative refinement of the state and the adjoint, to verify a hypergradient. Each evaluation is
@@ -38,11 +38,6 @@ final class Refinement implements Estimator, AutoCloseable {
   /** Large enough to change every rounding, and to leave where a slow iteration comes to rest. */
   private static final double NUDGE = 0x1p-40;
 
-  /** The norm to which a map's steps should bring a vector of entries of about 1, and at worst. */
-  private static final double FORGOTTEN = 1e-6;
-
-  private static final double HARDLY_FORGOTTEN = 1e-2;
-
   /** A Newton step above this share of the state may be one of many that are still to go. */
   private static final double LARGE_STEP = 1e-3;
 
@@ -63,8 +58,8 @@ final class Refinement implements Estimator, AutoCloseable {
   /** How accurate the first round promises to be. The rough rounds' derivatives need no more. */
   private final double firstAccuracy;
 
-  /** The steps of a round, for a map that is iterated. */
-  private int mapSteps;
+  /** The rounds of a map that has no solver of its own. */
+  private @Nullable MapRefinement map;
 
   /** Begins with a state and an adjoint that were solved to some tolerance, or else 0. */
   Refinement(
@@ -97,9 +92,13 @@ final class Refinement implements Estimator, AutoCloseable {
       begin(
           Double.isFinite(bound) ? Math.max(tolerance, LEFT / bound) : Math.min(tolerance, TIGHT));
     }
-    nudge(w, NUDGE);
-    if (solver instanceof FixedPointSolver) {
-      iterate(w, () -> lower.residual(w, residual));
+    lower.move(w, signed(NUDGE), w, w);
+    if (map != null) {
+      map.improve(
+          w,
+          () -> lower.residual(w, residual),
+          () -> require(solver.solveLower(w, 0), CORRECTION),
+          round);
     } else if (lower.problem() instanceof BilevelProblem.FixedPoint) {
       // Newton's step would need the map's Jacobian, of which there is only the transpose.
       require(solver.solveLower(w, TIGHT), CORRECTION);
@@ -107,7 +106,7 @@ final class Refinement implements Estimator, AutoCloseable {
       correctState();
     }
     // No solve is better than the last digit of the state.
-    nudge(w, Math.ulp(1.0));
+    lower.move(w, signed(Math.ulp(1.0)), w, w);
   }
 
   @Override
@@ -117,33 +116,44 @@ final class Refinement implements Estimator, AutoCloseable {
 
   @Override
   public void differentiate(Matrix upperGradient, double tolerance) {
-    lower.problem().linearize(w);
-    nudge(adjoint, NUDGE);
+    lower.linearize(w);
+    if (solver instanceof NewtonSolver newton) {
+      newton.verifyDetermined(upperGradient);
+    }
+    lower.project(adjoint);
+    adjoint.affine(1 + signed(NUDGE), 0);
     Runnable writeResidual =
         () -> {
           lower.stateProduct(w, adjoint, residual);
           residual.add(-1, upperGradient);
         };
-    if (solver instanceof FixedPointSolver) {
-      iterate(adjoint, writeResidual);
+    if (map != null) {
+      map.improve(
+          adjoint,
+          writeResidual,
+          () -> require(solver.solveAdjoint(w, upperGradient, adjoint, 0), WORST_CORRECTION),
+          round);
     } else {
       writeResidual.run();
-      correct(adjoint);
+      solveCorrection();
+      adjoint.add(-1, correction);
     }
-    lower.accumulateOuter(-1, w, adjoint, round <= ROUGH_ROUNDS ? firstAccuracy : 0);
+    lower.accumulateImplicit(w, upperGradient, adjoint, round <= ROUGH_ROUNDS ? firstAccuracy : 0);
   }
 
   private void begin(double tolerance) {
-    lower.log().addSteps(solver.solveLower(w, tolerance).steps());
     if (solver instanceof NewtonSolver newton) {
-      newton.rescale(w);
+      newton.verifyLower(w, tolerance);
     } else if (solver instanceof FixedPointSolver) {
-      mapSteps = stepsToForget();
+      lower.log().addSteps(solver.solveLower(w, tolerance).steps());
+      map = new MapRefinement(lower, solver, w, maxSteps, residual, correction);
+    } else {
+      require(solver.solveLower(w, tolerance), WORST_CORRECTION);
     }
   }
 
-  private void nudge(Matrix solution, double share) {
-    solution.affine(1 + (round % 2 == 0 ? share : -share), 0);
+  private double signed(double share) {
+    return round % 2 == 0 ? share : -share;
   }
 
   /** Takes Newton's step, and more of them for as long as they are large and lower the gradient. */
@@ -152,8 +162,9 @@ final class Refinement implements Estimator, AutoCloseable {
     for (int step = 0; step < MOST_NEWTON_STEPS; step++) {
       lower.residual(w, residual);
       double size = residual.maxAbs();
-      lower.problem().linearize(w);
-      correct(w);
+      lower.linearize(w);
+      solveCorrection();
+      lower.move(w, -1, correction, w);
       if (!(size < before && correction.maxAbs() > LARGE_STEP * w.maxAbs())) {
         return;
       }
@@ -163,55 +174,18 @@ final class Refinement implements Estimator, AutoCloseable {
         "the lower solver ends far from the solution; give it a nearer initial state");
   }
 
-  /** Takes Newton's step on an equation with the adjoint's matrix, whose residual is written. */
-  private void correct(Matrix solution) {
+  /** Finds Newton's step on an equation with the adjoint's matrix, whose residual is written. */
+  private void solveCorrection() {
     double tolerance = Math.max(CORRECTION, LEFT / solver.conditionBound());
     correction.fill(0);
     lower.log().addSteps(1);
     require(solver.solveAdjoint(w, residual, correction, tolerance), WORST_CORRECTION);
-    solution.add(-1, correction);
-  }
-
-  private void iterate(Matrix solution, Runnable writeResidual) {
-    for (int t = 0; t < mapSteps; t++) {
-      writeResidual.run();
-      solution.add(-1, residual);
-    }
-    lower.log().addSteps(mapSteps);
-  }
-
-  /**
-   * Counts the steps in which the map's Jacobian shrinks a random vector to nearly nothing. In any
-   * units, some entry of that vector lies along the slowest direction, so every error shrinks too.
-   */
-  private int stepsToForget() {
-    long entries = (long) w.rows() * w.columns();
-    correction.upload(new SplittableRandom(0).doubles(entries, -1, 1).toArray());
-    lower.problem().linearize(w);
-    int steps = 0;
-    double left = 1;
-    for (; left > FORGOTTEN && steps < maxSteps; steps++) {
-      lower.stateProduct(w, correction, residual);
-      correction.add(-1, residual);
-      left = LowerLevel.norm(correction);
-    }
-    lower.log().addSteps(steps);
-    if (!(left <= HARDLY_FORGOTTEN)) {
-      throw new ArithmeticException(
-          "the lower map contracts too slowly for "
-              + steps
-              + " steps, or not at all; allow more inner"
-              + " iterations, or give the problem a solver of its own");
-    }
-    return steps;
   }
 
   private void require(InnerSolve solve, double worstResidual) {
     lower.log().addSteps(solve.steps());
     if (!solve.converged() && !(solve.residual() <= worstResidual)) {
-      throw new ArithmeticException(
-          "the lower problem is too ill-conditioned for its solver; allow more inner iterations,"
-              + " regularize it more strongly, or give it a preconditioner");
+      throw NewtonSolver.illConditioned();
     }
   }
 }

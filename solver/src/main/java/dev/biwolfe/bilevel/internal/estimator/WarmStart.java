@@ -1,6 +1,7 @@
 package dev.biwolfe.bilevel.internal.estimator;
 
 import dev.biwolfe.bilevel.internal.lower.LowerLevel;
+import dev.biwolfe.internal.vectors.NormalEquations;
 import dev.biwolfe.kernel.Matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,6 +34,7 @@ public final class WarmStart {
   private final long budgetBytes;
   private final List<Known> known = new ArrayList<>();
   private long remembered;
+  private boolean combines = true;
 
   public WarmStart(LowerLevel lower, long budgetBytes) {
     this.lower = lower;
@@ -44,7 +46,8 @@ public final class WarmStart {
     if (known.isEmpty()) {
       return false;
     }
-    List<Known> others = new ArrayList<>(known);
+    List<Known> others =
+        new ArrayList<>(known.subList(combines ? 0 : known.size() - 1, known.size()));
     others.sort(Comparator.comparingDouble(k -> dot(k.point(), point, k.point(), point)));
     Known nearest = others.remove(0);
     double[] shares = fit(nearest.point(), others, point);
@@ -72,6 +75,11 @@ public final class WarmStart {
     System.arraycopy(point, 0, entry.point(), 0, point.length);
     entry.solution().set(solution);
     known.add(entry);
+  }
+
+  /** From now on, predicts the latest solution alone. */
+  void followLatest() {
+    combines = false;
   }
 
   /** Frees all solutions. */
@@ -106,22 +114,7 @@ public final class WarmStart {
       gram[i][i] += damping + 1e-10 * gram[i][i];
       shares[i] = dot(way, base, point, base);
     }
-    for (int i = 0; i < n; i++) {
-      for (int j = i + 1; j < n; j++) {
-        double factor = gram[i][j] / gram[i][i];
-        shares[j] -= factor * shares[i];
-        for (int k = j; k < n; k++) {
-          gram[j][k] -= factor * gram[i][k];
-        }
-      }
-    }
-    for (int i = n - 1; i >= 0; i--) {
-      for (int j = i + 1; j < n; j++) {
-        shares[i] -= gram[i][j] * shares[j];
-      }
-      shares[i] /= gram[i][i];
-    }
-    return shares;
+    return NormalEquations.solve(gram, shares);
   }
 
   /** Returns (a - b) . (c - d). The points of a large problem mostly differ in few coordinates. */

@@ -1,5 +1,7 @@
 package dev.biwolfe.bilevel.internal.lower;
 
+import dev.biwolfe.bilevel.BilevelProblem;
+import dev.biwolfe.kernel.Elementwise;
 import dev.biwolfe.kernel.Matrix;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -64,6 +66,14 @@ final class Equilibration implements Preconditioner {
     out.multiplyEntries(weights);
   }
 
+  @Override
+  public void toResidualUnits(Matrix vector) {
+    probe.set(weights);
+    probe.apply(Elementwise.SQRT);
+    probe.apply(Elementwise.RECIPROCAL);
+    vector.multiplyEntries(probe);
+  }
+
   private double[] fromDiagonal(Matrix w) {
     double[] diagonal = new double[entries];
     for (int i = 0; i < entries; i++) {
@@ -108,7 +118,7 @@ final class Equilibration implements Preconditioner {
 
   private double[] multiply(Matrix w, double[] vector) {
     probe.upload(vector);
-    lower.stateProduct(w, probe, product);
+    ((BilevelProblem.Minimization) lower.problem()).lowerHessianProduct(w, probe, product);
     lower.log().addSteps(1);
     return product.toArray();
   }

@@ -3,16 +3,30 @@ package dev.biwolfe.bilevel.internal.lower;
 import dev.biwolfe.bilevel.InnerSolve;
 import dev.biwolfe.bilevel.NonContractionException;
 import dev.biwolfe.kernel.Matrix;
+import java.util.OptionalDouble;
 
 /**
  * Solves systems with the lower Hessian by conjugate gradients, with any preconditioner M. It
  * measures a residual r by the root of {@code r . M r}, which has none of the state's units.
  */
 final class HessianSolver {
-  /** A curvature below this share of the largest is none, and then gets the second share added. */
+  /** A curvature below this share of the largest is none. */
   private static final double FLAT = 1e-14;
 
+  /** The curvature that a flat direction is given, as a share of the largest. */
   private static final double SHIFT = 1e-13;
+
+  /**
+   * How a solve ended.
+   *
+   * @param bend the curvature of the {@link #direction} that ended it, by having none or a negative
+   *     one
+   */
+  record Outcome(InnerSolve solve, OptionalDouble bend) {
+    Outcome(int steps, double residual, boolean converged) {
+      this(new InnerSolve(steps, residual, converged), OptionalDouble.empty());
+    }
+  }
 
   private final LowerLevel lower;
   private final Preconditioner preconditioner;
@@ -23,10 +37,10 @@ final class HessianSolver {
   /** The vector that M turns into the direction. */
   private final Matrix unconditioned;
 
-  /** The largest curvature of the present solve, and whether it has met a direction with none. */
+  /** The largest curvature of the latest solve that took a step. */
   private double steepest;
 
-  private boolean flat;
+  private boolean convex = true;
 
   HessianSolver(LowerLevel lower, Preconditioner preconditioner) {
     this.lower = lower;
@@ -44,29 +58,35 @@ final class HessianSolver {
     return unit * Math.sqrt(precondition(w));
   }
 
-  /**
-   * Solves {@code H u = b} from the u given, unless zero is a better start. The problem is
-   * linearized at w.
-   *
-   * @throws NonContractionException if H has a direction of negative curvature, or none of positive
-   */
-  InnerSolve solve(Matrix w, Matrix b, Matrix u, double tolerance, int maxSteps) {
-    steepest = 0;
-    flat = false;
-    InnerSolve plain = solve(w, b, u, tolerance, maxSteps, 0);
-    if (!flat) {
-      return plain;
-    }
-    // A loss such as softmax with free intercepts is flat along directions that change nothing.
-    // Rounding gives b a part along them, which no solve can remove unless they have some
-    // curvature.
-    u.fill(0);
-    InnerSolve shifted = solve(w, b, u, tolerance, maxSteps - plain.steps(), SHIFT * steepest);
-    return new InnerSolve(plain.steps() + shifted.steps(), shifted.residual(), shifted.converged());
+  /** Writes a random residual, in which no entry is negligible by this solver's measure. */
+  void randomResidual(Matrix out) {
+    LowerLevel.randomize(out, 0);
+    preconditioner.toResidualUnits(out);
   }
 
-  private InnerSolve solve(
-      Matrix w, Matrix b, Matrix u, double tolerance, int maxSteps, double shift) {
+  /** Returns whether no solve so far has met negative curvature. */
+  boolean looksConvex() {
+    return convex;
+  }
+
+  void noteNegativeCurvature() {
+    convex = false;
+  }
+
+  double steepest() {
+    return steepest;
+  }
+
+  /** Returns the last direction of the latest solve. */
+  Matrix direction() {
+    return direction;
+  }
+
+  /**
+   * Solves {@code (H + shift M⁻¹) u = b} from the u given, unless zero is a better start. The level
+   * is linearized at w, and both vectors lie along its face.
+   */
+  Outcome solve(Matrix w, Matrix b, Matrix u, double tolerance, int maxSteps, double shift) {
     double reference = size(w, b);
     int steps = 0;
     boolean warm = reference > 0 && u.maxAbs() != 0;
@@ -81,18 +101,49 @@ final class HessianSolver {
       direction.set(b);
     }
     if (!(reference > 0 && Double.isFinite(reference))) {
-      return new InnerSolve(0, reference == 0 ? 0 : Double.NaN, reference == 0);
+      return new Outcome(0, reference == 0 ? 0 : Double.NaN, reference == 0);
     }
-    InnerSolve solve = iterate(w, u, tolerance * reference, maxSteps - steps, shift);
-    return new InnerSolve(steps + solve.steps(), solve.residual() / reference, solve.converged());
+    Outcome end = iterate(w, u, tolerance * reference, maxSteps - steps, shift);
+    InnerSolve solve = end.solve;
+    return new Outcome(
+        new InnerSolve(steps + solve.steps(), solve.residual() / reference, solve.converged()),
+        end.bend);
+  }
+
+  /**
+   * Solves with the Hessian. A loss may be flat along directions that change nothing, as softmax is
+   * with free intercepts, and a factorization along its rotations. Rounding gives b a part along
+   * them, which no solve can remove unless they have some curvature. Short of the exact minimum,
+   * theirs may even be negative.
+   *
+   * @param unsolved the relative residual of the state
+   */
+  InnerSolve solveBearingFlats(
+      Matrix w, Matrix b, Matrix u, double tolerance, int limit, double unsolved) {
+    double shift = convex ? 0 : Curvature.NEGATIVE / 10 * steepest;
+    int taken = 0;
+    while (true) {
+      Outcome outcome = solve(w, b, u, tolerance, limit - taken, shift);
+      taken += outcome.solve().steps();
+      double bend = outcome.bend().orElse(1);
+      if (outcome.bend().isEmpty()
+          || steepest == 0
+          || -bend > Math.max(Curvature.NEGATIVE, 100 * unsolved) * steepest) {
+        return new InnerSolve(taken, outcome.solve().residual(), outcome.solve().converged());
+      }
+      shift = Math.max(SHIFT * steepest, 4 * Math.max(shift, -bend));
+      u.fill(0);
+    }
   }
 
   /** Adds to u the solution for the residual that the direction holds, to an absolute goal. */
-  private InnerSolve iterate(Matrix w, Matrix u, double goal, int maxSteps, double shift) {
+  private Outcome iterate(Matrix w, Matrix u, double goal, int maxSteps, double shift) {
     double unit = unitOf(direction);
     residual.combine(1 / unit, direction, 0, direction);
+    lower.project(residual);
     double squares = precondition(w);
     direction.set(product);
+    lower.project(direction);
     unconditioned.set(residual);
     double squaredLength = squares;
     int steps = 0;
@@ -102,34 +153,29 @@ final class HessianSolver {
       steps++;
       double curvature = direction.dot(product);
       if (!Double.isFinite(curvature)) {
-        return new InnerSolve(steps, Double.NaN, false);
+        return new Outcome(steps, Double.NaN, false);
       }
-      steepest = Math.max(steepest, curvature / squaredLength);
-      if (curvature / squaredLength <= (shift == 0 ? -SHIFT * steepest : 0)) {
-        throw notPositive("the lower Hessian is");
-      } else if (shift == 0 && curvature / squaredLength < FLAT * steepest) {
-        flat = true;
-        break;
+      double perLength = curvature / squaredLength;
+      steepest = Math.max(steps == 1 ? 0 : steepest, perLength);
+      if (perLength <= (shift == 0 ? FLAT * steepest : 0)) {
+        convex &= perLength - shift >= -Curvature.NEGATIVE * steepest;
+        return new Outcome(
+            new InnerSolve(steps, unit * Math.sqrt(squares), false),
+            OptionalDouble.of(perLength - shift));
       }
       u.add(unit * squares / curvature, direction);
       residual.add(-squares / curvature, product);
+      lower.project(residual);
       double next = precondition(w);
       double momentum = next / squares;
       direction.combine(1, product, momentum, direction);
+      lower.project(direction);
       unconditioned.combine(1, residual, momentum, unconditioned);
       squaredLength = next + momentum * momentum * squaredLength;
       squares = next;
     }
     double left = unit * Math.sqrt(squares);
-    return new InnerSolve(steps, left, left <= goal);
-  }
-
-  private static NonContractionException notPositive(String subject) {
-    return new NonContractionException(
-        "the lower map does not contract, since "
-            + subject
-            + " not positive definite; the lower loss must be"
-            + " strongly convex at every feasible point");
+    return new Outcome(steps, left, left <= goal);
   }
 
   /** Writes M times the residual to the product, and returns their dot product. */
@@ -137,7 +183,8 @@ final class HessianSolver {
     preconditioner.apply(w, residual, product);
     double squares = residual.dot(product);
     if (squares < 0 || (squares == 0 && residual.maxAbs() > Math.ulp(1.0))) {
-      throw notPositive("the lower Hessian or its preconditioner is");
+      throw new NonContractionException(
+          "the preconditioner of the lower Hessian is not positive definite");
     }
     return squares;
   }

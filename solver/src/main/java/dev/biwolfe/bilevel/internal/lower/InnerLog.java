@@ -10,13 +10,14 @@ import java.util.Set;
 /** Counts the inner steps, and keeps what went wrong until the solver asks. */
 public final class InnerLog {
   /** A solve that stops at this relative residual was ended by rounding, not by its limit. */
-  private static final double ROUNDING = 1e-12;
+  static final double ROUNDING = 1e-12;
 
   private final Set<String> warnings = new LinkedHashSet<>();
   private long steps;
   private long solves;
   private long failures;
   private double worstResidual;
+  private boolean latestFailed;
 
   public long steps() {
     return steps;
@@ -29,10 +30,20 @@ public final class InnerLog {
   public void record(InnerSolve solve) {
     steps += solve.steps();
     solves++;
-    if (!solve.converged() && !(solve.residual() <= ROUNDING)) {
+    latestFailed = !solve.converged() && !(solve.residual() <= ROUNDING);
+    if (latestFailed) {
       failures++;
       worstResidual = Math.max(worstResidual, solve.residual());
     }
+  }
+
+  public boolean latestFailed() {
+    return latestFailed;
+  }
+
+  void warnOfLocalMinimum() {
+    warn(
+        "the lower loss is not convex, so the state is the local minimum that its start leads to; another start may give another answer, and the objective jumps where that minimum ends");
   }
 
   public void warn(String warning) {

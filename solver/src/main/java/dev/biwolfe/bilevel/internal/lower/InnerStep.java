@@ -4,7 +4,6 @@ import dev.biwolfe.bilevel.BilevelProblem;
 import dev.biwolfe.bilevel.NonContractionException;
 import dev.biwolfe.kernel.Matrix;
 import java.util.OptionalDouble;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,8 +63,7 @@ public final class InnerStep {
     private final Matrix product = lower.newState();
 
     PowerIteration() {
-      long entries = (long) start.rows() * start.columns();
-      start.upload(new SplittableRandom(0).doubles(entries, -1, 1).toArray());
+      LowerLevel.randomize(start, 0);
       start.affine(1 / LowerLevel.norm(start), 0);
     }
 

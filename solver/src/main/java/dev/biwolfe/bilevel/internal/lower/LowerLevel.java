@@ -1,9 +1,12 @@
 package dev.biwolfe.bilevel.internal.lower;
 
 import dev.biwolfe.bilevel.BilevelProblem;
+import dev.biwolfe.internal.terms.HasTerms;
 import dev.biwolfe.kernel.Matrix;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
 
 /**
  * Either kind of lower problem as one equation R(w, x) = 0, with the map Φ = w - η R. For a
@@ -11,7 +14,7 @@ import java.util.List;
  *
  * <p>It also owns the buffers of everything that works on the problem.
  */
-public final class LowerLevel implements AutoCloseable {
+public sealed class LowerLevel implements AutoCloseable permits LevelWithTerms {
   private final BilevelProblem problem;
   private final InnerLog log = new InnerLog();
   private final List<Runnable> releases = new ArrayList<>();
@@ -19,6 +22,17 @@ public final class LowerLevel implements AutoCloseable {
 
   public LowerLevel(BilevelProblem problem) {
     this.problem = problem;
+  }
+
+  /** Returns the level that also knows the problem's constraints and penalties, if it has any. */
+  public static LowerLevel of(BilevelProblem problem) {
+    return problem instanceof HasTerms source && !source.terms().isEmpty()
+        ? new LevelWithTerms(problem, source)
+        : new LowerLevel(problem);
+  }
+
+  public boolean hasTerms() {
+    return false;
   }
 
   public BilevelProblem problem() {
@@ -53,6 +67,32 @@ public final class LowerLevel implements AutoCloseable {
     }
   }
 
+  /** Writes the gradient of the smooth loss, given the latest R that was computed. */
+  void smoothGradient(Matrix residual, Matrix out) {
+    out.set(residual);
+  }
+
+  /** Returns the whole lower loss, if the problem gives one. */
+  OptionalDouble loss(Matrix w) {
+    return ((BilevelProblem.Minimization) problem).lowerLoss(w);
+  }
+
+  /** Announces the state of the products and projections that follow. */
+  public void linearize(Matrix w) {
+    problem.linearize(w);
+  }
+
+  /** Moves a state to a feasible one nearby. */
+  void admit(Matrix w) {}
+
+  /** Removes from a vector what would leave the face of the linearized state. */
+  public void project(Matrix vector) {}
+
+  /** Writes the state after a step from w, which stops at the edges of its face. Out may be w. */
+  public void move(Matrix w, double size, Matrix direction, Matrix out) {
+    out.combine(1, w, size, direction);
+  }
+
   /** Writes the gradient in w of {@code u . R}. The problem is linearized at w. */
   public void stateProduct(Matrix w, Matrix u, Matrix out) {
     if (problem instanceof BilevelProblem.FixedPoint fixedPoint) {
@@ -63,12 +103,17 @@ public final class LowerLevel implements AutoCloseable {
     }
   }
 
-  /** Adds the gradient in x of {@code factor u . R} to the problem's outer sum. */
-  public void accumulateOuter(double factor, Matrix w, Matrix u) {
-    accumulateOuter(factor, w, u, 0);
+  /**
+   * Adds the hypergradient through the state to the problem's outer sum.
+   *
+   * @param u the adjoint for the upper gradient b, at the linearized state w
+   * @param tolerance the relative residual of w and u
+   */
+  public void accumulateImplicit(Matrix w, Matrix b, Matrix u, double tolerance) {
+    accumulateOuter(-1, w, u, tolerance);
   }
 
-  /** Does the same for a w and a u that have this relative residual. */
+  /** Adds the gradient in x of {@code factor u . R} to the problem's outer sum. */
   public void accumulateOuter(double factor, Matrix w, Matrix u, double tolerance) {
     double signed = problem instanceof BilevelProblem.FixedPoint ? -factor : factor;
     problem.accumulateOuter(signed, w, u, tolerance);
@@ -79,6 +124,12 @@ public final class LowerLevel implements AutoCloseable {
     Matrix state = problem.newState();
     releases.add(state::close);
     return state;
+  }
+
+  /** Fills a state with numbers between -1 and 1, which the seed decides. */
+  public static void randomize(Matrix state, long seed) {
+    state.upload(
+        new SplittableRandom(seed).doubles((long) state.rows() * state.columns(), -1, 1).toArray());
   }
 
   public static double norm(Matrix matrix) {

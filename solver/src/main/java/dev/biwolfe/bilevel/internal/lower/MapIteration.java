@@ -44,6 +44,9 @@ public final class MapIteration {
   /** The most that η times a curvature may be. The map is unstable from 2, and slow near it. */
   private static final double SAFE = 1.5;
 
+  /** Below minus this, η times a curvature shows a loss that is not convex. */
+  private static final double CONCAVE = 1e-3;
+
   private static final double MOST_SHORTENING = 10;
   private static final int MOST_RESTARTS = 100;
 
@@ -90,6 +93,43 @@ public final class MapIteration {
   public void advance(Matrix w) {
     lower.residual(w, residual);
     w.add(-step.size(), residual);
+  }
+
+  /** Iterates a fixed-point problem's map with acceleration, until the tolerance is met. */
+  InnerSolve accelerated(Anderson anderson, Matrix w, Limits limits) {
+    isForward = true;
+    anderson.reset();
+    double reference = limits.reference();
+    double scale = reference;
+    double best = Double.POSITIVE_INFINITY;
+    double halfway = 0;
+    double norm = 0;
+    for (int t = 0; t < limits.most(); t++) {
+      halfway = t <= (limits.most() + 1) / 2 ? best : halfway;
+      double reached = anderson.hasLeapt() ? residualNormIfDefined(w) : residualNorm(w);
+      if (!anderson.takeBack(w, reached)) {
+        norm = reached;
+        best = Math.min(best, norm);
+        scale = t == 0 ? Math.max(scale, norm) : scale;
+        requireBounded(norm, t, scale);
+        if (isMet(limits.tolerance(), norm, reference, 1, w)) {
+          return new InnerSolve(t, norm == 0 ? 0 : norm / reference, true);
+        }
+        anderson.advance(w, residual, norm);
+      }
+    }
+    anderson.takeBack(w, Double.NaN);
+    requireShrinking(best, halfway, reference, w, limits);
+    return new InnerSolve(limits.most(), norm / reference, false);
+  }
+
+  /** Returns the norm of R(w), or NaN if the map is undefined there. */
+  double residualNormIfDefined(Matrix w) {
+    try {
+      return residualNorm(w);
+    } catch (ArithmeticException undefined) {
+      return Double.NaN;
+    }
   }
 
   /** Returns the norm of R(w). */
@@ -141,18 +181,26 @@ public final class MapIteration {
         halfway = t == last / 2 ? norm : halfway;
         reference = Double.isNaN(reference) ? first : reference;
         requireBounded(norm, t, limits.isCount() ? Double.MAX_VALUE : Math.max(first, reference));
-        if (t >= limits.least() && isMet(limits.tolerance(), norm, reference, unknown)) {
+        if (t >= limits.least()
+            && isMet(limits.tolerance(), norm, reference, step.size(), unknown)) {
           return Optional.of(new InnerSolve(t, norm == 0 ? 0 : norm / reference, true));
         }
       }
       visitor.accept(unknown, t);
       unknown.add(-step.size(), residual);
     }
+    requireShrinking(norm, halfway, reference, unknown, limits);
+    return Optional.of(
+        new InnerSolve(limits.most(), norm == 0 ? 0 : norm / reference, limits.isCount()));
+  }
+
+  /** Compares the last residual of an iteration that ran to its limit with the one halfway. */
+  private void requireShrinking(
+      double norm, double halfway, double reference, Matrix unknown, Limits limits) {
+    int last = limits.most() - 1;
     if (last > 0 && norm > halfway * (1 - SETTLED) && norm > SETTLED * reference) {
-      // A convex minimization may only be too slow to show that its steps shrink, and the adjoint
-      // of
-      // a map that keeps a sum, as a Markov chain does, drifts along a direction that does not
-      // count.
+      // A convex minimization may only be too slow to show that its steps shrink. The adjoint of a
+      // map that keeps a sum, as a Markov chain does, drifts along a direction that does not count.
       boolean telling =
           norm > 2 * halfway || (isForward && lower.problem() instanceof BilevelProblem.FixedPoint);
       boolean certain =
@@ -163,8 +211,6 @@ public final class MapIteration {
       }
       lower.log().warn(trouble);
     }
-    return Optional.of(
-        new InnerSolve(limits.most(), norm == 0 ? 0 : norm / reference, limits.isCount()));
   }
 
   /** Measures the curvature that the step before residual t met, by the change of the residual. */
@@ -177,9 +223,13 @@ public final class MapIteration {
       step.shorten(MOST_SHORTENING);
       return true;
     }
-    boolean unsafe =
-        stepTimesCurvature > SAFE
-            && step.size() * Math.sqrt(squares) > SETTLED * LowerLevel.norm(unknown);
+    boolean suspect = stepTimesCurvature > SAFE || stepTimesCurvature < -CONCAVE;
+    boolean clear =
+        suspect && step.size() * Math.sqrt(squares) > SETTLED * LowerLevel.norm(unknown);
+    if (clear && stepTimesCurvature < 0) {
+      lower.log().warnOfLocalMinimum();
+    }
+    boolean unsafe = clear && stepTimesCurvature > SAFE;
     if (unsafe) {
       step.shorten(Math.min(MOST_SHORTENING, stepTimesCurvature));
     }
@@ -193,10 +243,11 @@ public final class MapIteration {
     return memory;
   }
 
-  private boolean isMet(double tolerance, double norm, double reference, Matrix unknown) {
+  /** Returns whether a residual meets the tolerance, or makes a step that is only rounding. */
+  static boolean isMet(
+      double tolerance, double norm, double reference, double size, Matrix unknown) {
     return norm <= tolerance * reference
-        || (norm <= SETTLED * reference
-            && step.size() * norm <= ROUNDING * LowerLevel.norm(unknown));
+        || (norm <= SETTLED * reference && size * norm <= ROUNDING * LowerLevel.norm(unknown));
   }
 
   private void requireBounded(double norm, int t, double scale) {

@@ -16,4 +16,7 @@ public interface Preconditioner {
 
   /** Hears that solves at this state follow. */
   default void prepare(Matrix w) {}
+
+  /** Scales entries of one size to the sizes that a residual's have, if those are known. */
+  default void toResidualUnits(Matrix vector) {}
 }

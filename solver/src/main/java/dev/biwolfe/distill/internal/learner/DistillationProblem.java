@@ -69,6 +69,11 @@ public final class DistillationProblem implements BilevelProblem.Minimization, B
   }
 
   @Override
+  public boolean isSmooth() {
+    return true;
+  }
+
+  @Override
   public int dimension() {
     return learner.candidates().count();
   }

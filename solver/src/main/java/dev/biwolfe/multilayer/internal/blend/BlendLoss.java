@@ -120,4 +120,9 @@ final class BlendLoss implements Objective, Buffer {
   public void close() {
     buffers.close();
   }
+
+  @Override
+  public boolean isSmooth() {
+    return true;
+  }
 }

@@ -13,6 +13,14 @@ public final class EvaluatedPoint {
     gradient = new double[dimension];
   }
 
+  public EvaluatedPoint copy() {
+    EvaluatedPoint copy = new EvaluatedPoint(point.length);
+    System.arraycopy(point, 0, copy.point, 0, point.length);
+    System.arraycopy(gradient, 0, copy.gradient, 0, point.length);
+    copy.value = value;
+    return copy;
+  }
+
   /**
    * Returns {@code gradient . (point - vertex)}. Subtracting first keeps a small gap accurate
    * beside a large gradient.

@@ -26,6 +26,10 @@ public final class Evaluator {
     inexact.ifPresent(InexactObjective::takeWarnings);
   }
 
+  public boolean isSmooth() {
+    return objective.isSmooth();
+  }
+
   public boolean isInexact() {
     return inexact.isPresent();
   }
@@ -53,6 +57,30 @@ public final class Evaluator {
         throw new ArithmeticException(
             "coordinate " + i + " of the gradient is " + gradient[i] + NOT_SMOOTH);
       }
+    }
+  }
+
+  /** Returns a point with its value and gradient, unless the objective has none there. */
+  public Optional<EvaluatedPoint> ifDefined(double[] point) {
+    EvaluatedPoint sample = new EvaluatedPoint(point.length);
+    System.arraycopy(point, 0, sample.point, 0, point.length);
+    try {
+      sample.value = value(sample.point);
+      gradient(sample.point, sample.gradient);
+      return Optional.of(sample);
+    } catch (ArithmeticException undefined) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns the gradient to an inner tolerance, if that can be had. */
+  Optional<double[]> tightGradient(double[] point, double tolerance) {
+    try {
+      return inexact.isPresent()
+          ? inexact.get().tightGradient(point, tolerance)
+          : ifDefined(point).map(sample -> sample.gradient);
+    } catch (ArithmeticException undefined) {
+      return Optional.empty();
     }
   }
 

@@ -20,8 +20,13 @@ public sealed interface GapCheck {
    * The gradients did not agree, or could not be had.
    *
    * @param reason the cause and its remedy
+   * @param disagreed whether they could be had, which on a kink is all that can be expected
    */
-  record Failed(String reason) implements GapCheck {}
+  record Failed(String reason, boolean disagreed) implements GapCheck {
+    public Failed(ArithmeticException cause) {
+      this(String.valueOf(cause.getMessage()), false);
+    }
+  }
 
   /** Returns whether the check speaks against the claim that the gap meets a tolerance. */
   default boolean refutes(double tolerance) {

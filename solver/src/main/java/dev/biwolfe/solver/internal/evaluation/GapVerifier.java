@@ -1,9 +1,10 @@
 package dev.biwolfe.solver.internal.evaluation;
 
+import static dev.biwolfe.internal.vectors.Vectors.plus;
+
 import dev.biwolfe.sets.Cost;
 import dev.biwolfe.sets.FeasibleSet;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -67,7 +68,7 @@ public final class GapVerifier {
     try {
       return settle(point, unrefined, tolerance, evaluator.refinements(point, innerTolerance));
     } catch (ArithmeticException e) {
-      return new GapCheck.Failed(String.valueOf(e.getMessage()));
+      return new GapCheck.Failed(e);
     }
   }
 
@@ -85,7 +86,7 @@ public final class GapVerifier {
     double bound = Double.POSITIVE_INFINITY;
     for (int round = 1; round < MOST_ROUNDS && refinements.hasNext(); round++) {
       double[] next = refinements.next();
-      changes.add(0, sum(next, -1, gradient));
+      changes.add(0, plus(next, -1, gradient));
       gradient = next;
       double gap = gap(point, gradient);
       bound = bound(point, gradient, changes, margins);
@@ -101,12 +102,13 @@ public final class GapVerifier {
             Locale.ROOT,
             "errors of the inner solves leave it uncertain, up to %.1e; use a larger tolerance, or"
                 + " condition the lower problem better",
-            bound));
+            bound),
+        true);
   }
 
   /** Returns the most that two gradients at one point differ by along a chord from that point. */
   public double largestSlopeError(double[] point, double[] one, double[] other) {
-    return Math.max(gap(point, sum(one, -1, other)), gap(point, sum(other, -1, one)));
+    return Math.max(gap(point, plus(one, -1, other)), gap(point, plus(other, -1, one)));
   }
 
   /** Returns the largest gap that the gradient's latest changes leave plausible. */
@@ -116,8 +118,8 @@ public final class GapVerifier {
     for (int count = 1; count <= Math.min(changes.size(), margins.length); count++) {
       double worst = 0;
       for (double[] change : changes.subList(0, count)) {
-        worst = Math.max(worst, gap(point, sum(gradient, margins[count - 1], change)));
-        worst = Math.max(worst, gap(point, sum(gradient, -margins[count - 1], change)));
+        worst = Math.max(worst, gap(point, plus(gradient, margins[count - 1], change)));
+        worst = Math.max(worst, gap(point, plus(gradient, -margins[count - 1], change)));
       }
       best = Math.min(best, worst);
     }
@@ -126,11 +128,5 @@ public final class GapVerifier {
 
   private double gap(double[] point, double[] gradient) {
     return Linearization.of(set, cost, point, gradient).gap();
-  }
-
-  private static double[] sum(double[] a, double factor, double[] b) {
-    double[] sum = new double[a.length];
-    Arrays.setAll(sum, i -> a[i] + factor * b[i]);
-    return sum;
   }
 }

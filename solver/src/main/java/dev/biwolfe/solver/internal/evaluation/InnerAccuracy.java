@@ -1,6 +1,7 @@
 package dev.biwolfe.solver.internal.evaluation;
 
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 
 /**
  * Ties the tolerance of an inexact objective to the gap.
@@ -10,9 +11,14 @@ import java.util.OptionalDouble;
  * it is measured whenever one point is evaluated to two tolerances.
  */
 public final class InnerAccuracy {
-  private static final double LOOSEST = 1e-3;
+
   private static final double TIGHTEST = 1e-14;
   private static final double LOOSEST_VERIFICATION = 1e-8;
+
+  /** Near a kink the gap says nothing of the accuracy needed, so this holds there. */
+  private static final double TIGHT = 1e-10;
+
+  private static final double WARY = 1e-6;
 
   /** The share of the gap that the error aims at. The assumption allows up to a quarter. */
   private static final double AIM = 0.03;
@@ -24,16 +30,18 @@ public final class InnerAccuracy {
   private static final double ROUNDING = 1e-12;
 
   private final Evaluator evaluator;
+  private double loosest = 1e-3;
   private double targetGap;
   private OptionalDouble tolerance;
   private double smallestGap = Double.POSITIVE_INFINITY;
   private double slopeScale = Double.MIN_NORMAL;
   private double valueScale;
   private double largestValue;
+  private double largestGap;
 
   public InnerAccuracy(Evaluator evaluator) {
     this.evaluator = evaluator;
-    tolerance = evaluator.requestTolerance(LOOSEST);
+    tolerance = evaluator.requestTolerance(loosest);
   }
 
   /**
@@ -54,10 +62,16 @@ public final class InnerAccuracy {
     return ROUNDING * largestValue + 2 * tolerance() * Math.max(valueScale, largestValue);
   }
 
+  /** Returns the slope along a chord of the set that may be nothing but rounding. */
+  public double roundingOfSlopes() {
+    return ROUNDING * Math.max(largestValue, largestGap);
+  }
+
   /** Notes an evaluation of an iterate, and the gap at which it would count as converged. */
   public void observe(double value, double gap, double targetGap) {
     this.targetGap = targetGap;
     largestValue = Math.max(largestValue, Math.abs(value));
+    largestGap = Math.max(largestGap, gap);
     slopeScale = Math.max(slopeScale, gap);
   }
 
@@ -89,6 +103,33 @@ public final class InnerAccuracy {
     return tighten();
   }
 
+  /** Does some work with tight solves, and then returns to the present tolerance. */
+  public <T> T tightly(Supplier<T> work) {
+    double before = tolerance();
+    request(Math.min(before, TIGHT));
+    T result = work.get();
+    request(before);
+    return result;
+  }
+
+  /** Keeps all later solves tight, whatever the gap. */
+  public void stayTight() {
+    stayBelow(TIGHT);
+  }
+
+  /**
+   * Keeps all later solves accurate enough to find the right side of most kinks. Returns whether
+   * that is new.
+   */
+  public boolean stayWary() {
+    return stayBelow(WARY);
+  }
+
+  private boolean stayBelow(double limit) {
+    loosest = Math.min(loosest, limit);
+    return request(Math.min(tolerance(), loosest));
+  }
+
   /** Asks for the tolerance again, after something else has set another. */
   public void restore() {
     tolerance.ifPresent(this::request);
@@ -100,7 +141,7 @@ public final class InnerAccuracy {
   }
 
   private double suited(double gap) {
-    return Math.max(TIGHTEST, Math.min(LOOSEST, AIM * Math.max(gap, targetGap) / slopeScale));
+    return Math.max(TIGHTEST, Math.min(loosest, AIM * Math.max(gap, targetGap) / slopeScale));
   }
 
   private boolean request(double wanted) {

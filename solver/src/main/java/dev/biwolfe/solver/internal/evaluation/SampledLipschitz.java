@@ -27,12 +27,8 @@ public final class SampledLipschitz {
       if (samples.size() >= 2 && timeIsUp.getAsBoolean()) {
         break;
       }
-      EvaluatedPoint sample = new EvaluatedPoint(set.dimension());
-      System.arraycopy(set.sample(random), 0, sample.point, 0, set.dimension());
-      try {
-        sample.value = evaluator.value(sample.point);
-        evaluator.gradient(sample.point, sample.gradient);
-      } catch (ArithmeticException undefined) {
+      EvaluatedPoint sample = evaluator.ifDefined(set.sample(random)).orElse(null);
+      if (sample == null) {
         continue;
       }
       for (EvaluatedPoint other : samples) {

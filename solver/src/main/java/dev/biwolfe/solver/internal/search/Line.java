@@ -1,11 +1,14 @@
 package dev.biwolfe.solver.internal.search;
 
+import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.solver.StepKind;
 import dev.biwolfe.solver.internal.evaluation.EvaluatedPoint;
 import dev.biwolfe.solver.internal.evaluation.Evaluator;
 import dev.biwolfe.solver.internal.evaluation.InnerAccuracy;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +21,25 @@ public final class Line {
 
   /** The share of the longest step within which the objective is taken to be a parabola. */
   private static final double TINY = 1e-4;
+
+  /**
+   * Two trials show the same slope if theirs differ by this share of its change from the iterate's.
+   */
+  private static final double STEADY = 0.1;
+
+  /** A step went well beyond the minimum if it ends with this share of its slope, uphill. */
+  private static final double OVERSHOT = 0.3;
+
+  /**
+   * The shares of the longest step between which a trial can show a kink, and not a bend or
+   * rounding.
+   */
+  private static final double SHORT = 0.01;
+
+  private static final double RESOLVED = 1e-7;
+
+  /** A step below this share of the point is all but none. */
+  private static final double CREEP = 1e-11;
 
   private static final int MOST_RETREATS = 50;
 
@@ -32,6 +54,15 @@ public final class Line {
   private @Nullable Step tried;
   private boolean triedGradient;
   private @Nullable String obstacle;
+  private double @Nullable [] otherSide;
+  private Predicate<double[]> endsSearch = refused -> false;
+  private boolean abandoned;
+  private boolean jumps;
+
+  /** The mean fall over the latest trial for each unit of its step. */
+  private double meanDescent;
+
+  private boolean steady;
 
   public Line(
       Evaluator evaluator, InnerAccuracy accuracy, CoordinateBounds bounds, double[] start) {
@@ -64,6 +95,35 @@ public final class Line {
     return trial;
   }
 
+  /** Evaluates the end of a step in full, unless the objective is undefined there. */
+  public Optional<EvaluatedPoint> evaluate(Step step) {
+    step.move().direction(here.point, direction);
+    tryStep(step);
+    return Double.isFinite(trial.value) && tryGradient() ? Optional.of(trial) : Optional.empty();
+  }
+
+  /**
+   * Runs a search that may meet a kink. A slope that stays as the trials shrink suggests one. The
+   * test then gets the latest trial, and decides whether the search ends.
+   */
+  public Optional<Step> watching(Predicate<double[]> test, Supplier<Optional<Step>> search) {
+    endsSearch = test;
+    abandoned = false;
+    jumps = false;
+    otherSide = null;
+    return search.get();
+  }
+
+  /** Returns a point of the latest search that lies beyond its minimum, if there may be a kink. */
+  public Optional<double[]> otherSide() {
+    return Optional.ofNullable(otherSide);
+  }
+
+  /** Returns whether the latest search met a rise that stayed however short the step was. */
+  public boolean jumps() {
+    return jumps;
+  }
+
   /** Returns why the objective is undefined just beyond the latest trial, if it is. */
   public Optional<String> takeObstacle() {
     Optional<String> met = Optional.ofNullable(obstacle);
@@ -76,7 +136,7 @@ public final class Line {
     move.direction(here.point, direction);
     descent = -dot(here.gradient, direction);
     squaredLength = dot(direction, direction);
-    return descent > 0 && squaredLength > 0 && move.cap() > 0;
+    return !abandoned && descent > 0 && squaredLength > 0 && move.cap() > 0;
   }
 
   /** Returns how fast the objective falls at the iterate, -g.d. */
@@ -99,6 +159,21 @@ public final class Line {
    * @return NaN if there is no use in trying further
    */
   double decrease(Step step, boolean shortened) {
+    if (shortened && !evaluator.isSmooth() && Double.isFinite(trial.value)) {
+      otherSide = step.size() > RESOLVED * step.move().cap() ? trial.point.clone() : otherSide;
+      abandoned =
+          steady
+              && step.size() < SHORT * step.move().cap()
+              && otherSide().filter(endsSearch).isPresent();
+    }
+    double decrease = abandoned ? Double.NaN : measure(step, shortened);
+    double mean = decrease / step.size();
+    steady = shortened && Math.abs(mean - meanDescent) < STEADY * (descent - mean);
+    meanDescent = mean;
+    return decrease;
+  }
+
+  private double measure(Step step, boolean shortened) {
     double refused = here.value - trial.value;
     tryStep(step);
     if (!Double.isFinite(trial.value)) {
@@ -106,10 +181,15 @@ public final class Line {
     }
     double difference = here.value - trial.value;
     if (Math.abs(difference) > accuracy.valueNoise()) {
-      // A rise that stays as a tiny step shrinks is an error in the iterate's own value.
+      // A rise that stays as a tiny step shrinks is a jump, or an error in the iterate's own value.
       boolean tiny = step.size() < TINY * step.move().cap();
       boolean stays = shortened && Math.abs(difference - refused) < Math.abs(refused) / 10;
-      return tiny && stays && difference < 0 ? Double.NaN : difference;
+      if (tiny && stays && difference < 0) {
+        otherSide = null;
+        jumps = true;
+        return Double.NaN;
+      }
+      return difference;
     }
     if (!step.isLongest() && shortened && Arrays.equals(trial.point, here.point)) {
       return Double.NaN;
@@ -149,8 +229,20 @@ public final class Line {
     return Optional.empty();
   }
 
+  /** Returns whether the step that has just landed is all but none, and ends on the same slope. */
+  public boolean creeps(Step landed) {
+    return !evaluator.isSmooth()
+        && landed.size() * Math.sqrt(squaredLength) < CREEP * Vectors.largest(here.point)
+        && -dot(trial.gradient, direction) > UNFLATTENED * descent
+        && (!landed.isLongest() || landed.move().endsAtEstimatedMinimum());
+  }
+
   /** Makes the end of the step that has just landed the iterate. */
   public StepKind advance(Step landed) {
+    if (!evaluator.isSmooth()
+        && dot(trial.gradient, direction) > (otherSide == null ? OVERSHOT * descent : 0)) {
+      otherSide = here.point.clone();
+    }
     moveToTrial();
     return landed.move().take(landed.size());
   }

@@ -11,8 +11,8 @@ import java.util.Arrays;
  * @param guessed whether the model's curvature is a guess, which a few failed trials refute
  */
 @SuppressWarnings("ArrayRecordComponent") // Two moves on the same arrays are the same.
-record ModelMove(double[] way, double[] minimum, boolean guessed) implements Move {
-  ModelMove(double[] way, double[] minimum) {
+public record ModelMove(double[] way, double[] minimum, boolean guessed) implements Move {
+  public ModelMove(double[] way, double[] minimum) {
     this(way, minimum, false);
   }
 

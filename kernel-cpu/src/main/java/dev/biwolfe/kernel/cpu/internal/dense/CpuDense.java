@@ -27,6 +27,7 @@ public final class CpuDense implements DenseKernels {
   private final Workers.Task takingLog1p = this::log1pOfRows;
   private final Workers.Task takingExpm1 = this::expm1OfRows;
   private final Workers.Task summingPowers = this::logSumExpOfRows;
+  private final Workers.Task maximizing = this::maximaOfRows;
 
   /** The table of each matrix that has been a left factor. It lives as long as the matrix. */
   private final Map<CpuMatrix, Copy> copies = new WeakHashMap<>();
@@ -140,6 +141,24 @@ public final class CpuDense implements DenseKernels {
     in = context.own(scores);
     this.out = context.own(out, in.rows(), 1);
     context.workers.run(summingPowers, in.rows(), (long) WORK * in.stride());
+  }
+
+  @Override
+  public void rowMaxima(Matrix x, Matrix out) {
+    Operands.requireSeparate(out, x);
+    in = context.own(x);
+    this.out = context.own(out, in.rows(), 1);
+    context.workers.run(maximizing, in.rows(), in.stride());
+  }
+
+  private void maximaOfRows(Chunk rows) {
+    for (int row = rows.from; row < rows.to; row++) {
+      double largest = Double.NEGATIVE_INFINITY;
+      for (int at = in.at(row); at < in.at(row) + in.columns(); at++) {
+        largest = Math.max(largest, in.data()[at]);
+      }
+      out.data()[out.at(row)] = largest;
+    }
   }
 
   private void logSumExpOfRows(Chunk rows) {
