@@ -4,9 +4,11 @@ import json
 import os
 import sys
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from .data import Data
 from .runs import biwolfe, jmh, on_spark, peer, script, spark_products
 
 COLD = ["--inner-tolerance", 1e-8, "--no-warm-start"]
@@ -90,6 +92,15 @@ def expressions(data):
                 ours = jmh("TuningHypergradient.evaluate", problem=problem, table=file, out=out.name)
                 theirs = peer("torch_tuning", "torch, pandas", problem=problem, table=file)
                 yield agreeing(f"{work}, {rows:,} × {width}", ours, json.load(out), theirs, 5)
+
+
+def lasso(data: Data) -> Iterator[Row]:
+    for rows, width in ((100, 200), (500, 2000), (5000, 784)):
+        file = data.table(2 * rows, width, 10)
+        with tempfile.NamedTemporaryFile() as out:
+            ours = jmh("WeightedLasso.evaluate", table=file, out=out.name)
+            theirs = peer("sklearn_lasso", "sklearn, pandas", table=file)
+            yield agreeing(f"ten hypergradients of a weighted Lasso, {rows:,} × {width:,}", ours, json.load(out), theirs, 3)
 
 
 def laplacian(data):
@@ -214,4 +225,4 @@ def joins(data):
     yield Row("the bytes that it moves", costs["ours"]["bytes"] / 1e6, "DataFrame joins", costs["joins"]["bytes"] / 1e6, 1, "MB")
 
 
-GROUPS = {group.__name__: group for group in (hypergradient, autograd, expressions, laplacian, table, search, warm, read, whole, features, scale, distill, spark, joins)}
+GROUPS = {group.__name__: group for group in (hypergradient, autograd, expressions, lasso, laplacian, table, search, warm, read, whole, features, scale, distill, spark, joins)}

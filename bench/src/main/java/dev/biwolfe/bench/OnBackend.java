@@ -4,8 +4,14 @@ import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.Backends;
 import dev.biwolfe.kernel.Matrix;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
@@ -66,6 +72,17 @@ public abstract class OnBackend {
   /** Reads a number back, which waits for a GPU to finish the kernels before it. */
   double finish() {
     return marker.maxAbs();
+  }
+
+  /** Writes a gradient to a file, for a peer's to be compared with, if a file is named. */
+  static void export(String file, Supplier<double[]> gradient) {
+    if (!file.isEmpty()) {
+      try {
+        Files.writeString(Path.of(file), Arrays.toString(gradient.get()));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 
   /** Returns a matrix of random numbers between 0 and 1. */

@@ -5,10 +5,6 @@ import dev.biwolfe.autodiff.Tape;
 import dev.biwolfe.bilevel.BilevelObjective;
 import dev.biwolfe.bilevel.BilevelProblem;
 import dev.biwolfe.bilevel.Hypergradient;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -68,13 +64,7 @@ public class TuningHypergradient extends OnBackend {
         IntStream.range(0, recorded.dimension())
             .mapToDouble(i -> i % spacing == 0 ? 0.6 + 0.4 * Math.sin(i) : 0)
             .toArray();
-    if (!out.isEmpty()) {
-      try {
-        Files.writeString(Path.of(out), Arrays.toString(evaluate()));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
+    export(out, this::evaluate);
   }
 
   @Benchmark

@@ -49,6 +49,7 @@ class BenchmarksStartTest {
                 LayerHypergradient.class,
                 DistillHypergradient.class,
                 TuningHypergradient.class,
+                WeightedLasso.class,
                 LayerSolve.class,
                 DistillSolve.class)
             .flatMap(type -> Arrays.stream(type.getMethods()))

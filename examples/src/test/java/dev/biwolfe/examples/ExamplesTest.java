@@ -66,6 +66,26 @@ class ExamplesTest {
         .isGreaterThan(5);
   }
 
+  @Test
+  void theWeightedLassoAllButDropsTheOtherFeatures() {
+    assertThat(printed(WeightedLasso::main))
+        .containsPattern("weights (2.0|1.9) and -(0.9|1.0), and at most 0.[01]\\d elsewhere");
+  }
+
+  @Test
+  void theMachineFindsACostInsideItsRange() {
+    assertThat(printed(SupportVectors::main))
+        .startsWith("converged")
+        .contains("C = 0.31, with 41 support vectors");
+  }
+
+  @Test
+  void theNetworkComesCloseToTheNoiseAndSaysThatItsMinimumIsLocal() {
+    assertThat(printed(SmallNetwork::main))
+        .startsWith("converged")
+        .contains("another start", "error 0.10");
+  }
+
   private static double[] numbers(List<String> lines) {
     return lines.stream().mapToDouble(line -> Double.parseDouble(line.replace(',', '.'))).toArray();
   }
