@@ -1,5 +1,6 @@
 package dev.biwolfe.sets;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 
@@ -34,6 +35,11 @@ public interface FeasibleSet {
    */
   default Optional<double[]> project(double[] point) {
     return Optional.empty();
+  }
+
+  /** Splits a point of the set into few extreme points, or returns none if the set cannot. */
+  default List<Atom> decompose(double[] point) {
+    return List.of();
   }
 
   /** Returns a bound that this coordinate is never below. Iterates keep it exactly. */

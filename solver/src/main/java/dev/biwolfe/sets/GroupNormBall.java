@@ -1,8 +1,10 @@
 package dev.biwolfe.sets;
 
+import dev.biwolfe.internal.vectors.Projections;
 import dev.biwolfe.internal.vectors.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
@@ -75,6 +77,20 @@ final class GroupNormBall implements NormBall {
 
   private static double[] part(double[] vector, int[] group) {
     return Arrays.stream(group).mapToDouble(i -> vector[i]).toArray();
+  }
+
+  @Override
+  public Optional<double[]> project(double[] point) {
+    double[] lengths =
+        groups.stream().mapToDouble(group -> Vectors.norm(part(point, group), 2)).toArray();
+    double[] shorter = Projections.withinSum(lengths, radius);
+    double[] nearest = new double[dimension];
+    for (int g = 0; g < lengths.length; g++) {
+      for (int i : groups.get(g)) {
+        nearest[i] = shorter[g] == 0 ? 0 : point[i] * (shorter[g] / lengths[g]);
+      }
+    }
+    return Optional.of(nearest);
   }
 
   @Override

@@ -1,9 +1,11 @@
 package dev.biwolfe.sets;
 
+import dev.biwolfe.internal.vectors.Projections;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -46,6 +48,19 @@ record KSparse(int dimension, int k, double radius) implements Polytope {
     return new Vertex(
         indices,
         Arrays.stream(indices).mapToDouble(i -> isPositive.test(i) ? radius : -radius).toArray());
+  }
+
+  @Override
+  public Optional<double[]> project(double[] point) {
+    double[] shares = new double[dimension];
+    Arrays.setAll(shares, i -> Math.abs(point[i]) / radius);
+    double[] inCube = SumProjection.clamped(shares, 0);
+    double[] nearest =
+        Arrays.stream(inCube).sum() <= k
+            ? inCube
+            : k == 1 ? Projections.ontoSimplex(shares, 1) : SumProjection.onto(shares, k);
+    Arrays.setAll(shares, i -> nearest[i] == 0 ? 0 : Math.copySign(radius * nearest[i], point[i]));
+    return Optional.of(shares);
   }
 
   @Override

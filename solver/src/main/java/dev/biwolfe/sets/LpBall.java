@@ -1,11 +1,13 @@
 package dev.biwolfe.sets;
 
+import dev.biwolfe.internal.projection.Projector;
 import dev.biwolfe.internal.vectors.Vectors;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 
 /** The ball of the p-norm, for a finite p above 1. */
-record LpBall(int dimension, double p, double radius) implements NormBall {
+record LpBall(int dimension, double p, double radius) implements NormBall, Projector.Source {
   /** Hölder's inequality is tight where each |x| is in proportion to |cost|^(1 / (p - 1)). */
   @Override
   public Vertex minimize(Cost cost) {
@@ -16,6 +18,21 @@ record LpBall(int dimension, double p, double radius) implements NormBall {
           shape, i -> Math.signum(shape[i]) * Math.pow(Math.abs(shape[i]) / largest, 1 / (p - 1)));
     }
     return Vertex.of(Vectors.withNorm(shape, p, -radius));
+  }
+
+  @Override
+  public Optional<double[]> project(double[] point) {
+    double norm = norm(point);
+    double[] shape =
+        norm <= radius || p == 2
+            ? point.clone()
+            : LpProjection.onto(Vectors.times(point, 1 / radius), p);
+    return Optional.of(norm <= radius ? shape : Vectors.withNorm(shape, p, radius));
+  }
+
+  @Override
+  public Optional<Projector> newProjector() {
+    return p == 2 ? Optional.empty() : Optional.of(target -> project(target).orElseThrow());
   }
 
   @Override

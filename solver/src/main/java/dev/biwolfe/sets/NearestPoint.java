@@ -1,5 +1,8 @@
 package dev.biwolfe.sets;
 
+import static dev.biwolfe.internal.vectors.Vectors.dot;
+
+import dev.biwolfe.internal.vectors.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -121,16 +124,7 @@ final class NearestPoint {
     double[] lifted = new double[offset.length + 1];
     Arrays.setAll(lifted, i -> i < offset.length ? offset[i] / size : 1);
     double before = length(lifted);
-    double[] column = new double[basis.size() + 1];
-    // Gram-Schmidt keeps the basis orthogonal to rounding only if it runs twice.
-    for (int pass = 0; pass < 2; pass++) {
-      for (int j = 0; j < basis.size(); j++) {
-        double[] q = basis.get(j);
-        double share = dot(q, lifted);
-        column[j] += share;
-        Arrays.setAll(lifted, i -> lifted[i] - share * q[i]);
-      }
-    }
+    double[] column = Arrays.copyOf(Vectors.orthogonalize(lifted, basis), basis.size() + 1);
     double rest = length(lifted);
     if (rest <= DEPENDENT * before) {
       return false;
@@ -181,13 +175,5 @@ final class NearestPoint {
 
   private static double length(double[] vector) {
     return Math.sqrt(dot(vector, vector));
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

@@ -1,5 +1,6 @@
 package dev.biwolfe.sets;
 
+import dev.biwolfe.internal.projection.Projector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The Cartesian product of sets of one kind. */
-sealed class Product<F extends FeasibleSet> implements FeasibleSet {
+sealed class Product<F extends FeasibleSet> implements FeasibleSet, Projector.Source {
   final List<F> factors;
 
   /** Where each factor's coordinates start, and last the dimension. */
@@ -46,6 +47,70 @@ sealed class Product<F extends FeasibleSet> implements FeasibleSet {
   @Override
   public Vertex minimize(Cost cost) {
     return joinVertices(f -> factors.get(f).minimize(part(cost, f)));
+  }
+
+  /**
+   * Lays each factor's weights along [0, 1], and cuts wherever one of them ends. So the number of
+   * vertices is below the sum of the factors', not their product.
+   */
+  @Override
+  public List<Atom> decompose(double[] point) {
+    List<List<Atom>> splits =
+        IntStream.range(0, factors.size())
+            .mapToObj(f -> factors.get(f).decompose(part(point, f)))
+            .toList();
+    if (splits.stream().anyMatch(List::isEmpty)) {
+      return List.of();
+    }
+    int[] current = new int[splits.size()];
+    double[] left = splits.stream().mapToDouble(split -> split.get(0).weight()).toArray();
+    List<Atom> atoms = new ArrayList<>();
+    while (true) {
+      double weight = Arrays.stream(left).min().orElseThrow();
+      atoms.add(new Atom(joinVertices(f -> splits.get(f).get(current[f]).vertex()), weight));
+      for (int f = 0; f < left.length; f++) {
+        left[f] -= weight;
+        if (left[f] == 0) {
+          if (++current[f] == splits.get(f).size()) {
+            return Mixtures.normalized(atoms);
+          }
+          left[f] = splits.get(f).get(current[f]).weight();
+        }
+      }
+    }
+  }
+
+  @Override
+  public Optional<double[]> project(double[] point) {
+    List<Optional<double[]>> parts =
+        IntStream.range(0, factors.size())
+            .mapToObj(f -> factors.get(f).project(part(point, f)))
+            .toList();
+    return parts.stream().allMatch(Optional::isPresent)
+        ? Optional.of(joinPoints(f -> parts.get(f).orElseThrow()))
+        : Optional.empty();
+  }
+
+  /** Has a projector if some factor needs one, and the others can project. */
+  @Override
+  public Optional<Projector> newProjector() {
+    List<Optional<Projector>> own = factors.stream().map(Projector::ofCostly).toList();
+    if (own.stream().allMatch(Optional::isEmpty)
+        || IntStream.range(0, own.size())
+            .anyMatch(f -> own.get(f).isEmpty() && !canProject(factors.get(f)))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        target ->
+            joinPoints(
+                f ->
+                    own.get(f)
+                        .map(it -> it.project(part(target, f)))
+                        .orElseGet(() -> factors.get(f).project(part(target, f)).orElseThrow())));
+  }
+
+  private static boolean canProject(FeasibleSet set) {
+    return set.project(new double[set.dimension()]).isPresent();
   }
 
   @Override
@@ -117,32 +182,9 @@ sealed class Product<F extends FeasibleSet> implements FeasibleSet {
       super(factors);
     }
 
-    /**
-     * Lays each factor's weights along [0, 1], and cuts wherever one of them ends. So the number of
-     * vertices is below the sum of the factors', not their product.
-     */
     @Override
     public List<Atom> decompose(double[] point) {
-      List<List<Atom>> splits =
-          IntStream.range(0, factors.size())
-              .mapToObj(f -> factors.get(f).decompose(part(point, f)))
-              .toList();
-      int[] current = new int[splits.size()];
-      double[] left = splits.stream().mapToDouble(split -> split.get(0).weight()).toArray();
-      List<Atom> atoms = new ArrayList<>();
-      while (true) {
-        double weight = Arrays.stream(left).min().orElseThrow();
-        atoms.add(new Atom(joinVertices(f -> splits.get(f).get(current[f]).vertex()), weight));
-        for (int f = 0; f < left.length; f++) {
-          left[f] -= weight;
-          if (left[f] == 0) {
-            if (++current[f] == splits.get(f).size()) {
-              return Mixtures.normalized(atoms);
-            }
-            left[f] = splits.get(f).get(current[f]).weight();
-          }
-        }
-      }
+      return super.decompose(point);
     }
   }
 
@@ -154,17 +196,6 @@ sealed class Product<F extends FeasibleSet> implements FeasibleSet {
     @Override
     public Vertex maximizeOnFace(Cost cost, double[] point) {
       return joinVertices(f -> factors.get(f).maximizeOnFace(part(cost, f), part(point, f)));
-    }
-
-    @Override
-    public Optional<double[]> project(double[] point) {
-      List<Optional<double[]>> parts =
-          IntStream.range(0, factors.size())
-              .mapToObj(f -> factors.get(f).project(part(point, f)))
-              .toList();
-      return parts.stream().allMatch(Optional::isPresent)
-          ? Optional.of(joinPoints(f -> parts.get(f).orElseThrow()))
-          : Optional.empty();
     }
 
     @Override

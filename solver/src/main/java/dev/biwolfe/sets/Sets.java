@@ -47,14 +47,14 @@ public final class Sets {
     return new KSparse(dimension, requireCount("k", k, dimension), requireRadius(radius));
   }
 
-  /** Returns the Euclidean ball around the origin. Only the vanilla method works on it. */
+  /** Returns the Euclidean ball around the origin. */
   public static FeasibleSet l2Ball(int dimension, double radius) {
     return lpBall(dimension, 2, radius);
   }
 
   /**
    * Returns the ball of the p-norm around the origin. For p = 1 it is {@link #l1Ball}, and for an
-   * infinite p a {@link #box(int, double, double) box}. Between them only the vanilla method works.
+   * infinite p a {@link #box(int, double, double) box}.
    */
   public static FeasibleSet lpBall(int dimension, double p, double radius) {
     if (!(p >= 1)) {
@@ -70,7 +70,7 @@ public final class Sets {
 
   /**
    * Returns the points whose groups of coordinates have Euclidean norms that sum to at most the
-   * radius. Only the vanilla method works on it.
+   * radius.
    *
    * @param groupOfEachCoordinate numbers of 0 or more, in any order; equal ones form a group
    */
@@ -90,7 +90,7 @@ public final class Sets {
 
   /**
    * Returns the matrices whose singular values sum to at most the radius. A point is a matrix row
-   * by row. Only the vanilla method works on it, and each step adds at most 1 to the rank.
+   * by row.
    */
   public static FeasibleSet nuclearNormBall(int rows, int columns, double radius) {
     requireShape(rows, columns);
@@ -99,8 +99,7 @@ public final class Sets {
 
   /**
    * Returns the symmetric, positive semidefinite n by n matrices with this trace. A point is a
-   * whole matrix row by row, and a gradient need not be symmetric. Only the vanilla method works on
-   * it.
+   * whole matrix row by row, and a gradient need not be symmetric.
    */
   public static FeasibleSet spectrahedron(int n, double trace) {
     requireShape(n, n);
@@ -123,7 +122,8 @@ public final class Sets {
   }
 
   /**
-   * Returns the convex, compact set of a linear minimization oracle, for the vanilla method.
+   * Returns the convex, compact set of a linear minimization oracle, for the default and the
+   * vanilla method.
    *
    * @param oracle maps a cost, which may be zero, to a point of the set that minimizes it
    */

@@ -1,5 +1,6 @@
 package dev.biwolfe.sets;
 
+import dev.biwolfe.internal.vectors.Projections;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +37,7 @@ record Simplex(int dimension) implements BoxedPolytope {
 
   @Override
   public Optional<double[]> project(double[] point) {
-    return Optional.of(admit(SumProjection.onto(point, 1)));
+    return Optional.of(admit(Projections.ontoSimplex(point, 1)));
   }
 
   @Override

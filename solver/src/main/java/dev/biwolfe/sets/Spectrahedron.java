@@ -1,13 +1,16 @@
 package dev.biwolfe.sets;
 
 import dev.biwolfe.internal.spectrum.DenseMatrix;
+import dev.biwolfe.internal.spectrum.LeadingSpectrum;
+import dev.biwolfe.internal.spectrum.Spectrum;
+import dev.biwolfe.internal.vectors.Projections;
 import dev.biwolfe.internal.vectors.Vectors;
-import java.util.Arrays;
+import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /** The symmetric, positive semidefinite matrices of one trace. An extreme point has rank one. */
-record Spectrahedron(int n, double trace) implements FeasibleSet {
+record Spectrahedron(int n, double trace) implements MatrixSet {
   /** A relative miss below this is within the error of its own measurement. */
   private static final double ROUNDING = 4 * Math.ulp(1.0);
 
@@ -22,10 +25,31 @@ record Spectrahedron(int n, double trace) implements FeasibleSet {
   }
 
   private Vertex along(double[] unit) {
-    double[] entries = new double[dimension()];
-    // The inner product comes first, so that mirrored entries get the same digits.
-    Arrays.setAll(entries, at -> trace * (unit[at / n] * unit[at % n]));
-    return Vertex.of(Mixtures.clamped(this, entries));
+    return Vertex.of(against(new Spectrum.Part(1, unit, unit)));
+  }
+
+  @Override
+  public double[] against(Spectrum.Part term) {
+    return Mixtures.clamped(this, term.entries(trace));
+  }
+
+  @Override
+  public LeadingSpectrum newSpectrum() {
+    return new LeadingSpectrum(n, n, true);
+  }
+
+  @Override
+  public double[] shrink(double[] values) {
+    return Projections.ontoSimplex(values, trace);
+  }
+
+  /** Gives the terms of the eigenvalue decomposition. */
+  @Override
+  public List<Atom> decompose(double[] point) {
+    return Mixtures.normalized(
+        newSpectrum().ofLowRank(point).parts().stream()
+            .map(term -> new Atom(along(term.left()), term.value() / trace))
+            .toList());
   }
 
   /** Lifts a slightly negative eigenvalue by a multiple of the identity, and restores the trace. */

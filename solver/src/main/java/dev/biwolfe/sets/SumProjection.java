@@ -19,27 +19,31 @@ final class SumProjection {
     double[] near = Arrays.stream(sorted).map(t -> t - pivot).filter(t -> t > -1).toArray();
     double low = 0;
     double high = 1;
+    double shift = 0.5;
+    // The sum is piecewise linear in the shift, so Newton's method ends exactly, if it stays
+    // inside.
     for (int k = 0; k < BISECTIONS; k++) {
-      double middle = (low + high) / 2;
-      if (clampedSum(near, middle) < total) {
-        low = middle;
-      } else {
-        high = middle;
+      double sum = 0;
+      int free = 0;
+      for (double t : near) {
+        sum += clamp(t + shift);
+        free += t + shift > 0 && t + shift < 1 ? 1 : 0;
       }
+      if (Math.abs(sum - total) <= 2 * Math.ulp((double) total)) {
+        break;
+      }
+      low = sum < total ? shift : low;
+      high = sum < total ? high : shift;
+      double newton = shift + (total - sum) / free;
+      shift = newton > low && newton < high ? newton : (low + high) / 2;
     }
-    return clamped(Arrays.stream(point).map(t -> t - pivot).toArray(), high);
+    double[] nearest = clamped(Arrays.stream(point).map(t -> t - pivot).toArray(), shift);
+    // A sum that is just too small must not lift the zeros.
+    return Arrays.stream(nearest).map(t -> t > Math.ulp(2.0) ? t : 0).toArray();
   }
 
   static double[] clamped(double[] point, double shift) {
     return Arrays.stream(point).map(t -> clamp(t + shift)).toArray();
-  }
-
-  private static double clampedSum(double[] point, double shift) {
-    double sum = 0;
-    for (double t : point) {
-      sum += clamp(t + shift);
-    }
-    return sum;
   }
 
   private static double clamp(double t) {

@@ -42,6 +42,13 @@ final class Descent implements Iterate {
   private boolean atStart = true;
 
   /**
+   * The gap at the oracle's latest call, and whether the iterate has only a lower bound on its own.
+   */
+  private double lastGap;
+
+  private boolean lazy;
+
+  /**
    * Sets a run up and evaluates its start.
    *
    * @throws ArithmeticException if the objective has no finite value or gradient there
@@ -56,7 +63,7 @@ final class Descent implements Iterate {
     kinks = new KinkWatch(solve.evaluator, accuracy, line);
     search = StepRules.search(settings.stepRule, line, solve::lipschitz);
     line.evaluate();
-    here = solve.linearize(line.here());
+    linearize();
     settle(!isShort());
     if (!solve.evaluator.isSmooth()) {
       sharpenLastValue();
@@ -82,11 +89,12 @@ final class Descent implements Iterate {
       }
       Optional<Step> step = kinks.isStuck() ? Optional.empty() : nextStep();
       if (step.isEmpty()) {
+        amendTrace();
         return conclude();
       }
       StepKind kind = line.advance(step.get());
       atStart = false;
-      here = solve.linearize(line.here());
+      linearizeLazily();
       check = new GapCheck.Absent();
       int iteration = progress().iteration() + 1;
       // The audit looks at the gradient again, so only the value may need a second look.
@@ -102,6 +110,24 @@ final class Descent implements Iterate {
       }
       trace = new Trace(trace, describe(iteration, kind, step.get().size()));
     }
+  }
+
+  private void linearize() {
+    here = solve.linearize(line.here());
+    lastGap = here.gap();
+    lazy = false;
+  }
+
+  /** Spares the oracle if a known vertex shows that the run goes on. */
+  private void linearizeLazily() {
+    EvaluatedPoint sample = line.here();
+    Optional<Linearization> known =
+        variant
+            .knownVertex(sample.gradient, lastGap)
+            .map(vertex -> Linearization.towards(vertex, solve.cost, sample.point, sample.gradient))
+            .filter(bound -> bound.gap() > tolerance());
+    lazy = true;
+    known.ifPresentOrElse(bound -> here = bound, this::linearize);
   }
 
   /** A run whose start is near its tolerance needs few digits, and its audit will see any error. */
@@ -139,8 +165,7 @@ final class Descent implements Iterate {
                 audit();
               });
       evaluated = accuracy.tolerance();
-      Progress stale = progress();
-      trace = trace.amended(describe(stale.iteration(), stale.stepKind(), stale.stepSize()));
+      amendTrace();
       if (!defined || meetsGoal()) {
         break;
       }
@@ -156,10 +181,11 @@ final class Descent implements Iterate {
   private Optional<Step> searchOnce() {
     Optional<Step> step = kinks.search(here.gap(), () -> variant.step(here, search));
     obstacle = line.takeObstacle();
+    boolean hasMore = step.isEmpty() && lazy;
     if (step.isEmpty()) {
-      here = solve.linearize(line.here());
+      linearize();
     }
-    return followKink() ? searchOnce() : step;
+    return followKink() || hasMore ? searchOnce() : step;
   }
 
   /** Hands the run to the bundle method if a kink has been found, and returns whether one has. */
@@ -191,7 +217,7 @@ final class Descent implements Iterate {
       return true;
     } catch (ArithmeticException undefined) {
       check = new GapCheck.Failed(undefined);
-      here = solve.linearize(line.here());
+      linearize();
       return false;
     }
   }
@@ -246,7 +272,9 @@ final class Descent implements Iterate {
     if (meetsGoal() && !check.refutes(tolerance()) && !solve.evaluator.isSmooth()) {
       lookInward();
     }
-    here = solve.linearize(line.here());
+    if (solve.evaluator.isInexact() || !solve.evaluator.isSmooth()) {
+      linearize();
+    }
   }
 
   /**
@@ -300,6 +328,11 @@ final class Descent implements Iterate {
     accuracy.calibrate(looseTolerance, Math.abs(tight.value - loose.value), slopeError);
   }
 
+  private void amendTrace() {
+    Progress stale = progress();
+    trace = trace.amended(describe(stale.iteration(), stale.stepKind(), stale.stepSize()));
+  }
+
   private Progress describe(int iteration, StepKind kind, double size) {
     return new Progress(
         startNumber,
@@ -313,6 +346,10 @@ final class Descent implements Iterate {
   }
 
   private Ending ending(Status status) {
+    if (lazy) {
+      linearize();
+      amendTrace();
+    }
     Start position = new Start(point(), variant.atoms());
     return new Ending(
         status,

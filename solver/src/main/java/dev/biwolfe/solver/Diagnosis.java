@@ -1,5 +1,6 @@
 package dev.biwolfe.solver;
 
+import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.solver.internal.evaluation.GapCheck;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,9 @@ record Diagnosis(Ending ending) {
 
   /** A tolerance above this share of both the objective and its first gap asks for little. */
   private static final double COARSE = 0.01;
+
+  /** A vertex at this many times the size of the point stands for no bound. */
+  private static final double HUGE = 1e9;
 
   /** The least iterations from which a trend is read. */
   private static final int TREND = 20;
@@ -88,6 +92,8 @@ record Diagnosis(Ending ending) {
         largestGap <= ROUNDING * scale() && !(ending.check() instanceof GapCheck.Failed);
     if (ending.obstacle().isPresent() && gap() > ending.tolerance()) {
       return blocked();
+    } else if (hasHugeBound()) {
+      return "no step lowers the objective, but the gap is measured to a bound so far away that it cannot become small; give the set bounds of a realistic size";
     } else if (ending.kinkGap().isPresent()
         && !(ending.check() instanceof GapCheck.Failed failed && !failed.disagreed())) {
       return atKink(ending.kinkGap().getAsDouble());
@@ -98,6 +104,7 @@ record Diagnosis(Ending ending) {
           Locale.ROOT,
           "no step lowers the objective, since a gap of %.1e is as small as rounding allows here; use a larger tolerance",
           largestGap);
+
     } else if (ending.jumps()) {
       return "no step lowers the objective, since it jumps up right beside the point, or is noisy; it jumps where a lower problem changes from one solution to another";
     }
@@ -106,6 +113,11 @@ record Diagnosis(Ending ending) {
         "no step lowers the objective, although the gap is %.1e; it has noise or several kinks here, or a"
             + " wrong gradient: a GradientCheck of the objective at this point tells a kink from a mistake",
         gap());
+  }
+
+  private boolean hasHugeBound() {
+    return gap() / Vectors.largest(ending.gradient())
+        > HUGE * Math.max(1, Vectors.largest(ending.position().point()));
   }
 
   private String atKink(double combinedGap) {

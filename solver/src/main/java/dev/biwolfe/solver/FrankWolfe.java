@@ -27,9 +27,8 @@ public final class FrankWolfe {
 
   /**
    * Returns the solver that starts at the set's center and takes adaptive steps until the gap is
-   * 1e-6, or 1,000 of them. Its method is the first that suits the set: BFGS up to 1,000
-   * coordinates, projected gradient steps beyond, decomposition-invariant, blended pairwise, or
-   * vanilla.
+   * 1e-6, or 1,000 of them. Its method suits the set: BFGS or projected gradient steps if the set
+   * can project, and otherwise BFGS on the vertices that the oracle has given.
    */
   public static FrankWolfe defaults() {
     return new FrankWolfe(new SolverSettings());

@@ -36,9 +36,8 @@ public sealed interface Method {
   }
 
   /**
-   * Returns the method for objectives that cost much more than the oracle, on the same sets as
-   * {@link #decompositionInvariant}. Each step goes towards the minimum of a BFGS model over the
-   * set.
+   * Returns the method for objectives that cost much more than the oracle, on any set that can
+   * project. Each step goes towards the minimum of a BFGS model over the set.
    */
   static Method bfgs() {
     return new Bfgs();

@@ -76,13 +76,12 @@ public final class Result {
 
   /**
    * Returns vertices with weights that reproduce the point. They are the active set, or a fresh
-   * split of the point if the method keeps none. A set that is no polytope has none.
+   * split of the point if the method keeps none. On the nuclear ball and the spectrahedron, they
+   * are the terms of rank one of its decomposition. Other sets that are no polytopes have none.
    */
   public List<Atom> atoms() {
     List<Atom> active = ending.position().atoms();
-    return active.isEmpty() && set instanceof Polytope polytope
-        ? polytope.decompose(point())
-        : active;
+    return active.isEmpty() || !(set instanceof Polytope) ? set.decompose(point()) : active;
   }
 
   /** Returns which start was best, counted from 0. */

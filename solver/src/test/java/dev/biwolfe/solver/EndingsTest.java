@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.biwolfe.bilevel.GradientCheck;
 import dev.biwolfe.sets.FeasibleSet;
+import dev.biwolfe.sets.Polytope;
 import dev.biwolfe.sets.Sets;
 import java.util.Arrays;
 import java.util.List;
@@ -139,6 +140,46 @@ class EndingsTest {
       assertThat(result.objective()).isLessThan(1e-6);
       assertThat(result.evaluations()).isLessThan(100);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e20, 1e160, Double.MAX_VALUE})
+  void aHugeBoundDoesNotStopTheStepsAndIsNamedIfItKeepsTheGapLarge(double bound) {
+    Objective f =
+        Objective.of(
+            x -> Arrays.stream(x).map(t -> t + 2 / t).sum(),
+            (x, gradient) -> Arrays.setAll(gradient, i -> 1 - 2 / (x[i] * x[i])));
+    Result result = SOLVER.withStart(900, 0.1, 7).minimize(f, Sets.box(3, 1e-12, bound));
+    assertThat(result.objective()).isCloseTo(6 * Math.sqrt(2), within(1e-9));
+    assertThat(result.explanation()).containsAnyOf("The gap met", "bounds of a realistic size");
+  }
+
+  @Test
+  void theDefaultSparesAnOracleAndTheObjective() {
+    int[] calls = {0};
+    Polytope cube =
+        Sets.polytope(
+            30,
+            cost -> {
+              calls[0]++;
+              return Arrays.stream(cost).map(t -> t < 0 ? 1 : -1).toArray();
+            });
+    Quadratic f = Quadratic.random(30, 1, new Random(1));
+    Result blended = SOLVER.withMethod(Method.blendedPairwise()).minimize(f, cube);
+    int blendedCalls = calls[0];
+    Result result = SOLVER.minimize(f, cube);
+
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.gap())
+        .isCloseTo(
+            SOLVER
+                .withStart(result.point())
+                .withMaxIterations(0)
+                .minimize(f, Sets.box(30, -1, 1))
+                .gap(),
+            within(1e-12));
+    assertThat(result.evaluations()).isLessThan(blended.evaluations() / 2);
+    assertThat(calls[0] - blendedCalls).isLessThan(blendedCalls);
   }
 
   @Test

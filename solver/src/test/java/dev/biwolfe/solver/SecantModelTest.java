@@ -3,13 +3,13 @@ package dev.biwolfe.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.biwolfe.solver.internal.search.Line;
+import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.solver.internal.variant.SecantModel;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class SecantModelTest {
-  private final SecantModel model = new SecantModel();
+  private SecantModel model = new SecantModel(new double[] {1, 1});
 
   @Test
   void itReproducesTheLatestChangeOfTheGradient() {
@@ -21,6 +21,7 @@ class SecantModelTest {
 
   @Test
   void itStaysPositiveDefiniteWhateverTheGradientsDo() {
+    model = new SecantModel(new double[] {1, 1, 1});
     model.observe(new double[3], new double[3]);
     model.observe(new double[] {1, 0, 0}, new double[] {-1, 0, 0});
     assertThat(model.isEmpty()).isTrue();
@@ -29,7 +30,7 @@ class SecantModelTest {
     for (int step = 0; step < 50; step++) {
       model.observe(random.doubles(3).toArray(), random.doubles(3).toArray());
       double[] u = random.doubles(3, -1, 1).toArray();
-      assertThat(Line.dot(u, times(u))).isPositive();
+      assertThat(Vectors.dot(u, times(u))).isPositive();
     }
   }
 

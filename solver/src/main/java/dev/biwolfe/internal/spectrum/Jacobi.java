@@ -9,16 +9,21 @@ import java.util.Arrays;
  * the eigenvalues of A Aᵀ, their lengths give a singular value of zero to rounding.
  */
 final class Jacobi {
-  /** The sum of the lengths errs by about the square of the cosine between two rows. */
-  private static final double ORTHOGONAL = 1e-10;
+  /** The cosine between two rows that rounding may leave. */
+  private static final double ORTHOGONAL = 1e-14;
 
   private static final double ROUNDING = Math.ulp(1.0);
   private static final int MOST_SWEEPS = 60;
 
   private Jacobi() {}
 
-  /** Overwrites the rows, which are of moderate size and no more than the columns. */
-  static double[] singularValues(double[][] rows) {
+  /**
+   * Makes the rows orthogonal, and returns their lengths. They are of moderate size, and no more
+   * than the columns.
+   *
+   * @param companions get the same rotations
+   */
+  static double[] singularValues(double[][] rows, double[][] companions) {
     double[] squares = squares(rows);
     double negligible = ROUNDING * ROUNDING * Arrays.stream(squares).max().orElseThrow();
     boolean rotated = true;
@@ -27,7 +32,7 @@ final class Jacobi {
       for (int a = 0; a < rows.length; a++) {
         for (int b = a + 1; b < rows.length; b++) {
           if (Math.min(squares[a], squares[b]) > negligible) {
-            rotated |= rotate(rows, squares, a, b);
+            rotated |= rotate(rows, companions, squares, a, b);
           }
         }
       }
@@ -40,7 +45,8 @@ final class Jacobi {
   }
 
   /** Makes two rows orthogonal, and returns false if they already were. */
-  private static boolean rotate(double[][] rows, double[] squares, int a, int b) {
+  private static boolean rotate(
+      double[][] rows, double[][] companions, double[] squares, int a, int b) {
     double[] first = rows[a];
     double[] second = rows[b];
     double overlap = dot(first, second);
@@ -51,13 +57,18 @@ final class Jacobi {
     double tangent = 1 / (cotangent + Math.copySign(Math.hypot(1, cotangent), cotangent));
     double cosine = 1 / Math.sqrt(1 + tangent * tangent);
     double sine = cosine * tangent;
+    turn(first, second, cosine, sine);
+    turn(companions[a], companions[b], cosine, sine);
+    squares[a] = dot(first, first);
+    squares[b] = dot(second, second);
+    return true;
+  }
+
+  private static void turn(double[] first, double[] second, double cosine, double sine) {
     for (int j = 0; j < first.length; j++) {
       double kept = first[j];
       first[j] = cosine * kept - sine * second[j];
       second[j] = sine * kept + cosine * second[j];
     }
-    squares[a] = dot(first, first);
-    squares[b] = dot(second, second);
-    return true;
   }
 }

@@ -35,7 +35,7 @@ final class Lanczos {
       basis.add(latest);
       next = map.apply(latest);
       projected.addRow(coupling, Vectors.dot(latest, next));
-      orthogonalize(next, basis);
+      Vectors.orthogonalize(next, basis);
       coupling = Math.sqrt(Vectors.dot(next, next));
       double negligible = ROUNDING * projected.normBound();
       boolean complete = basis.size() == dimension || coupling <= negligible;
@@ -44,15 +44,6 @@ final class Lanczos {
         if (complete || coupling * shares[shares.length - 1] <= negligible) {
           return combination(basis, shares);
         }
-      }
-    }
-  }
-
-  /** Gram-Schmidt keeps the basis orthogonal to rounding only if it runs twice. */
-  private static void orthogonalize(double[] vector, List<double[]> basis) {
-    for (int pass = 0; pass < 2; pass++) {
-      for (double[] earlier : basis) {
-        Vectors.addTo(vector, -Vectors.dot(earlier, vector), earlier);
       }
     }
   }

@@ -1,6 +1,7 @@
 package dev.biwolfe.internal.vectors;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** Products, lengths and scalings of vectors. */
 public final class Vectors {
@@ -77,6 +78,22 @@ public final class Vectors {
     double norm = norm(vector, p);
     Arrays.setAll(vector, i -> vector[i] / norm * target);
     return vector;
+  }
+
+  /**
+   * Removes a vector's parts along an orthonormal basis, and returns them. Rounding needs two
+   * passes.
+   */
+  public static double[] orthogonalize(double[] vector, List<double[]> basis) {
+    double[] parts = new double[basis.size()];
+    for (int pass = 0; pass < 2; pass++) {
+      for (int j = 0; j < parts.length; j++) {
+        double part = dot(basis.get(j), vector);
+        parts[j] += part;
+        addTo(vector, -part, basis.get(j));
+      }
+    }
+    return parts;
   }
 
   /** Returns where the largest of some entries stands among them. Of several, that is the first. */

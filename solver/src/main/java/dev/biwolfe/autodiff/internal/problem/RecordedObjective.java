@@ -48,7 +48,8 @@ public final class RecordedObjective implements Objective, Buffer {
   private void moveTo(double[] x) {
     if (!Arrays.equals(x, loaded)) {
       point.load(x);
-      loaded = x.clone();
+      loaded = loaded == null ? new double[x.length] : loaded;
+      System.arraycopy(x, 0, loaded, 0, x.length);
     }
   }
 

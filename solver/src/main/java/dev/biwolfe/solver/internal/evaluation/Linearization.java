@@ -19,8 +19,15 @@ public record Linearization(
   /** Loads a gradient into the cost, and calls the set's oracle on it. */
   public static Linearization of(FeasibleSet set, Cost cost, double[] point, double[] gradient) {
     cost.load(gradient);
-    Vertex vertex = set.minimize(cost);
-    double gap = Math.max(0, EvaluatedPoint.gap(gradient, point, vertex));
+    return towards(set.minimize(cost), cost, point, gradient);
+  }
+
+  /**
+   * Takes another vertex than the oracle's. Its gap is a lower bound, and the cost is not loaded.
+   */
+  public static Linearization towards(Vertex vertex, Cost cost, double[] point, double[] gradient) {
+    double gap =
+        Math.max(0, Math.min(Double.MAX_VALUE, EvaluatedPoint.gap(gradient, point, vertex)));
     return new Linearization(point, gradient, cost, vertex, gap);
   }
 

@@ -83,7 +83,8 @@ public final class BundleVariant implements Variant {
       history.add(new Standing(center.value, leastGap));
       Step step =
           new Step(
-              new ModelMove(Vectors.plus(minimum.point(), -1, center.point), minimum.point()), 1);
+              new ModelMove(Vectors.plus(minimum.point(), -1, center.point), minimum.point(), 0),
+              1);
       Optional<EvaluatedPoint> trial = line.evaluate(step);
       trial.ifPresent(bundle::add);
       double fall = trial.map(it -> center.value - it.value).orElse(Double.NEGATIVE_INFINITY);

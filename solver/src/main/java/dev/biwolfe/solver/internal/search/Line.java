@@ -1,5 +1,7 @@
 package dev.biwolfe.solver.internal.search;
 
+import static dev.biwolfe.internal.vectors.Vectors.dot;
+
 import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.solver.StepKind;
 import dev.biwolfe.solver.internal.evaluation.EvaluatedPoint;
@@ -41,6 +43,11 @@ public final class Line {
   /** A step below this share of the point is all but none. */
   private static final double CREEP = 1e-11;
 
+  /**
+   * A slope below this share of the gradient times the point may be the rounding of a projection.
+   */
+  private static final double DROWNED = 1e-13;
+
   private static final int MOST_RETREATS = 50;
 
   private final Evaluator evaluator;
@@ -50,6 +57,7 @@ public final class Line {
   private EvaluatedPoint here;
   private EvaluatedPoint trial;
   private double descent;
+  private double slopeCorrection;
   private double squaredLength;
   private @Nullable Step tried;
   private boolean triedGradient;
@@ -135,8 +143,24 @@ public final class Line {
   boolean aim(Move move) {
     move.direction(here.point, direction);
     descent = -dot(here.gradient, direction);
+    boolean drowned =
+        move.modelDescent() > 0 && Math.abs(descent) + move.modelDescent() < DROWNED * crossSize();
+    slopeCorrection = drowned ? move.modelDescent() - descent : 0;
+    descent += slopeCorrection;
     squaredLength = dot(direction, direction);
-    return !abandoned && descent > 0 && squaredLength > 0 && move.cap() > 0;
+    return !abandoned
+        && descent > 0
+        && squaredLength > 0
+        && Double.isFinite(squaredLength)
+        && move.cap() > 0;
+  }
+
+  private double crossSize() {
+    double sum = 0;
+    for (int i = 0; i < direction.length; i++) {
+      sum += direction[i] == 0 ? 0 : Math.abs(here.gradient[i] * here.point[i]);
+    }
+    return sum;
   }
 
   /** Returns how fast the objective falls at the iterate, -g.d. */
@@ -197,7 +221,7 @@ public final class Line {
     if (!tryGradient()) {
       return Double.NEGATIVE_INFINITY;
     }
-    double finalDescent = -dot(trial.gradient, direction);
+    double finalDescent = slopeCorrection - dot(trial.gradient, direction);
     // A slope that has not flattened just short of a refused step contradicts the values.
     if (shortened && finalDescent > UNFLATTENED * descent) {
       return Double.NaN;
@@ -282,13 +306,5 @@ public final class Line {
     here = trial;
     trial = left;
     tried = null;
-  }
-
-  public static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

@@ -12,6 +12,27 @@ public interface Move {
     return false;
   }
 
+  /**
+   * Returns whether the step may rise to the highest of the last few values, as spectral steps
+   * need.
+   */
+  default boolean mayRise() {
+    return false;
+  }
+
+  /**
+   * Returns how fast a model says that the objective falls, or 0. Near a solution on a face, the
+   * slope itself drowns in the rounding of the gradient's large part across that face.
+   */
+  default double modelDescent() {
+    return 0;
+  }
+
+  /** Returns whether the move comes from a model that earlier steps have shaped. */
+  default boolean isLearned() {
+    return false;
+  }
+
   /** Returns how many steps are worth a trial, before another move is tried or the search fails. */
   default int mostTrials() {
     return 100;

@@ -1,6 +1,9 @@
 package dev.biwolfe.solver.internal.search;
 
 import dev.biwolfe.solver.StepRule;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 
@@ -15,12 +18,20 @@ public final class StepSearch implements LineSearch {
   /** The share of the fall that the slope promises which a step must deliver. */
   private static final double SUFFICIENT = 0.25;
 
+  /** A model learns from a step that went too far, so nearly any fall will do. */
+  private static final double SUFFICIENT_FOR_MODEL = 1e-3;
+
+  private static final int REMEMBERED = 10;
+
   private final Rule rule;
   private final Line line;
   private final DoubleSupplier lipschitz;
 
   /** The adaptive rule's estimate of the curvature near the iterate. */
   private double curvature;
+
+  /** The values of the latest iterates, for a move that may rise. */
+  private final Deque<Double> recent = new ArrayDeque<>();
 
   private StepSearch(Rule rule, Line line, DoubleSupplier lipschitz, double curvature) {
     this.rule = rule;
@@ -48,6 +59,12 @@ public final class StepSearch implements LineSearch {
   public Optional<Step> along(Move move) {
     if (!line.aim(move)) {
       return Optional.empty();
+    }
+    if (move.mayRise()) {
+      recent.addLast(line.here().value);
+      if (recent.size() > REMEMBERED) {
+        recent.removeFirst();
+      }
     }
     return switch (rule) {
       case SHORT -> Optional.of(shortStep(move, lipschitz.getAsDouble()));
@@ -100,6 +117,10 @@ public final class StepSearch implements LineSearch {
   }
 
   private boolean suffices(Step step, double decrease) {
-    return decrease >= SUFFICIENT * step.size() * line.descent();
+    double room = step.move().mayRise() ? Collections.max(recent) - line.here().value : 0;
+    return decrease + room
+        >= (step.move().isLearned() ? SUFFICIENT_FOR_MODEL : SUFFICIENT)
+            * step.size()
+            * line.descent();
   }
 }

@@ -1,7 +1,7 @@
 package dev.biwolfe.solver.internal.variant;
 
 import dev.biwolfe.sets.Atom;
-import dev.biwolfe.sets.Polytope;
+import dev.biwolfe.sets.FeasibleSet;
 import dev.biwolfe.sets.Vertex;
 import dev.biwolfe.solver.StepKind;
 import dev.biwolfe.solver.internal.search.Move;
@@ -28,11 +28,13 @@ final class ActiveSet {
   private final Map<Vertex, Weight> weights = new LinkedHashMap<>();
 
   /** Splits a start into vertices, and moves its point to their sum unless that is rounding. */
-  static ActiveSet at(Start start, Polytope set) {
+  static ActiveSet at(Start start, FeasibleSet set) {
     double[] point = start.point();
     double[] sum = new double[point.length];
     ActiveSet active = new ActiveSet();
-    for (Atom atom : start.atoms().isEmpty() ? set.decompose(point) : start.atoms()) {
+    List<Atom> atoms = start.atoms().isEmpty() ? set.decompose(point) : start.atoms();
+    // On a set that cannot split a point, the start itself stands in for a vertex.
+    for (Atom atom : atoms.isEmpty() ? List.of(new Atom(Vertex.of(point), 1)) : atoms) {
       active.weightOf(atom.vertex()).value += atom.weight();
       atom.vertex().addTo(sum, atom.weight());
     }
@@ -97,6 +99,68 @@ final class ActiveSet {
   /** Returns the move that takes weight from an active vertex to another vertex. */
   Move transfer(Vertex source, Vertex target) {
     return new Shift(source, target, weightOf(source).value);
+  }
+
+  /** Returns the move towards other weights, of the active vertices and any more. */
+  Move reweigh(Map<Vertex, Double> targets) {
+    return new Move() {
+      @Override
+      public double cap() {
+        return 1;
+      }
+
+      @Override
+      public boolean endsAtEstimatedMinimum() {
+        return true;
+      }
+
+      @Override
+      public boolean isLearned() {
+        return true;
+      }
+
+      /**
+       * Differences from one vertex keep the direction along the face, whatever the weights' sums.
+       */
+      @Override
+      public void direction(double[] from, double[] direction) {
+        Arrays.fill(direction, 0);
+        double excess = 0;
+        for (Map.Entry<Vertex, Double> target : targets.entrySet()) {
+          double change = target.getValue() - weight(target.getKey());
+          target.getKey().addTo(direction, change);
+          excess += change;
+        }
+        weights.keySet().iterator().next().addTo(direction, -excess);
+      }
+
+      @Override
+      public void reach(double[] from, double[] direction, double step, double[] point) {
+        Arrays.fill(point, 0);
+        after(step).forEach((vertex, weight) -> vertex.addTo(point, weight));
+      }
+
+      @Override
+      public StepKind take(double step) {
+        after(step).forEach((vertex, weight) -> weightOf(vertex).value = weight);
+        weights.values().removeIf(weight -> weight.value == 0);
+        return StepKind.MODEL;
+      }
+
+      private Map<Vertex, Double> after(double step) {
+        Map<Vertex, Double> mixed = new LinkedHashMap<>(targets);
+        mixed.replaceAll((vertex, target) -> (1 - step) * weight(vertex) + step * target);
+        double total = mixed.values().stream().mapToDouble(weight -> weight).sum();
+        mixed.replaceAll((vertex, weight) -> weight / total);
+        return mixed;
+      }
+    };
+  }
+
+  /** Returns the weight of any vertex. */
+  double weight(Vertex vertex) {
+    Weight weight = weights.get(vertex);
+    return weight == null ? 0 : weight.value;
   }
 
   private Weight weightOf(Vertex vertex) {

@@ -35,12 +35,6 @@ final class InvariantVariant implements Variant {
     return search.along(new WithinBounds(set.maxStep(here.point(), pairwise)));
   }
 
-  /** Returns the move that goes on along a sum of this method's own steps. */
-  Move onwards(double[] point, double[] sum) {
-    System.arraycopy(sum, 0, pairwise, 0, sum.length);
-    return new WithinBounds(set.maxStep(point, pairwise));
-  }
-
   private final class WithinBounds implements Move {
     private final double cap;
 

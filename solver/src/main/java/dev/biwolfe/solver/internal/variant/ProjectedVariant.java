@@ -1,80 +1,95 @@
 package dev.biwolfe.solver.internal.variant;
 
-import dev.biwolfe.sets.BoxedPolytope;
+import dev.biwolfe.sets.Vertex;
 import dev.biwolfe.solver.internal.evaluation.Linearization;
 import dev.biwolfe.solver.internal.search.LineSearch;
 import dev.biwolfe.solver.internal.search.Step;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
- * The default on a large set: the model has one curvature for all directions, so its minimum is a
- * projection. A Frank-Wolfe step brings one coordinate to its bound at most, and this step any
- * number. A set that cannot project gets decomposition-invariant steps.
+ * The default on a large set, or one whose projection is costly: the model has one curvature for
+ * all directions, so its minimum is a projection. A Frank-Wolfe step brings one coordinate to its
+ * bound at most, or adds 1 to a rank. This step changes any number, and lowers ranks too.
  */
 final class ProjectedVariant implements Variant {
   /**
    * Of the two curvatures of Barzilai and Borwein, the larger is safer where they differ by this.
+   * Not so on a curved set, where much of the gradient's change points out of it.
    */
   private static final double DISAGREEMENT = 2;
 
-  private final BoxedPolytope set;
-  private final InvariantVariant invariant;
+  private final Geometry geometry;
 
-  /** Each coordinate is measured in its range, so that its unit does not count. */
-  private final double[] squaredRanges;
+  /** The Frank-Wolfe method that steps in where a projection gives no descent. */
+  private final Variant fallback;
 
   private double[] point = {};
-  private double[] gradient = {};
+  private final double[] gradient;
+  private final double[] way;
 
   /** The curvature along the latest step, or NaN before the first. */
   private double curvature = Double.NaN;
 
-  ProjectedVariant(BoxedPolytope set) {
-    this.set = set;
-    invariant = new InvariantVariant(set);
-    squaredRanges = new double[set.dimension()];
-    Arrays.setAll(squaredRanges, i -> Math.pow(set.upperBound(i) - set.lowerBound(i), 2));
+  ProjectedVariant(Geometry geometry, Variant fallback) {
+    this.geometry = geometry;
+    this.fallback = fallback;
+    gradient = new double[geometry.set().dimension()];
+    way = new double[gradient.length];
   }
 
   @Override
   public Optional<Step> step(Linearization here, LineSearch search) {
     observe(here);
-    return toMinimum(here, search, /* guessed= */ false);
+    // A wrong first guess is given up soon, unless the vertices are too far away to step towards.
+    boolean guessed = Double.isNaN(curvature) && geometry.set().diameter() < Geometry.UNBOUNDED;
+    if (Double.isNaN(curvature)) {
+      curvature = firstCurvature(here);
+    }
+    return Optional.of(curvature)
+        .filter(positive -> positive > 0)
+        .flatMap(positive -> geometry.descend(point, gradient, 1 / positive, way))
+        .or(() -> Optional.of(here.fwVertex().toArray(point.length)))
+        .flatMap(
+            target -> {
+              Arrays.setAll(way, i -> target[i] - point[i]);
+              double descent =
+                  curvature
+                      * IntStream.range(0, way.length)
+                          .mapToDouble(i -> way[i] * way[i] / geometry.squaredUnits()[i])
+                          .sum();
+              return search.along(
+                  new ModelMove(way, target, descent, guessed, geometry.isCostly()));
+            })
+        .or(() -> fallback.step(here, search));
+  }
+
+  @Override
+  public Optional<Vertex> knownVertex(double[] gradient, double lastGap) {
+    return geometry.projector().cheapVertex(gradient).map(Vertex::of);
   }
 
   /**
-   * Takes a first step, with the curvature at which crossing the whole set would just undo the gap.
-   * So every coordinate with a slope of that order can reach its bound at once.
+   * Guesses the curvature at which crossing the set would just undo the gap, or where many
+   * coordinates have far to go, the one at which the vertex is the best point of its line. So each
+   * with a steep slope can reach its bound at once.
    */
-  Optional<Step> firstStep(Linearization here, LineSearch search) {
-    observe(here);
-    curvature = here.gap();
-    return toMinimum(here, search, /* guessed= */ true);
-  }
-
-  private Optional<Step> toMinimum(Linearization here, LineSearch search, boolean guessed) {
-    return minimum(here)
-        .flatMap(
-            target -> {
-              double[] way = new double[target.length];
-              Arrays.setAll(way, i -> target[i] - point[i]);
-              return search.along(new ModelMove(way, target, guessed));
-            })
-        .or(() -> invariant.step(here, search));
-  }
-
-  private Optional<double[]> minimum(Linearization here) {
-    if (Double.isNaN(curvature)) {
-      return Optional.empty();
+  private double firstCurvature(Linearization here) {
+    double[] vertex = here.fwVertex().toArray(point.length);
+    double fall = 0;
+    double squares = 0;
+    for (int i = 0; i < point.length; i++) {
+      double unit = Math.sqrt(geometry.squaredUnits()[i]);
+      double way = Math.max(-1, Math.min(1, (vertex[i] - point[i]) / unit));
+      fall -= gradient[i] * way * unit;
+      squares += way * way;
     }
-    double[] free = new double[point.length];
-    Arrays.setAll(free, i -> point[i] - squaredRanges[i] * gradient[i] / curvature);
-    boolean linear = curvature <= 0 || !Arrays.stream(free).allMatch(Double::isFinite);
-    return linear ? Optional.of(here.fwVertex().toArray(point.length)) : set.project(free);
+    return fall / (squares < 2 ? 1 : squares);
   }
 
   private void observe(Linearization here) {
+    double[] squaredUnits = geometry.squaredUnits();
     double steps = 0;
     double mixed = 0;
     double changes = 0;
@@ -82,16 +97,18 @@ final class ProjectedVariant implements Variant {
       double step = here.point()[i] - point[i];
       double change = here.gradient()[i] - gradient[i];
       if (step != 0) {
-        steps += step * step / squaredRanges[i];
+        steps += step * step / squaredUnits[i];
         mixed += step * change;
-        changes += change * change * squaredRanges[i];
+        changes += change * change * squaredUnits[i];
       }
     }
     if (steps > 0) {
-      boolean disagree = mixed > 0 && changes / mixed > DISAGREEMENT * mixed / steps;
+      boolean disagree =
+          !geometry.isCostly() && mixed > 0 && changes / mixed > DISAGREEMENT * mixed / steps;
       curvature = disagree ? changes / mixed : mixed / steps;
     }
-    point = here.point().clone();
-    gradient = here.gradient().clone();
+    point = point.length == 0 ? new double[squaredUnits.length] : point;
+    System.arraycopy(here.point(), 0, point, 0, point.length);
+    System.arraycopy(here.gradient(), 0, gradient, 0, point.length);
   }
 }
