@@ -44,15 +44,19 @@ final class BlockModelExperiment {
       return means;
     }
 
-    /** Returns how many runs raised their objective in their last steps. */
+    /**
+     * Returns how many runs raised their objective in their last steps, and did not end at a
+     * stationary point.
+     */
     long cycling() {
       return runs.stream().filter(Outcome::risesAtItsEnd).count();
     }
 
     private static boolean risesAtItsEnd(Result run) {
       var trace = run.trace();
-      return IntStream.range(Math.max(1, trace.size() - LAST_STEPS), trace.size())
-          .anyMatch(i -> trace.get(i).objective() > trace.get(i - 1).objective() + CLEAR_RISE);
+      return run.gap() > CLEAR_RISE
+          && IntStream.range(Math.max(1, trace.size() - LAST_STEPS), trace.size())
+              .anyMatch(i -> trace.get(i).objective() > trace.get(i - 1).objective() + CLEAR_RISE);
     }
   }
 

@@ -147,7 +147,8 @@ public final class LayersCommand implements Callable<Integer> {
     NodeClassifier complete = files.features().map(classifier::withFeatures).orElse(classifier);
     LayersFindings findings = new LayersFindings(run.findings(), network, labels, split);
     findings.input(title, recipe);
-    stopInTime(findings, classifier.tolerance((int) Math.min(network.edges(), Integer.MAX_VALUE)));
+    stopInTime(
+        findings, split, classifier.tolerance((int) Math.min(network.edges(), Integer.MAX_VALUE)));
     return new Job(
         complete,
         findings,
@@ -161,10 +162,10 @@ public final class LayersCommand implements Callable<Integer> {
   }
 
   /** Takes the classifier's tolerance for this graph, unless the user has given one. */
-  private void stopInTime(LayersFindings findings, double tolerance) {
+  private void stopInTime(LayersFindings findings, Split split, double tolerance) {
     if (!options.given("--tolerance") && tolerance > NodeClassifier.TOLERANCE) {
       options.settings().tolerance(tolerance);
-      findings.samplingError(tolerance);
+      findings.samplingError(tolerance, split.heldOut().size());
     }
   }
 

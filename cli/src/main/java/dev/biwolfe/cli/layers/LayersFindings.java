@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -40,14 +41,26 @@ record LayersFindings(Findings findings, Network network, LabelFiles.Given label
         .show(network.summary());
   }
 
-  /** Tells that the solve stops at the sampling error of the held-out loss. */
-  void samplingError(double tolerance) {
+  /**
+   * Tells that the solve stops at a looser gap, and how that compares with the held-out loss's
+   * sampling error.
+   */
+  void samplingError(double tolerance, int heldOut) {
+    double error = 2 / Math.sqrt(heldOut);
+    String losses =
+        String.format(Locale.ROOT, "the sampling error of the %,d held-out losses", heldOut);
     findings
         .field("stopping_rule", "sampling-error")
         .solverNote(
-            "A gap below "
-                + Numbers.brief(tolerance)
-                + " is within the sampling error of 2,000 held-out losses; --tolerance goes further.");
+            (Math.round(10 * tolerance / error) <= 10
+                    ? "A gap below " + Numbers.brief(tolerance) + " is within " + losses
+                    : String.format(
+                        Locale.ROOT,
+                        "A large graph stops at a gap of %s, which is %.1f times %s",
+                        Numbers.brief(tolerance),
+                        tolerance / error,
+                        losses))
+                + "; --tolerance goes further.");
   }
 
   /** Adds the weights, and the point of a first solve that did no better than equal ones. */
