@@ -2,6 +2,7 @@
 import csv
 import json
 import os
+import statistics
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -9,10 +10,12 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from .data import Data
-from .runs import biwolfe, jmh, on_spark, peer, script, spark_products
+from .runs import biwolfe, classic, jmh, on_spark, peer, script, spark_products
 
 COLD = ["--inner-tolerance", 1e-8, "--no-warm-start"]
 STEPS, STEP_SIZE = 20, 0.05
+CLASSIC = ("box-squares", "box-scaled", "box-logistic", "box-rosenbrock", "box-penalties", "simplex-squares", "simplex-scaled", "simplex-design",
+           "l1-squares", "sparse-logistic", "group-squares", "l2-scaled", "l1.5-squares", "spectrahedron", "nuclear")
 SCRIPT = "a pandas and SciPy script"
 
 
@@ -101,6 +104,29 @@ def lasso(data: Data) -> Iterator[Row]:
             ours = jmh("WeightedLasso.evaluate", table=file, out=out.name)
             theirs = peer("sklearn_lasso", "sklearn, pandas", table=file)
             yield agreeing(f"ten hypergradients of a weighted Lasso, {rows:,} × {width:,}", ours, json.load(out), theirs, 3)
+
+
+def beside_rivals(problem: str, time_target: float) -> tuple[Row, Row]:
+    """Returns the evaluations and the time, each beside the rival that does better at it."""
+    ours, rivals = classic(problem), peer("classic_rivals", "scipy", problem=problem)
+    if not all(run["converged"] and abs(run["objective"] - ours["objective"]) <= 1e-6 for run in (ours, *rivals.values())):
+        sys.exit(f"{problem}: not all runs end at the same minimum: {ours}, {rivals}")
+    thrifty, *others = sorted(rivals, key=lambda name: rivals[name]["evaluations"])
+    fast = min(rivals, key=lambda name: rivals[name]["seconds"])
+    label = thrifty + "".join(f" ({name}: {rivals[name]['evaluations']:,})" for name in others)
+    return (Row(problem, ours["evaluations"], label, rivals[thrifty]["evaluations"], 0.5, "evaluations"),
+            Row("its time", 1000 * ours["seconds"], fast, 1000 * rivals[fast]["seconds"], time_target))
+
+
+def sets(_: Data) -> Iterator[Row]:
+    pairs = [beside_rivals(problem, 0) for problem in CLASSIC]
+    yield from (row for pair in pairs for row in pair)
+    ours, theirs = (statistics.geometric_mean(counts) for counts in zip(*((row.ours, row.theirs) for row, _ in pairs), strict=True))
+    yield Row("their geometric mean", ours, "the better rival", theirs, 1, "evaluations")
+
+
+def completion(_: Data) -> Iterator[Row]:
+    yield from beside_rivals("nuclear-large", 5)
 
 
 def laplacian(data):
@@ -225,4 +251,4 @@ def joins(data):
     yield Row("the bytes that it moves", costs["ours"]["bytes"] / 1e6, "DataFrame joins", costs["joins"]["bytes"] / 1e6, 1, "MB")
 
 
-GROUPS = {group.__name__: group for group in (hypergradient, autograd, expressions, lasso, laplacian, table, search, warm, read, whole, features, scale, distill, spark, joins)}
+GROUPS = {group.__name__: group for group in (hypergradient, autograd, expressions, lasso, sets, completion, laplacian, table, search, warm, read, whole, features, scale, distill, spark, joins)}

@@ -11,6 +11,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 PEERS = ROOT / "bench" / "peers"
@@ -51,6 +52,13 @@ def jmh(benchmark, backend="simd", **parameters):
         call(ROOT / "bench" / "jmh", f"\\.{benchmark}$", *flags, "-foe", "true", "-rf", "json", "-rff", out.name,
              env={**os.environ, "BIWOLFE_BUILT": "1"})
         return json.load(out)[0]["primaryMetric"]["scorePercentiles"]["50.0"]
+
+
+def classic(problem: str) -> dict[str, Any]:
+    """Returns how the default solver did on one of the problems of ClassicProblems."""
+    line = call(ROOT / "bench" / "jmh", problem, env={**os.environ, "BIWOLFE_BUILT": "1", "BIWOLFE_BENCH_MAIN": "ClassicProblems"})
+    _, status, objective, evaluations, seconds = line.split()
+    return {"converged": status == "converged", "objective": float(objective), "evaluations": int(evaluations), "seconds": float(seconds)}
 
 
 def busy_threads(pid: int) -> int:
