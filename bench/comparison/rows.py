@@ -201,6 +201,12 @@ def whole(data):
     yield Row("its test accuracy", our_accuracy, SCRIPT, their_accuracy, 0.995, "%", more_is_better=True)
 
 
+def python(data: Data) -> Iterator[Row]:
+    times = peer("python_fit", "biwolfe, pandas", graph=data.graph())
+    for fit, target in (("first", 1), ("second", 2)):
+        yield Row(f"a {fit} fit from Python", times[fit], f"{SCRIPT}, after its reading", times["script"], target, "s")
+
+
 def features(data):
     graph = data.graph(features=128)
     job = ["layers", graph / "graph.csv", "--labels", graph / "known.csv"]
@@ -251,4 +257,4 @@ def joins(data):
     yield Row("the bytes that it moves", costs["ours"]["bytes"] / 1e6, "DataFrame joins", costs["joins"]["bytes"] / 1e6, 1, "MB")
 
 
-GROUPS = {group.__name__: group for group in (hypergradient, autograd, expressions, lasso, sets, completion, laplacian, table, search, warm, read, whole, features, scale, distill, spark, joins)}
+GROUPS = {group.__name__: group for group in (hypergradient, autograd, expressions, lasso, sets, completion, laplacian, table, search, warm, read, whole, python, features, scale, distill, spark, joins)}

@@ -9,7 +9,7 @@ from scipy.sparse.linalg import svds
 from scipy.special import expit
 
 Array = NDArray[Any]
-Loss = Callable[[Array], tuple[float, Array]]
+Loss = Callable[[Array], tuple[Any, Array]]
 
 
 class Set(NamedTuple):
@@ -43,7 +43,7 @@ def squares(rows: int, columns: int, digits: float) -> Loss:
     table = draws.noise(rows, columns) / rows**0.5 * numpy.logspace(0, -digits, columns)
     targets = draws.noise(rows)
 
-    def loss(x: Array) -> tuple[float, Array]:
+    def loss(x: Array) -> tuple[Any, Array]:
         misses = table @ x - targets
         return misses @ misses / 2, table.T @ misses
 
@@ -53,14 +53,14 @@ def squares(rows: int, columns: int, digits: float) -> Loss:
 def logistic(rows: int, columns: int) -> Loss:
     table = Draws().noise(rows, columns) / rows**0.5
 
-    def loss(x: Array) -> tuple[float, Array]:
+    def loss(x: Array) -> tuple[Any, Array]:
         scores = table @ x
         return numpy.logaddexp(0, scores).sum(), table.T @ expit(scores)
 
     return loss
 
 
-def rosenbrock(x: Array) -> tuple[float, Array]:
+def rosenbrock(x: Array) -> tuple[Any, Array]:
     bend, miss = x[1:] - x[:-1] ** 2, x[:-1] - 1
     return 100 * bend @ bend + miss @ miss, numpy.append(2 * miss - 400 * bend * x[:-1], 0) + numpy.append(0, 200 * bend)
 
@@ -72,7 +72,7 @@ def penalties(features: int) -> Loss:
     right = train.T @ (train @ truth + draws.noise(2 * features)) / len(train)
     valid, errors, gram = draws.noise(200, features), draws.noise(200), train.T @ train / len(train)
 
-    def loss(x: Array) -> tuple[float, Array]:
+    def loss(x: Array) -> tuple[Any, Array]:
         w = numpy.linalg.solve(gram + numpy.diag(x), right)
         misses = valid @ (w - truth) - errors
         return misses @ misses / 200, -w * numpy.linalg.solve(gram + numpy.diag(x), valid.T @ misses / 100)
@@ -89,7 +89,7 @@ def portfolio(assets: int) -> Loss:
 def design(candidates: int, features: int) -> Loss:
     rows = Draws().noise(candidates, features)
 
-    def loss(x: Array) -> tuple[float, Array]:
+    def loss(x: Array) -> tuple[Any, Array]:
         information = rows.T @ (rows * x[:, None])
         if numpy.linalg.eigvalsh(information)[0] <= 1e-14:
             return numpy.inf, x
@@ -104,7 +104,7 @@ def completion(n: int, rank: int, share: float, symmetric: bool) -> Loss:
     truth = (left @ (left if symmetric else draws.noise(n, rank)).T / n).ravel()
     seen = draws.uniform(n * n) < share
 
-    def loss(x: Array) -> tuple[float, Array]:
+    def loss(x: Array) -> tuple[Any, Array]:
         misses = (x - truth) * seen
         return misses @ misses / 2, misses
 

@@ -70,8 +70,7 @@ class Layer:
 class Graph:
     """Solves with 2I + Σ θ_k L_k, where θ is λ times the layers' shares."""
 
-    def __init__(self, file, labelled, classes):
-        layers, nodes = read(file)
+    def __init__(self, layers, nodes, labelled, classes):
         self.nodes = max(nodes, labelled.max() + 1)
         self.shape, size = (self.nodes, classes), -(-self.nodes // CORES)
         self.bands = [slice(at, at + size) for at in range(0, self.nodes, size)]
@@ -187,10 +186,11 @@ def predict(graph, theta, state, nodes, labels):
 def main(graph_file, label_file, out):
     known = pd.read_csv(label_file)
     nodes, (labels, names) = known["node"].to_numpy(), pd.factorize(known["label"])
-    graph = Graph(graph_file, nodes, len(names))
+    graph = Graph(*read(graph_file), nodes, len(names))
     guesses = predict(graph, *learn(graph, nodes, labels), nodes, labels)
     confidences = guesses.max(axis=1).astype(float).round(3)
     pd.DataFrame({"label": names[guesses.argmax(axis=1)], "confidence": confidences}).to_csv(out, index_label="node")
 
 
-main(*sys.argv[1:])
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -37,8 +37,11 @@ def measure(table: str) -> dict[str, Any]:
             support = numpy.flatnonzero(w)
             held = valid[:, support]
             slope = held.T @ (held @ w[support] - targets[half:]) / len(held)
-            used = train[:, support] if gram is None else None
-            hessian = used.T @ used if used is not None else gram[numpy.ix_(support, support)]
+            if gram is None:
+                used = train[:, support]
+                hessian = used.T @ used
+            else:
+                hessian = gram[numpy.ix_(support, support)]
             gradient[:] = 0
             gradient[support] = -half * cho_solve(cho_factor(hessian), slope) * numpy.sign(w[support]) * penalties[support]
 

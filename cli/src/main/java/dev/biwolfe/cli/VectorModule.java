@@ -6,7 +6,7 @@ package dev.biwolfe.cli;
  * <p>The usual way, {@code --add-modules}, cannot go in a manifest and prints a warning on every
  * run. The JVM turns its vector intrinsics on when the module is defined, whenever that happens.
  */
-final class VectorModule {
+public final class VectorModule {
   private static final String NAME = "jdk.incubator.vector";
 
   /**
@@ -18,7 +18,7 @@ final class VectorModule {
   private VectorModule() {}
 
   /** Tries to load the module. The jar's manifest exports the JDK class that this calls. */
-  static void load() {
+  public static void load() {
     if (System.getProperty(BOUNDS_CHECKS) == null) {
       System.setProperty(BOUNDS_CHECKS, "0");
     }

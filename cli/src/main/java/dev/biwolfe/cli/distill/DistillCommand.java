@@ -130,12 +130,12 @@ public final class DistillCommand implements Runnable {
       try (Distillation job = open(run, tables, target, size, earlier)) {
         tables.training().discardFeatures();
         Garbage.reclaim();
-        DistillFindings findings = new DistillFindings(run.findings(), tables, target);
+        DistillFindings findings = new DistillFindings(run.findings(), tables.training(), target);
         if (earlier.length > 0) {
           requireCandidates(earlier, job.candidates(), tables.training());
           findings.selected(earlier);
         }
-        distill(run, job, findings);
+        distill(run, job, tables, findings);
       }
     }
   }
@@ -159,10 +159,10 @@ public final class DistillCommand implements Runnable {
     }
   }
 
-  private void distill(CommandRun run, Distillation job, DistillFindings findings) {
-    RunTables tables = findings.tables();
+  private void distill(
+      CommandRun run, Distillation job, RunTables tables, DistillFindings findings) {
     int[] candidates = job.candidates();
-    findings.input(candidates.length);
+    findings.input(candidates.length, tables.validation(), tables.test(), tables.notes());
     RowWeights weights = new RowWeights(tables.training(), candidates);
     DistillationResult found =
         job.run(
@@ -172,14 +172,7 @@ public final class DistillCommand implements Runnable {
               run.checkpointChanged();
             });
     int[] rows = found.subset().rows();
-    ComparisonFindings quality = new ComparisonFindings(run.findings(), findings.target());
-    quality.validation(found.subset());
-    findings.subset(found.subset());
-    found
-        .comparison()
-        .ifPresentOrElse(
-            comparison -> quality.compare(comparison, rows.length, candidates.length, run::warn),
-            () -> quality.alone(found.subset(), found.test()));
+    findings.result(found, candidates.length, run::warn);
     ParallelText text = new ParallelText(options.backend().options().threads());
     run.folder().write(WEIGHTS, out -> weights.writeCsv(out, found.relaxed().point(), rows, text));
     run.folder().writeBytes(selectedFile(tables), out -> tables.copyRows(rows, out));

@@ -4,16 +4,19 @@ import dev.biwolfe.cli.distill.RunTables.Rows;
 import dev.biwolfe.cli.report.Numbers;
 import dev.biwolfe.cli.report.Section;
 import dev.biwolfe.cli.run.Findings;
+import dev.biwolfe.distill.DistillationResult;
 import dev.biwolfe.distill.Subset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** What {@code distill} adds to result.json, the summary and the report. */
-record DistillFindings(Findings findings, RunTables tables, Target target) {
+record DistillFindings(Findings findings, Rows training, Target target) {
   /** The summary lists the classes only up to this number. */
   private static final int CLASSES_SHOWN = 12;
 
@@ -21,13 +24,13 @@ record DistillFindings(Findings findings, RunTables tables, Target target) {
   private static final int ROWS_SHOWN = 50;
 
   /** Tells what was read. */
-  void input(int candidates) {
-    Rows training = tables.training();
+  void input(
+      int candidates, Optional<Rows> validationRows, Optional<Rows> testRows, List<String> notes) {
     int classes = target instanceof Target.Classes named ? named.names().size() : 0;
-    int validation = tables.validation().map(Rows::rows).orElse(training.rows() - candidates);
+    int validation = validationRows.map(Rows::rows).orElse(training.rows() - candidates);
     findings
         .title("The rows that stand for " + training.file())
-        .field("notes", tables.notes())
+        .field("notes", notes)
         .data("rows", training.rowsInFile())
         .data("features", training.features().columns())
         .data("classes", classes)
@@ -44,25 +47,22 @@ record DistillFindings(Findings findings, RunTables tables, Target target) {
     facts.put(
         "validation",
         Numbers.count(validation, "row")
-            + (tables.validation().isPresent() ? "" : ", held out of the training rows"));
-    tables
-        .test()
-        .ifPresent(
-            test -> {
-              findings.data("test_rows", test.rows());
-              facts.put("test", Numbers.count(test.rows(), "row"));
-            });
-    findings.show(new Section.Facts("Input", facts, tables.notes()));
+            + (validationRows.isPresent() ? "" : ", held out of the training rows"));
+    testRows.ifPresent(
+        test -> {
+          findings.data("test_rows", test.rows());
+          facts.put("test", Numbers.count(test.rows(), "row"));
+        });
+    findings.show(new Section.Facts("Input", facts, notes));
   }
 
   /** Tells which rows are the best so far, for a checkpoint or the result. */
   void selected(int[] rows) {
-    findings.field(
-        "selected", Arrays.stream(rows).map(tables.training()::rowNumber).boxed().toList());
+    findings.field("selected", Arrays.stream(rows).map(training::rowNumber).boxed().toList());
   }
 
   /** Tells which rows were selected. */
-  void subset(Subset subset) {
+  private void subset(Subset subset) {
     int[] rows = subset.rows();
     selected(rows);
     findings.field("swaps", subset.swaps()).headline("Rows selected", Numbers.count(rows.length));
@@ -71,8 +71,21 @@ record DistillFindings(Findings findings, RunTables tables, Target target) {
     }
   }
 
+  /** Adds the selected rows and their quality. */
+  void result(DistillationResult found, int candidates, Consumer<String> warnings) {
+    ComparisonFindings quality = new ComparisonFindings(findings, target);
+    quality.validation(found.subset());
+    subset(found.subset());
+    found
+        .comparison()
+        .ifPresentOrElse(
+            comparison ->
+                quality.compare(comparison, found.subset().rows().length, candidates, warnings),
+            () -> quality.alone(found.subset(), found.test()));
+  }
+
   private void classTable(Target.Classes classes, int[] selected) {
-    int[] ofRow = classes.classes().apply(tables.training());
+    int[] ofRow = classes.classes().apply(training);
     int[] all = new int[classes.names().size()];
     Arrays.stream(ofRow).forEach(c -> all[c]++);
     Map<Integer, List<Integer>> chosen =
@@ -106,7 +119,7 @@ record DistillFindings(Findings findings, RunTables tables, Target target) {
     String shown =
         rows.stream()
             .limit(ROWS_SHOWN)
-            .map(row -> Integer.toString(tables.training().rowNumber(row)))
+            .map(row -> Integer.toString(training.rowNumber(row)))
             .collect(Collectors.joining(", "));
     int more = rows.size() - ROWS_SHOWN;
     return more > 0 ? shown + " and " + Numbers.count(more) + " more in weights.csv" : shown;

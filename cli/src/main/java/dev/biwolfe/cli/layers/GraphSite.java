@@ -3,6 +3,7 @@ package dev.biwolfe.cli.layers;
 import dev.biwolfe.cli.run.CommandRun;
 import dev.biwolfe.formats.InputGraph;
 import dev.biwolfe.formats.ReadOptions;
+import dev.biwolfe.multilayer.MultilayerGraph;
 import dev.biwolfe.multilayer.MultilayerModel;
 import dev.biwolfe.multilayer.NodeClassifier;
 import dev.biwolfe.multilayer.Prediction;
@@ -10,6 +11,7 @@ import dev.biwolfe.multilayer.Split;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Where {@code layers} reads and keeps its edges: in this process, or on a cluster. */
 public interface GraphSite {
@@ -40,7 +42,16 @@ public interface GraphSite {
    *
    * @param edges the pairs of nodes that some layer joins
    */
-  record Counts(long edges, List<Long> layerEdges, long repeats, long selfLoops, long zeros) {}
+  record Counts(long edges, List<Long> layerEdges, long repeats, long selfLoops, long zeros) {
+    static Counts of(MultilayerGraph graph) {
+      return new Counts(
+          graph.edges(),
+          IntStream.range(0, graph.layers()).mapToObj(graph::edges).toList(),
+          graph.mergedRepeats(),
+          graph.droppedSelfLoops(),
+          graph.droppedZeros());
+    }
+  }
 
   Listed read(List<Path> files, ReadOptions options);
 

@@ -180,7 +180,7 @@ public final class LayersCommand implements Callable<Integer> {
             .orElse(classifier)
             .split(labels.training());
     if (split.heldOut().size() == 0 && options.settings().maxIterations() > 0) {
-      run.warn("no class has two known labels, so none can validate and nothing is learned");
+      run.warn(LayersFindings.NOTHING_HELD_OUT);
     }
     return split;
   }
@@ -188,20 +188,9 @@ public final class LayersCommand implements Callable<Integer> {
   private void conclude(CommandRun run, Job job, Classification fit) {
     LayersFindings findings = job.findings();
     Prediction prediction = fit.prediction();
-    if (!prediction.converged()) {
-      run.warn("the final solve did not converge; scale the weights down, or use --normalize");
-    }
     boolean tuned = fit.result().iterations() > 0 || options.settings().starts() > 1;
-    findings.weights(
-        fit.weights(), fit.rejectedSolve().map(first -> job.format().write(first.point())));
-    fit.baselines().ifPresent(baselines -> findings.baselines(baselines, tuned));
+    findings.fit(fit, job.classifier().recipe(), job.format(), tuned, run::warn);
     List<String> classes = job.format().classes();
-    BlendFindings blend = new BlendFindings(run.findings(), job.format().layers(), classes);
-    fit.blend()
-        .ifPresent(
-            parts -> blend.contributions(parts, job.classifier().recipe().estimatesClassSizes()));
-    fit.estimate().ifPresent(estimate -> blend.estimate(estimate, run::warn));
-    findings.prediction(prediction);
     PredictionFiles files =
         new PredictionFiles(
             prediction, findings.network().nodeIds(), classes, new ParallelText(threads()));

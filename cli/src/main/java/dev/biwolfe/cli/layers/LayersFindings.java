@@ -5,6 +5,7 @@ import dev.biwolfe.cli.report.Section;
 import dev.biwolfe.cli.report.Section.Bar;
 import dev.biwolfe.cli.run.Findings;
 import dev.biwolfe.multilayer.Baselines;
+import dev.biwolfe.multilayer.Classification;
 import dev.biwolfe.multilayer.LayerWeights;
 import dev.biwolfe.multilayer.MultilayerProblem;
 import dev.biwolfe.multilayer.Prediction;
@@ -18,10 +19,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Tells people and result.json what a run of {@code layers} read, learned and predicted. */
 record LayersFindings(Findings findings, Network network, LabelFiles.Given labels, Split split) {
+  static final String NOTHING_HELD_OUT =
+      "no class has two known labels, so none can validate and nothing is learned";
+
   private static final int LAYERS_IN_SUMMARY = 12;
   private static final int LAYERS_BY_CLASS = 3;
 
@@ -63,8 +68,27 @@ record LayersFindings(Findings findings, Network network, LabelFiles.Given label
                 + "; --tolerance goes further.");
   }
 
+  /** Adds all that a fit found. Weights that took no step were not tuned in this run. */
+  void fit(
+      Classification fit,
+      Recipe recipe,
+      WeightsFormat format,
+      boolean tuned,
+      Consumer<String> warnings) {
+    if (!fit.prediction().converged()) {
+      warnings.accept(
+          "the final solve did not converge; scale the weights down, or use --normalize");
+    }
+    weights(fit.weights(), fit.rejectedSolve().map(first -> format.write(first.point())));
+    fit.baselines().ifPresent(baselines -> baselines(baselines, tuned));
+    BlendFindings blend = new BlendFindings(findings, format.layers(), format.classes());
+    fit.blend().ifPresent(parts -> blend.contributions(parts, recipe.estimatesClassSizes()));
+    fit.estimate().ifPresent(estimate -> blend.estimate(estimate, warnings));
+    prediction(fit.prediction());
+  }
+
   /** Adds the weights, and the point of a first solve that did no better than equal ones. */
-  void weights(LayerWeights weights, Optional<Map<String, ?>> rejected) {
+  private void weights(LayerWeights weights, Optional<Map<String, ?>> rejected) {
     List<Bar> bars = ranked(weights.beta());
     String title = weights.isPerClass() ? "Layer weights, mean of the classes" : "Layer weights";
     List<String> notes = new ArrayList<>(meanAndReach(weights));
@@ -127,8 +151,7 @@ record LayersFindings(Findings findings, Network network, LabelFiles.Given label
     return network.layerEdges().get(layer) == 0 ? name + " (empty)" : name;
   }
 
-  /** Adds the baselines. Weights that took no step were not tuned in this run. */
-  void baselines(Baselines baselines, boolean tuned) {
+  private void baselines(Baselines baselines, boolean tuned) {
     String best = network.layerNames().get(baselines.bestLayer());
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("held_out", split.heldOut().size());
@@ -158,7 +181,7 @@ record LayersFindings(Findings findings, Network network, LabelFiles.Given label
     findings.field("baselines", fields).show(new Section.Bars(title, bars, notes));
   }
 
-  void prediction(Prediction prediction) {
+  private void prediction(Prediction prediction) {
     int unreached = prediction.unreached();
     int classified = network.nodeIds().size() - split.known().size() - unreached;
     Map<String, String> facts = new LinkedHashMap<>();

@@ -23,8 +23,16 @@ final class LayersInput {
     /** Builds the graph, and frees the edges that were read. */
     Merged merge(int threads) {
       GraphSite.Merged merged = edges.merge(nodes, threads);
+      InputGraph input = edges.graph();
       return new Merged(
-          Network.of(edges.graph(), nodes, merged.counts(), labels, features), merged);
+          Network.of(
+              input.nodeIds().subList(0, nodes),
+              input.layerNames(),
+              input.notes(),
+              merged.counts(),
+              labels,
+              features),
+          merged);
     }
   }
 

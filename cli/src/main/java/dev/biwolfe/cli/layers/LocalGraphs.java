@@ -44,12 +44,7 @@ record LocalGraphs(HeapBudget heap) implements GraphSite {
   private record Held(MultilayerGraph graph, HeapBudget heap) implements Merged {
     @Override
     public Counts counts() {
-      return new Counts(
-          graph.edges(),
-          IntStream.range(0, graph.layers()).mapToObj(graph::edges).toList(),
-          graph.mergedRepeats(),
-          graph.droppedSelfLoops(),
-          graph.droppedZeros());
+      return Counts.of(graph);
     }
 
     @Override

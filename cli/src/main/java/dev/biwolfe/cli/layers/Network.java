@@ -2,7 +2,6 @@ package dev.biwolfe.cli.layers;
 
 import dev.biwolfe.cli.report.Numbers;
 import dev.biwolfe.cli.report.Section;
-import dev.biwolfe.formats.InputGraph;
 import dev.biwolfe.multilayer.NodeFeatures;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,12 +27,13 @@ record Network(
     List<String> notes) {
 
   static Network of(
-      InputGraph input,
-      int nodes,
+      List<String> nodeIds,
+      List<String> layerNames,
+      List<String> assumptions,
       GraphSite.Counts graph,
       Optional<LabelFiles.Given> labels,
       Optional<NodeFeatures> features) {
-    List<String> notes = new ArrayList<>(input.notes());
+    List<String> notes = new ArrayList<>(assumptions);
     if (graph.repeats() > 0) {
       notes.add("merged " + Numbers.count(graph.repeats(), "repeated or reversed edge"));
     }
@@ -47,8 +47,8 @@ record Network(
       notes.add("took the features for word counts, and weighted them by rarity");
     }
     return new Network(
-        input.nodeIds().subList(0, nodes),
-        input.layerNames(),
+        nodeIds,
+        layerNames,
         graph.edges(),
         graph.layerEdges(),
         labels,

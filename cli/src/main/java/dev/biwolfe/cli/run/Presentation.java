@@ -52,10 +52,13 @@ record Presentation(RunOutcome outcome) {
 
     Map<String, String> settings = new LinkedHashMap<>();
     outcome.settings().forEach((key, value) -> settings.put(key.replace('_', ' '), text(value)));
-    return page.heading("This run")
+    page.heading("This run")
         .add(solverFacts())
-        .add(new Section.Facts("Settings", settings, List.of()))
-        .command(
+        .add(new Section.Facts("Settings", settings, List.of()));
+    if (outcome.arguments().isEmpty()) {
+      return page.render();
+    }
+    return page.command(
             "Repeat it",
             outcome.arguments().stream()
                 .map(Presentation::quoted)
