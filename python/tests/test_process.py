@@ -46,6 +46,7 @@ class Interrupted(biwolfe.NodeClassifier):
             caught.wait()
         stages.append(str(stage))
 
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job starts with it ignored.
 stages, caught = [], threading.Event()
 random = numpy.random.default_rng(0)
 try:
