@@ -20,7 +20,11 @@ public record Invocation(int exitCode, String out, String err) {
 
   static String[] words(Object... arguments) {
     return Arrays.stream(arguments)
-        .flatMap(item -> item instanceof Collection<?> items ? items.stream() : Stream.of(item))
+        .flatMap(
+            item ->
+                item instanceof Collection<?> items
+                    ? Stream.of(words(items.toArray()))
+                    : Stream.of(item))
         .map(Object::toString)
         .toArray(String[]::new);
   }

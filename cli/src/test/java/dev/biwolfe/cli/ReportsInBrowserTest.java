@@ -69,11 +69,16 @@ class ReportsInBrowserTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"layers.wide, 2", "layers.narrow, 1", "distill.wide, 2", "distill.narrow, 1"})
-  void thePageFitsItsWindow(String frame, int columns) {
+  @CsvSource({
+    "layers.wide, 2, 3",
+    "layers.narrow, 1, 3",
+    "distill.wide, 2, 2",
+    "distill.narrow, 1, 2"
+  })
+  void thePageFitsItsWindow(String frame, int columns, int curves) {
     assertThat(count(frame, "overflow")).isZero();
     assertThat(count(frame, "cardColumns")).isEqualTo(columns);
-    assertThat(count(frame, "curves")).isEqualTo(2);
+    assertThat(count(frame, "curves")).isEqualTo(curves);
     assertThat(count(frame, "clipped")).isZero();
     assertThat(count(frame, "hiddenNumbers")).isZero();
     assertThat(count(frame, "shortestTrack")).isGreaterThan(60);

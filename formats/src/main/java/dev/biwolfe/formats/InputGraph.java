@@ -31,7 +31,7 @@ public final class InputGraph {
     void accept(int layer, int source, int target, double weight);
   }
 
-  private InputGraph(GraphDraft graph) {
+  InputGraph(GraphDraft graph) {
     this.graph = graph;
     this.edgeCount = graph.edges.size();
   }

@@ -13,18 +13,13 @@ import java.util.stream.IntStream;
 
 /**
  * The accuracy on held-out labels of learned weights, beside equal weights and the best single
- * layer, each by diffusion alone, with no self-training or features. The learned weights were tuned
- * on those labels and the layer was chosen on them, so both figures flatter. All are NaN if no
- * label was held out.
+ * layer, each by diffusion alone at the learned λ, with no self-training or features. The learned
+ * weights were tuned on those labels and the layer was chosen on them, so both figures flatter. All
+ * are NaN if no label was held out.
  */
 public final class Baselines {
   /** Single layers are tried until their solves have covered about this many edges. */
   private static final double EDGE_BUDGET = 7e6;
-
-  /** The accuracies that the solves of learning have shown already. */
-  record Known(OptionalDouble learned, OptionalDouble equal) {
-    static final Known NONE = new Known(OptionalDouble.empty(), OptionalDouble.empty());
-  }
 
   private final double learned;
   private final double equal;
@@ -32,18 +27,14 @@ public final class Baselines {
   private int bestLayer;
   private double bestLayerAccuracy = Double.NaN;
 
-  Baselines(MultilayerModel model, LayerWeights weights, Folds folds, Known known) {
-    LayerWeights average = model.equalWeights();
+  /** Takes the accuracy of the weights, if learning them has shown it. */
+  Baselines(MultilayerModel model, LayerWeights weights, Folds folds, OptionalDouble known) {
+    LayerWeights average = LayerWeights.of(1, model.equalWeights().beta(), weights.lambda());
     List<Integer> candidates = candidates(model, weights.beta(), folds);
     layersTried = candidates.size();
-    Predictor.Accuracy closeness =
-        model.recipe().scoring() == Scoring.PAPER
-            ? Predictor.Accuracy.SHOWING
-            : Predictor.Accuracy.COUNTING;
     try (Predictor predictor = model.predictor(weights.isPerClass(), folds.training())) {
-      ToDoubleFunction<LayerWeights> accuracyOf =
-          at -> accuracy(predictor.predict(at, 0, closeness, folds::heldOutNodes), folds);
-      learned = known.learned().orElseGet(() -> accuracyOf.applyAsDouble(weights));
+      ToDoubleFunction<LayerWeights> accuracyOf = at -> accuracy(model, predictor, at, folds);
+      learned = known.orElseGet(() -> accuracyOf.applyAsDouble(weights));
       for (int layer : candidates) {
         double[] alone = new double[model.edges().layers()];
         alone[layer] = 1;
@@ -54,7 +45,7 @@ public final class Baselines {
           bestLayerAccuracy = accuracy;
         }
       }
-      equal = known.equal().orElseGet(() -> accuracyOf.applyAsDouble(average));
+      equal = accuracyOf.applyAsDouble(average);
     }
   }
 
@@ -70,7 +61,20 @@ public final class Baselines {
         .toList();
   }
 
-  private static double accuracy(List<NodeClasses> predicted, Folds folds) {
+  /** Returns the accuracy of one set of weights. */
+  static double accuracy(MultilayerModel model, LayerWeights weights, Folds folds) {
+    try (Predictor predictor = model.predictor(weights.isPerClass(), folds.training())) {
+      return accuracy(model, predictor, weights, folds);
+    }
+  }
+
+  private static double accuracy(
+      MultilayerModel model, Predictor predictor, LayerWeights weights, Folds folds) {
+    Predictor.Accuracy closeness =
+        model.recipe().scoring() == Scoring.PAPER
+            ? Predictor.Accuracy.SHOWING
+            : Predictor.Accuracy.COUNTING;
+    List<NodeClasses> predicted = predictor.predict(weights, 0, closeness, folds::heldOutNodes);
     int[] labels = folds.heldOutLabels();
     int[] found =
         predicted.stream().flatMapToInt(fold -> Arrays.stream(fold.classOfNode())).toArray();
@@ -82,7 +86,7 @@ public final class Baselines {
     return learned;
   }
 
-  /** Returns the accuracy of {@link MultilayerModel#equalWeights}. */
+  /** Returns the accuracy of the shares of {@link MultilayerModel#equalWeights}. */
   public double equal() {
     return equal;
   }

@@ -1,19 +1,22 @@
 package dev.biwolfe.multilayer;
 
 import dev.biwolfe.internal.buffers.OwnedBuffers;
-import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.internal.blend.ClassSizes;
+import dev.biwolfe.multilayer.internal.blend.Decision;
 import dev.biwolfe.multilayer.internal.blend.ScoreBlend;
+import dev.biwolfe.multilayer.internal.blend.Terms;
 import dev.biwolfe.multilayer.internal.prediction.Logits;
 import dev.biwolfe.multilayer.internal.prediction.NodeClasses;
+import dev.biwolfe.multilayer.internal.scores.Candidate;
 import dev.biwolfe.multilayer.internal.scores.DiffusionScores;
 import dev.biwolfe.multilayer.internal.scores.FeatureScores;
 import dev.biwolfe.multilayer.internal.scores.Folds;
 import dev.biwolfe.multilayer.internal.scores.NeighborScores;
 import dev.biwolfe.multilayer.internal.scores.Score;
+import dev.biwolfe.solver.Supervisor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,12 +26,16 @@ import java.util.stream.IntStream;
 
 /** Predicts from a blend of scores at given layer weights. It numbers nodes as the model does. */
 final class Blending {
-  /** Standard errors that chance exceeds once in a thousand times. */
-  private static final double NO_DOUBT = 3.1;
+  /** What a classifier asks of the blend. The nodes to explain have the graph's own numbers. */
+  record Request(
+      Optional<NodeFeatures> features, Optional<Threshold> threshold, List<Integer> explained) {}
 
   final NodeClasses classes;
   final Blend blend;
   final Optional<Estimate> estimate;
+  final HeldOut heldOut;
+  final Decision decision;
+  final List<Explanation> explanations;
 
   private final Blocks blocks;
 
@@ -37,7 +44,13 @@ final class Blending {
   /** The nodes that can be classified without a path to a label. */
   private final IntPredicate described;
 
-  Blending(MultilayerModel model, Learning learning, Folds folds, Optional<NodeFeatures> features) {
+  Blending(
+      MultilayerModel model,
+      Learning learning,
+      Folds folds,
+      Request request,
+      Supervisor supervisor) {
+    Optional<NodeFeatures> features = request.features;
     LayerWeights weights = learning.weights();
     this.folds = folds;
     Backend backend = model.backend();
@@ -56,22 +69,55 @@ final class Blending {
       Optional<Table> table = features.map(given -> buffers.own(model.table(given)));
       table.ifPresent(
           rows -> scores.addAll(FeatureScores.of(backend, model.graph(), rows, folds, weights)));
-      scores.addAll(
-          buffers
-              .own(new NeighborScores(backend, model.graph(), model.edges(), folds))
-              .scores(table));
-
-      ScoreBlend fit = new ScoreBlend(backend, scores, folds.heldOutLabels(), folds.classes());
+      NeighborScores neighbors =
+          buffers.own(new NeighborScores(backend, model.graph(), model.edges(), folds));
+      scores.addAll(neighbors.scores(table));
+      ScoreBlend fit =
+          extend(
+              new ScoreBlend(backend, scores, folds.heldOutLabels(), folds.classes()),
+              neighbors,
+              table.isPresent(),
+              supervisor);
       int[] nodeAt = model.nodeAtEachPlace();
       described =
           features.isPresent()
               ? place -> features.get().describes(nodeAt[place])
-              : always(degreesTell(scores, fit));
-      blend = describe(scores, fit, weights, diffusion.labelsAreQuota());
-      estimate = estimate(fit, diffusion.heldOutReached());
+              : always(degreesTell(fit));
+      blend = describe(fit, weights, diffusion.labelsAreQuota());
+      double[] held = fit.heldOutProbabilities();
+      int[] labels = folds.heldOutLabels();
+      heldOut =
+          new HeldOut(
+              Arrays.stream(folds.heldOutNodes()).map(place -> nodeAt[place]).toArray(),
+              labels,
+              held,
+              folds.classes());
+      decision =
+          request
+              .threshold
+              .map(given -> given.decision(labels, held, folds.classes()))
+              .orElse(Decision.likeliest(folds.classes()));
+      estimate = estimate(held, diffusion.heldOutReached());
+      supervisor.begin("scoring every node");
       Logits spread = diffusion.everyNode();
-      classes = decide(fit, spread, model.recipe().estimatesClassSizes());
+      Terms terms = fit.everyNode();
+      classes = decide(terms, spread, model.recipe().estimatesClassSizes());
+      explanations =
+          new Explainer(model, weights, folds.known(), terms, classes).explain(request.explained);
     }
+  }
+
+  private static ScoreBlend extend(
+      ScoreBlend first, NeighborScores neighbors, boolean hasFeatures, Supervisor supervisor) {
+    ScoreBlend fit = first;
+    for (Candidate candidate :
+        neighbors.candidates(first.unexplained(), hasFeatures, supervisor::proceed)) {
+      if (supervisor.proceed()) {
+        supervisor.begin("trying a score: " + candidate.name());
+        fit = fit.trying(candidate);
+      }
+    }
+    return fit;
   }
 
   private static IntPredicate always(boolean answer) {
@@ -79,17 +125,19 @@ final class Blending {
   }
 
   /** Without features, degrees stand in for them if the labels leave no doubt that they tell. */
-  private boolean degreesTell(List<Score> scores, ScoreBlend fit) {
+  private boolean degreesTell(ScoreBlend fit) {
+    List<Score> scores = fit.scores();
     return IntStream.range(0, scores.size())
         .filter(j -> scores.get(j).name().equals(NeighborScores.NEIGHBORHOODS) && fit.weight(j) > 0)
-        .anyMatch(j -> alone(scores.get(j), fit).beatsLargestClass(NO_DOUBT));
+        .anyMatch(j -> alone(scores.get(j), fit).beatsLargestClass(Estimate.NO_DOUBT));
   }
 
   private Estimate alone(Score score, ScoreBlend fit) {
     return new Estimate(folds.heldOutLabels(), fit.bestClasses(score.heldOut()), folds.classes());
   }
 
-  private Blend describe(List<Score> scores, ScoreBlend fit, LayerWeights weights, boolean quota) {
+  private Blend describe(ScoreBlend fit, LayerWeights weights, boolean quota) {
+    List<Score> scores = fit.scores();
     List<Blend.Part> parts = new ArrayList<>();
     double[] layers = new double[weights.beta().length];
     for (int j = 0; j < scores.size(); j++) {
@@ -104,20 +152,24 @@ final class Blending {
     return new Blend(parts, layers, quota);
   }
 
-  private Optional<Estimate> estimate(ScoreBlend fit, boolean[] reached) {
+  private Optional<Estimate> estimate(double[] probabilities, boolean[] reached) {
     int[] nodes = folds.heldOutNodes();
-    int[] predicted = fit.heldOutClasses();
+    int[] predicted = new int[nodes.length];
     Arrays.setAll(
-        predicted, i -> reached[i] || described.test(nodes[i]) ? predicted[i] : Labels.NONE);
+        predicted,
+        i ->
+            reached[i] || described.test(nodes[i])
+                ? decision.classOf(probabilities, i)
+                : Labels.NONE);
     return nodes.length == 0
         ? Optional.empty()
         : Optional.of(new Estimate(folds.heldOutLabels(), predicted, folds.classes()));
   }
 
-  private NodeClasses decide(ScoreBlend fit, Logits spread, boolean estimateSizes) {
+  private NodeClasses decide(Terms terms, Logits spread, boolean estimateSizes) {
     Labels known = folds.known();
     int classes = known.classes();
-    double[] probabilities = fit.probabilities(known.nodes());
+    double[] probabilities = terms.probabilities(known.nodes(), blocks);
     IntPredicate informed = node -> spread.reached()[node] || described.test(node);
     double[] factors =
         estimateSizes
@@ -140,10 +192,7 @@ final class Blending {
             } else {
               ClassSizes.reweigh(probabilities, node * classes, factors);
             }
-            best[node] =
-                informed.test(node)
-                    ? Vectors.argmax(probabilities, node * classes, classes)
-                    : Labels.NONE;
+            best[node] = informed.test(node) ? decision.classOf(probabilities, node) : Labels.NONE;
           }
         });
     return new NodeClasses(best, probabilities, spread.converged());

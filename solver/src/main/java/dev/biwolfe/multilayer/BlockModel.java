@@ -204,7 +204,13 @@ public final class BlockModel {
     for (double next = from; next < to; next++) {
       next += Math.floor(StrictMath.log1p(-random.nextDouble()) / logMiss);
       if (next < to) {
-        visitor.edge(layer, node, others[(int) next], random.nextInt(5_000, 15_001) / 1e4);
+        // The nodes are sorted by community, which an edge's direction must not betray.
+        int other = others[(int) next];
+        visitor.edge(
+            layer,
+            Math.min(node, other),
+            Math.max(node, other),
+            random.nextInt(5_000, 15_001) / 1e4);
         edges++;
       }
     }

@@ -1,7 +1,9 @@
 package dev.biwolfe.multilayer;
 
 import dev.biwolfe.solver.Result;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** What a {@link NodeClassifier} found. */
 public final class Classification {
@@ -12,6 +14,9 @@ public final class Classification {
   private final Optional<Blend> blend;
   private final Optional<Estimate> estimate;
   private final Optional<Baselines> baselines;
+  private final Optional<HeldOut> heldOut;
+  private final OptionalDouble threshold;
+  private final List<Explanation> explanations;
 
   Classification(
       Learning learning,
@@ -25,6 +30,13 @@ public final class Classification {
     this.blend = blending.map(found -> found.blend);
     this.estimate = blending.flatMap(found -> found.estimate);
     this.baselines = baselines;
+    this.heldOut = blending.map(found -> found.heldOut);
+    this.threshold =
+        blending.stream()
+            .mapToDouble(found -> found.decision.level())
+            .filter(Double::isFinite)
+            .findAny();
+    this.explanations = blending.map(found -> found.explanations).orElse(List.of());
   }
 
   /** Returns the learned weights. */
@@ -67,5 +79,23 @@ public final class Classification {
    */
   public Optional<Baselines> baselines() {
     return baselines;
+  }
+
+  /** Returns the probabilities that the folds gave their held-out nodes, if the recipe blends. */
+  public Optional<HeldOut> heldOut() {
+    return heldOut;
+  }
+
+  /** Returns the probability at which a {@link Threshold} was applied, if one was given. */
+  public OptionalDouble threshold() {
+    return threshold;
+  }
+
+  /**
+   * Returns the explanations that were {@linkplain NodeClassifier#withExplanations asked for}. A
+   * node whose label was given, or that has no class, has none.
+   */
+  public List<Explanation> explanations() {
+    return explanations;
   }
 }

@@ -1,6 +1,7 @@
 package dev.biwolfe.multilayer;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * How well a fit predicted the labels that it held out. That carries over to the other nodes as far
@@ -12,6 +13,9 @@ public final class Estimate {
   private static final double TWO_SIDED = 1.96;
 
   private static final double ONE_SIDED = 1.645;
+
+  /** Standard errors that chance exceeds once in a thousand times. */
+  static final double NO_DOUBT = 3.1;
 
   private final int size;
   private final int[] actual;
@@ -79,6 +83,23 @@ public final class Estimate {
   /** Returns the share of a class's labels that were predicted, or NaN if none was held out. */
   public double recall(int label) {
     return (double) hits[label] / actual[label];
+  }
+
+  /**
+   * Returns the harmonic mean of a class's precision and recall, or NaN if it is neither a label
+   * nor predicted.
+   */
+  public double f1(int label) {
+    return 2.0 * hits[label] / (actual[label] + predicted[label]);
+  }
+
+  /** Returns the mean F1 of the classes that have a held-out label. */
+  public double macroF1() {
+    return IntStream.range(0, actual.length)
+        .filter(label -> actual[label] > 0)
+        .mapToDouble(this::f1)
+        .average()
+        .orElse(Double.NaN);
   }
 
   private double wilson(double z) {

@@ -1,7 +1,6 @@
 package dev.biwolfe.multilayer;
 
 import dev.biwolfe.bilevel.BilevelObjective;
-import dev.biwolfe.internal.lazy.Once;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.solver.FrankWolfe;
 import dev.biwolfe.solver.Result;
@@ -9,22 +8,22 @@ import dev.biwolfe.solver.Status;
 import dev.biwolfe.solver.Supervisor;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.function.Supplier;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The layer weights that the labels support.
  *
  * @param rejected a first solve whose weights were no better than equal ones
  * @param scores those of the folds at these weights, if the solve has left them
- * @param baselines scores these weights against simpler ones, at the first call
+ * @param accuracy theirs on the held-out labels, likewise
  */
 record Learning(
     LayerWeights weights,
     Result result,
     Optional<Result> rejected,
     Optional<Matrix> scores,
-    Supplier<Baselines> baselines)
+    OptionalDouble accuracy)
     implements AutoCloseable {
   /** By chance alone, each free parameter lowers a summed cross-entropy by this much on average. */
   private static final double GAIN_BY_CHANCE = 0.5;
@@ -41,17 +40,17 @@ record Learning(
    * Solves, and solves again near equal weights if the first gained no more than chance gives.
    *
    * @param tolerance the gap that suits the graph
-   * @param baselines scores weights and equal ones on the held-out labels
+   * @param accuracy scores weights on the held-out labels
    */
   static Learning of(
       MultilayerProblem problem,
       BilevelObjective objective,
       FrankWolfe solver,
       double tolerance,
-      BiFunction<LayerWeights, Baselines.Known, Baselines> baselines,
+      ToDoubleFunction<LayerWeights> accuracy,
       Supervisor supervisor) {
     Result free = supervisor.minimize(solver, objective, problem.feasibleSet());
-    Learning first = of(problem, free, Optional.empty(), baselines);
+    Learning first = of(problem, free, Optional.empty());
     boolean finished = free.status() == Status.CONVERGED && free.iterations() > 0;
     if (finished && problem.shrinksShares() && supervisor.proceed()) {
       double[] equal = problem.equalWeights();
@@ -65,32 +64,34 @@ record Learning(
         gain = problem.heldOut() * (objective.value(equal) - free.objective());
       }
       if (gain < GAIN_BY_CHANCE * parameters
-          || (gain < CLEAR_GAIN * parameters && !moreAccurate(first.baselines.get()))) {
+          || (gain < CLEAR_GAIN * parameters && !first.beatsStart(problem, accuracy))) {
         first.close();
         problem.holdNearEqualWeights();
         Result held =
             supervisor.minimize(
                 solver.withStart(equal).withStarts(1), objective, problem.feasibleSet());
-        return of(problem, held, Optional.of(free), baselines);
+        return of(problem, held, Optional.of(free));
       }
     }
     return first;
   }
 
   /** Keeps what the problem knows at the end of a solve, so that nothing is solved twice. */
-  private static Learning of(
-      MultilayerProblem problem,
-      Result result,
-      Optional<Result> rejected,
-      BiFunction<LayerWeights, Baselines.Known, Baselines> baselines) {
-    LayerWeights weights = problem.weights(result.point());
-    Baselines.Known known = problem.accuracies(result.point());
-    Once<Baselines> scored = new Once<>(() -> baselines.apply(weights, known));
-    return new Learning(weights, result, rejected, problem.scoresAt(result.point()), scored);
+  private static Learning of(MultilayerProblem problem, Result result, Optional<Result> rejected) {
+    double[] point = result.point();
+    return new Learning(
+        problem.weights(point),
+        result,
+        rejected,
+        problem.scoresAt(point),
+        problem.accuracyAt(point));
   }
 
-  private static boolean moreAccurate(Baselines baselines) {
-    return baselines.learned() > baselines.equal();
+  private boolean beatsStart(MultilayerProblem problem, ToDoubleFunction<LayerWeights> accuracyOf) {
+    return accuracy.orElseGet(() -> accuracyOf.applyAsDouble(weights))
+        > problem
+            .startAccuracy()
+            .orElseGet(() -> accuracyOf.applyAsDouble(problem.weights(problem.equalWeights())));
   }
 
   /** Releases the scores. */

@@ -3,6 +3,7 @@ package dev.biwolfe.multilayer;
 import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.internal.graph.MergedEdges;
 import dev.biwolfe.kernel.internal.threads.Blocks;
+import dev.biwolfe.multilayer.internal.edges.Arcs;
 import dev.biwolfe.multilayer.internal.graph.EdgesByRow;
 import dev.biwolfe.multilayer.internal.graph.ListedEdges;
 import dev.biwolfe.multilayer.internal.graph.Normalization;
@@ -14,7 +15,8 @@ import java.util.List;
  * Undirected weighted layers on one set of nodes, stored in memory that is linear in their edges.
  *
  * <p>A pair that a layer lists twice, or in both directions, is one edge with the larger weight.
- * Self-loops cancel in a Laplacian and a weight of zero is no edge, so both are dropped.
+ * Self-loops cancel in a Laplacian and a weight of zero is no edge, so both are dropped. Of a list
+ * of up to two million edges the directions are kept too, for two of the {@link Blend}'s scores.
  */
 public final class MultilayerGraph {
   /** Receives edges. Nodes and layers count from 0. */
@@ -34,14 +36,20 @@ public final class MultilayerGraph {
   private static final int EDGES_A_PART = 1 << 16;
 
   private final MergedEdges merged;
+  private final Arcs arcs;
 
   private final long selfLoops;
   private final long zeros;
   private final Blocks blocks;
 
-  private MultilayerGraph(int nodes, int layers, ListedEdges listed, Blocks blocks) {
+  private MultilayerGraph(int nodes, int layers, List<? extends Edges> parts, Blocks blocks) {
+    ListedEdges listed = new ListedEdges(nodes, layers, parts);
     this.blocks = blocks;
     merged = new MergedEdges(nodes, layers, listed, blocks);
+    arcs =
+        merged.size() + merged.repeats() > Arcs.MOST_LISTED
+            ? Arcs.NONE
+            : Arcs.of(layers, parts, blocks);
     selfLoops = listed.selfLoops();
     zeros = listed.zeros();
   }
@@ -68,8 +76,7 @@ public final class MultilayerGraph {
       throw new IllegalArgumentException(
           "a graph cannot have " + nodes + " nodes and " + layers + " layers");
     }
-    return new MultilayerGraph(
-        nodes, layers, new ListedEdges(nodes, layers, parts), new Blocks(threads));
+    return new MultilayerGraph(nodes, layers, parts, new Blocks(threads));
   }
 
   /**
@@ -152,5 +159,9 @@ public final class MultilayerGraph {
 
   MergedEdges merged() {
     return merged;
+  }
+
+  Arcs arcs() {
+    return arcs;
   }
 }

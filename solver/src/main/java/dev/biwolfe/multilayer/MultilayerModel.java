@@ -9,6 +9,7 @@ import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.internal.diffusion.ClassLaplacians;
 import dev.biwolfe.multilayer.internal.diffusion.Laplacians;
 import dev.biwolfe.multilayer.internal.diffusion.SharedLaplacian;
+import dev.biwolfe.multilayer.internal.edges.Arcs;
 import dev.biwolfe.multilayer.internal.edges.HeapEdges;
 import dev.biwolfe.multilayer.internal.edges.ModelEdges;
 import dev.biwolfe.multilayer.internal.graph.NodeOrder;
@@ -16,9 +17,11 @@ import dev.biwolfe.multilayer.internal.graph.Normalization;
 import dev.biwolfe.multilayer.internal.loss.Scoring;
 import dev.biwolfe.multilayer.internal.prediction.NodeClasses;
 import dev.biwolfe.multilayer.internal.prediction.Predictor;
+import dev.biwolfe.solver.Supervisor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +72,8 @@ public final class MultilayerModel implements AutoCloseable {
         recipe.normalizesLayers()
             ? Normalization.normalized(layers, recipe.smoothing(), blocks)
             : Normalization.raw(layers, recipe.smoothing(), blocks);
-    return new MultilayerModel(backend, new HeapEdges(layout, blocks), recipe, places);
+    Arcs arcs = places.map(graph.arcs()::moved).orElse(graph.arcs());
+    return new MultilayerModel(backend, new HeapEdges(layout, arcs, blocks), recipe, places);
   }
 
   /** Returns the problem of learning the layer weights from a split. The caller closes it. */
@@ -107,12 +111,16 @@ public final class MultilayerModel implements AutoCloseable {
 
   /** Scores these weights, equal weights and single layers on the labels that a split holds out. */
   public Baselines baselines(LayerWeights weights, Split split) {
-    return baselines(weights, split, Baselines.Known.NONE);
+    return baselines(weights, split, OptionalDouble.empty());
   }
 
-  Baselines baselines(LayerWeights weights, Split split, Baselines.Known known) {
+  Baselines baselines(LayerWeights weights, Split split, OptionalDouble known) {
     requireFit(weights, split.known());
     return new Baselines(this, weights, placed(split).toFolds(), known);
+  }
+
+  double accuracy(LayerWeights weights, Split split) {
+    return Baselines.accuracy(this, weights, placed(split).toFolds());
   }
 
   @Override
@@ -135,13 +143,17 @@ public final class MultilayerModel implements AutoCloseable {
     return edges;
   }
 
-  Blending blend(Learning learning, Split split, Optional<NodeFeatures> features) {
-    return new Blending(this, learning, placed(split).toFolds(), features);
+  Blending blend(Learning learning, Split split, Blending.Request request, Supervisor supervisor) {
+    return new Blending(this, learning, placed(split).toFolds(), request, supervisor);
   }
 
   /** Returns classes that are in the model's order in that of the graph. */
   Prediction prediction(NodeClasses found) {
     return new Prediction(places.map(order -> found.at(order, Blocks.of(backend))).orElse(found));
+  }
+
+  int placeOf(int node) {
+    return places.map(order -> order[node]).orElse(node);
   }
 
   int[] nodeAtEachPlace() {

@@ -74,7 +74,7 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
   /** The loss at the start, or 0 until a solve has been there. */
   private double equalLoss;
 
-  private OptionalDouble equalAccuracy = OptionalDouble.empty();
+  private OptionalDouble startAccuracy = OptionalDouble.empty();
 
   private record Solve(Matrix scores, double residual) {}
 
@@ -173,12 +173,13 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
             });
   }
 
-  /** Returns what the solves so far have shown of the accuracy at a point and at equal weights. */
-  Baselines.Known accuracies(double[] learned) {
-    return new Baselines.Known(accuracyAt(learned), equalAccuracy);
+  /** Returns the held-out accuracy of {@link #equalWeights}, if some solve was there. */
+  OptionalDouble startAccuracy() {
+    return startAccuracy;
   }
 
-  private OptionalDouble accuracyAt(double[] wanted) {
+  /** Returns the held-out accuracy at a point, if the latest solve was there. */
+  OptionalDouble accuracyAt(double[] wanted) {
     return latestAt(wanted).map(this::accuracy).orElse(OptionalDouble.empty());
   }
 
@@ -195,9 +196,10 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
     InnerSolve solve = diffusion.solve(source, w, tolerance);
     boolean close = solve.converged() && solve.residual() <= Predictor.FIRST_GUESS;
     latest = close ? Optional.of(new Solve(w, solve.residual())) : Optional.empty();
-    if (equalAccuracy.isEmpty()) {
-      equalAccuracy = accuracyAt(start.toPoint());
+    if (startAccuracy.isEmpty()) {
+      startAccuracy = accuracyAt(start.toPoint());
     }
+
     return solve;
   }
 

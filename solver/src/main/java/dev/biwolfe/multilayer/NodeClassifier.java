@@ -11,6 +11,8 @@ import dev.biwolfe.solver.FrankWolfe;
 import dev.biwolfe.solver.Method;
 import dev.biwolfe.solver.StepRule;
 import dev.biwolfe.solver.Supervisor;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -59,6 +61,8 @@ public final class NodeClassifier {
   private @Nullable Labels validation;
   private @Nullable NodeFeatures features;
   private @Nullable Integer folds;
+  private @Nullable Threshold threshold;
+  private List<Integer> explained = List.of();
   private boolean baselines;
   private long seed;
 
@@ -104,6 +108,21 @@ public final class NodeClassifier {
   /** Returns this classifier with features of the nodes, which a recipe that blends can use. */
   public NodeClassifier withFeatures(NodeFeatures features) {
     return with(next -> next.features = features);
+  }
+
+  /**
+   * Returns this classifier with a threshold for one class, which a recipe that blends can apply.
+   */
+  public NodeClassifier withThreshold(Threshold threshold) {
+    return with(next -> next.threshold = threshold);
+  }
+
+  /**
+   * Returns this classifier with {@link Classification#explanations} of some nodes. Each takes a
+   * solve.
+   */
+  public NodeClassifier withExplanations(int... nodes) {
+    return with(next -> next.explained = Arrays.stream(nodes).distinct().boxed().toList());
   }
 
   /** Returns this classifier with so many fifths of the known labels held out in turn. */
@@ -206,6 +225,15 @@ public final class NodeClassifier {
       require(model.recipe().blends(), "features need a recipe that blends");
       features.requireNodes(model.edges().nodes());
     }
+    if (threshold != null) {
+      threshold.check(model.recipe(), split);
+    }
+    for (int node : explained) {
+      require(model.recipe().blends(), "an explanation needs a recipe that blends");
+      require(
+          node >= 0 && node < model.edges().nodes(),
+          "the graph has no node " + node + " to explain");
+    }
     try (Learning learning = learn(model, split, supervisor)) {
       return classify(model, split, learning, supervisor);
     }
@@ -217,7 +245,13 @@ public final class NodeClassifier {
     supervisor.begin("predicting");
     Optional<Blending> blending =
         model.recipe().blends()
-            ? Optional.of(model.blend(learning, split, Optional.ofNullable(features)))
+            ? Optional.of(
+                model.blend(
+                    learning,
+                    split,
+                    new Blending.Request(
+                        Optional.ofNullable(features), Optional.ofNullable(threshold), explained),
+                    supervisor))
             : Optional.empty();
     Prediction prediction =
         blending
@@ -226,7 +260,7 @@ public final class NodeClassifier {
     Optional<Baselines> scores = Optional.empty();
     if (baselines && split.heldOut().size() > 0 && supervisor.proceed()) {
       supervisor.begin("scoring the baselines");
-      scores = Optional.of(learning.baselines().get());
+      scores = Optional.of(model.baselines(weights, split, learning.accuracy()));
     }
     return new Classification(learning, prediction, blending, scores);
   }
@@ -245,7 +279,7 @@ public final class NodeClassifier {
           objective,
           solver,
           tolerance,
-          (found, known) -> model.baselines(found, split, known),
+          weights -> model.accuracy(weights, split),
           supervisor);
     }
   }
@@ -257,6 +291,8 @@ public final class NodeClassifier {
     next.tuning = tuning;
     next.validation = validation;
     next.features = features;
+    next.threshold = threshold;
+    next.explained = explained;
     next.folds = folds;
     next.baselines = baselines;
     next.seed = seed;

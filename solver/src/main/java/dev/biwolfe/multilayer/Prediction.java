@@ -58,4 +58,22 @@ public final class Prediction {
   public double accuracy(Labels truth) {
     return (double) hits(truth) / truth.size();
   }
+
+  /**
+   * Returns the figures of each class, and the accuracy's interval, on labels that the fit has not
+   * seen.
+   */
+  public Estimate score(Labels truth) {
+    return new Estimate(
+        truth.labelled().map(truth::classOf).toArray(),
+        truth.labelled().map(this::classOf).toArray(),
+        Math.max(classes, truth.classes()));
+  }
+
+  /** Returns how well a class's probability orders the nodes of such labels. */
+  public Ranking ranking(Labels truth, int label) {
+    int[] nodes = truth.labelled().toArray();
+    return new Ranking(
+        nodes.length, i -> probability(nodes[i], label), i -> truth.classOf(nodes[i]) == label);
+  }
 }

@@ -69,7 +69,7 @@ class BlendingTest {
     Classification fit =
         sketch.fit(NodeFeatures.dense(NODES, 1, (n, into, at) -> into[at] = marked[n]), KNOWN);
     assertThat(sketch.accuracy(fit, UNKNOWN)).isGreaterThan(0.95);
-    assertThat(share(fit, "neighborhoods")).isGreaterThan(0.7);
+    assertThat(share(fit, "neighborhoods") + share(fit, "boosted trees")).isGreaterThan(0.7);
     assertThat(fit.blend().orElseThrow().layerShares()[1]).isGreaterThan(0.7);
   }
 

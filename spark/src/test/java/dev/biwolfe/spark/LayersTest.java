@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.SparkSession;
@@ -59,6 +60,40 @@ class LayersTest {
     List<Object> job = job(shared.resolve("graph.csv"));
     Run.onSpark(folder.resolve("spark"), job, flag, "--partitions", partitions)
         .agreesWith(Run.alone(folder, job, flag));
+  }
+
+  @Test
+  void directionsReachTheBlendAsOnOneMachine() throws IOException {
+    Random random = new Random(0);
+    StringBuilder edges = new StringBuilder("source,target\n");
+    StringBuilder labels = new StringBuilder("node,label\n");
+    for (int node = 0; node < 400; node++) {
+      int label = random.nextInt(2);
+      labels.append(node < 200 ? node + "," + label + "\n" : "");
+      for (int hub : random.ints(3, 400, 420).toArray()) {
+        edges.append(label == hub % 2 ? node + "," + hub : hub + "," + node).append('\n');
+      }
+    }
+    List<Object> job =
+        List.of(
+            "layers",
+            Files.writeString(folder.resolve("g.csv"), edges),
+            "--labels",
+            Files.writeString(folder.resolve("k.csv"), labels),
+            BRIEF);
+    assertThat(Run.onSpark(folder.resolve("spark"), job, "--partitions", 3).code()).isZero();
+    assertThat(Run.alone(folder.resolve("alone"), job).code()).isZero();
+
+    assertThat(Files.readString(folder.resolve("spark/result.json")))
+        .contains("who the neighbors are");
+    assertThat(classes(folder.resolve("spark")))
+        .startsWith(classes(folder.resolve("alone")).subList(0, 400).toArray(String[]::new));
+  }
+
+  private static List<String> classes(Path out) throws IOException {
+    return Files.readAllLines(out.resolve("predictions.csv")).stream()
+        .map(row -> row.split(",", -1)[1])
+        .toList();
   }
 
   @Test

@@ -5,19 +5,16 @@ import dev.biwolfe.cli.report.Section;
 import dev.biwolfe.cli.report.Section.Bar;
 import dev.biwolfe.cli.run.Findings;
 import dev.biwolfe.multilayer.Blend;
-import dev.biwolfe.multilayer.Estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** Tells what a prediction is made of, and how accurate it is likely to be. */
-record BlendFindings(Findings findings, List<String> layers, List<String> classes) {
+/** Tells what a prediction is made of. */
+record BlendFindings(Findings findings, List<String> layers) {
   private static final int LAYERS_IN_SUMMARY = 4;
-  private static final int CLASSES_IN_SUMMARY = 12;
 
   void contributions(Blend blend, boolean sizesEstimated) {
     Map<String, Object> scores = new LinkedHashMap<>();
@@ -28,7 +25,11 @@ record BlendFindings(Findings findings, List<String> layers, List<String> classe
       fields.put("share", blend.share(part));
       fields.put("accuracy_alone", part.accuracy());
       scores.put(part.name(), fields);
-      rows.add(List.of(part.name(), Numbers.fixed(blend.share(part)), figure(part.accuracy())));
+      rows.add(
+          List.of(
+              part.name(),
+              Numbers.fixed(blend.share(part)),
+              AccuracyFindings.figure(part.accuracy())));
     }
     double[] shares = blend.layerShares();
     Map<String, Object> byLayer = new LinkedHashMap<>();
@@ -76,67 +77,5 @@ record BlendFindings(Findings findings, List<String> layers, List<String> classe
       }
     }
     return notes;
-  }
-
-  void estimate(Estimate estimate, Consumer<String> warnings) {
-    String accuracy = Numbers.fixed(estimate.accuracy());
-    String largest = Numbers.fixed(estimate.largestClassShare());
-    String labels = Numbers.count(estimate.size(), "held-out label");
-    if (!estimate.beatsLargestClass()) {
-      warnings.accept(
-          "the result is no better than guessing the largest class, as far as "
-              + labels
-              + " can tell: "
-              + accuracy
-              + " against "
-              + largest);
-    }
-    Map<String, Object> byClass = new LinkedHashMap<>();
-    List<List<String>> rows = new ArrayList<>();
-    for (int label = 0; label < classes.size(); label++) {
-      Map<String, Object> fields = new LinkedHashMap<>();
-      fields.put("held_out", estimate.count(label));
-      fields.put("precision", estimate.precision(label));
-      fields.put("recall", estimate.recall(label));
-      byClass.put(classes.get(label), fields);
-      rows.add(
-          List.of(
-              classes.get(label),
-              Numbers.count(estimate.count(label)),
-              figure(estimate.precision(label)),
-              figure(estimate.recall(label))));
-    }
-    Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("held_out", estimate.size());
-    fields.put("accuracy", estimate.accuracy());
-    fields.put("lower", estimate.lowerBound());
-    fields.put("upper", estimate.upperBound());
-    fields.put("largest_class", estimate.largestClassShare());
-    fields.put("classes", byClass);
-
-    String range =
-        Numbers.fixed(estimate.lowerBound()) + " to " + Numbers.fixed(estimate.upperBound());
-    Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("accuracy", accuracy + " (" + range + ", at 95% confidence)");
-    facts.put("largest class", largest);
-    String caveat = "This holds as far as the labelled nodes are a random sample of all.";
-    findings
-        .field("estimate", fields)
-        .headline("Estimated accuracy", accuracy)
-        .show(new Section.Facts("What to expect, from " + labels, facts, List.of(caveat)))
-        .reportOnly(classTable(rows, rows.size()))
-        .summaryOnly(classTable(rows, Math.min(rows.size(), CLASSES_IN_SUMMARY)));
-  }
-
-  private static Section classTable(List<List<String>> rows, int shown) {
-    return new Section.Table(
-        "Classes",
-        List.of("class", "held out", "precision", "recall"),
-        rows.subList(0, shown),
-        shown < rows.size() ? List.of("The report has all " + rows.size() + ".") : List.of());
-  }
-
-  private static String figure(double share) {
-    return Double.isNaN(share) ? "-" : Numbers.fixed(share);
   }
 }

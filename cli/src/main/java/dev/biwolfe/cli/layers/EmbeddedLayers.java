@@ -81,6 +81,7 @@ public record EmbeddedLayers(
     Network network =
         Network.of(
             Collections.nCopies(graph.nodes(), ""),
+            0,
             List.of(layers),
             List.of(),
             GraphSite.Counts.of(graph),
@@ -97,7 +98,9 @@ public record EmbeddedLayers(
     if (split.heldOut().size() == 0) {
       run.warn(LayersFindings.NOTHING_HELD_OUT);
     }
-    LayersFindings findings = new LayersFindings(run.findings(), network, labels, split);
+    LayersFindings findings =
+        new LayersFindings(
+            run.findings(), network, labels, split, new DecisionFlags().positive(labels));
     findings.input("a graph", classifier.recipe());
     WeightsFormat format =
         new WeightsFormat(network.layerNames(), classes, classifier.recipe().perClassWeights());

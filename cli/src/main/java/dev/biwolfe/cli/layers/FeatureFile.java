@@ -61,10 +61,12 @@ final class FeatureFile {
   Optional<NodeFeatures> convert(
       InputFeatures input,
       int nodes,
+      int otherNodes,
       int threads,
       Optional<Labels> known,
       Consumer<String> warnings) {
-    NodeFeatures features = input.isSparse() ? sparse(input, nodes) : dense(input, nodes, threads);
+    int all = nodes + otherNodes;
+    NodeFeatures features = input.isSparse() ? sparse(input, all) : dense(input, all, threads);
     List<String> copies =
         Arrays.stream(known.map(features::labelCopies).orElse(new int[0]))
             .mapToObj(column -> "'" + input.names().get(column) + "'")

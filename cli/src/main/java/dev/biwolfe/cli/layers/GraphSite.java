@@ -1,5 +1,6 @@
 package dev.biwolfe.cli.layers;
 
+import dev.biwolfe.cli.failure.UsageException;
 import dev.biwolfe.cli.run.CommandRun;
 import dev.biwolfe.formats.InputGraph;
 import dev.biwolfe.formats.ReadOptions;
@@ -19,6 +20,13 @@ public interface GraphSite {
   interface Listed {
     /** Returns the nodes and layers, to read labels and features by. */
     InputGraph graph();
+
+    /**
+     * Returns the number of nodes of other types than those of {@link #graph}, which they follow.
+     */
+    default int otherNodes() {
+      return 0;
+    }
 
     /** Merges repeated edges, among the nodes that labels and features may have added to. */
     Merged merge(int nodes);
@@ -54,6 +62,12 @@ public interface GraphSite {
   }
 
   Listed read(List<Path> files, ReadOptions options);
+
+  /** Reads a graph with node types, of which the labels name the one to classify. */
+  default Listed readTyped(List<Path> files, Optional<Path> labels, ReadOptions options) {
+    throw new UsageException(
+        "--typed needs the edges on one machine; here, put each id's type before it, as in paper:7");
+  }
 
   /**
    * Writes the predictions in a way of its own, if it has one for them, and returns where they are.

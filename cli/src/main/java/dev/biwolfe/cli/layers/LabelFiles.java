@@ -16,6 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -23,6 +26,9 @@ import picocli.CommandLine.Option;
 /** The flags that name label files, and the numbering of what those hold. */
 @ListedUnder(Topic.ESSENTIAL)
 final class LabelFiles {
+  private static final int MANY_CLASSES = 20;
+  private static final Pattern NUMBER = Pattern.compile("[-+]?\\d*\\.?\\d+([eE][-+]?\\d+)?");
+
   /**
    * The labels of a run.
    *
@@ -33,7 +39,34 @@ final class LabelFiles {
       List<String> classes,
       Labels training,
       Optional<Labels> validation,
-      Optional<TestLabels> test) {}
+      Optional<TestLabels> test) {
+
+    /** Returns these labels with so many more nodes that have none. */
+    Given followedBy(int nodes) {
+      UnaryOperator<Labels> longer =
+          labels ->
+              Labels.of(
+                  IntStream.range(0, labels.nodes() + nodes)
+                      .map(node -> node < labels.nodes() ? labels.classOf(node) : Labels.NONE)
+                      .toArray(),
+                  labels.classes());
+      return nodes == 0
+          ? this
+          : new Given(
+              classes,
+              longer.apply(training),
+              validation.map(longer),
+              test.map(given -> new TestLabels(given.size(), longer.apply(given.predictable()))));
+    }
+
+    /** Returns the class with the fewest training labels, and of several the last. */
+    int rarest() {
+      return IntStream.range(0, classes.size())
+          .filter(label -> training.count(label) > 0)
+          .reduce((one, next) -> training.count(next) <= training.count(one) ? next : one)
+          .orElse(0);
+    }
+  }
 
   /**
    * The test labels of nodes whose label was not given.
@@ -62,6 +95,10 @@ final class LabelFiles {
       description = "Labels that are only scored. Nodes whose label was given are left out.")
   private @Nullable Path test;
 
+  Optional<Path> known() {
+    return Optional.ofNullable(known);
+  }
+
   /** Reads the labels, or returns nothing if there are none. That may add nodes to the graph. */
   Optional<Given> read(InputGraph graph, boolean needed, Consumer<String> warnings) {
     Optional<NodeLabels> first = read(graph, known).or(() -> own(graph, needed, warnings));
@@ -69,6 +106,13 @@ final class LabelFiles {
       return Optional.empty();
     }
     NodeLabels trainingFile = first.get().requireTwoClasses();
+    if (areMeasurements(trainingFile.classNames())) {
+      warnings.accept(
+          trainingFile.file()
+              + ": its "
+              + Numbers.count(trainingFile.classNames().size())
+              + " different numbers look like measurements, but each is taken for a class, in no order; if they are, cut them into a few ranges first");
+    }
     Optional<NodeLabels> validationFile = read(graph, validation);
     // Nodes that only the test file names come later, and stay out of the model.
     int nodes = graph.nodeCount();
@@ -83,6 +127,17 @@ final class LabelFiles {
     Optional<TestLabels> testing =
         read(graph, test).map(file -> test(file, training, validating, classes, warnings));
     return Optional.of(new Given(classes, training, validating, testing));
+  }
+
+  /** Many classes that are numbers are counted from 0 or 1, with few gaps. */
+  private static boolean areMeasurements(List<String> classes) {
+    if (classes.size() < MANY_CLASSES || !classes.stream().allMatch(NUMBER.asMatchPredicate())) {
+      return false;
+    }
+    double[] values = classes.stream().mapToDouble(Double::parseDouble).sorted().toArray();
+    return Math.abs(values[0]) > 1
+        || values[values.length - 1] > 1.5 * values.length
+        || Arrays.stream(values).anyMatch(value -> value != Math.rint(value));
   }
 
   private static Optional<NodeLabels> read(InputGraph graph, @Nullable Path file) {

@@ -39,6 +39,7 @@ public final class LayersCommand implements Callable<Integer> {
 
   @Mixin private final LayersInput input = new LayersInput();
   @Mixin private final ClassifierFlags classifierFlags = new ClassifierFlags();
+  @Mixin private final DecisionFlags decisions = new DecisionFlags();
 
   @ListedUnder(Topic.ESSENTIAL)
   @Option(names = "--describe", description = "Say what the files hold, and stop. Needs no labels.")
@@ -86,6 +87,9 @@ public final class LayersCommand implements Callable<Integer> {
       if (probabilities) {
         run.reserve(PredictionFiles.PROBABILITIES);
       }
+      if (writesHeldOut()) {
+        run.reserve(PredictionFiles.HELD_OUT);
+      }
       Job job = prepare(run);
       Garbage.reclaim();
       Classification fit =
@@ -117,6 +121,10 @@ public final class LayersCommand implements Callable<Integer> {
     }
   }
 
+  private boolean writesHeldOut() {
+    return probabilities || decisions.hasThreshold();
+  }
+
   private int threads() {
     return options.backend().options().threads();
   }
@@ -127,6 +135,7 @@ public final class LayersCommand implements Callable<Integer> {
     NodeClassifier classifier =
         classifierFlags.classifier(options, perClassStart, input.namesFeatures());
     Recipe recipe = classifier.recipe();
+    decisions.check(recipe);
     LayersInput.Files files =
         input.read(site, threads(), recipe.blends(), /* needsLabels= */ true, run::warn);
     Optional<Split> drawn = files.labels().map(labels -> split(run, labels, classifier));
@@ -144,8 +153,14 @@ public final class LayersCommand implements Callable<Integer> {
     LabelFiles.Given labels = network.labels().orElseThrow();
     Split split = drawn.orElseThrow();
 
-    NodeClassifier complete = files.features().map(classifier::withFeatures).orElse(classifier);
-    LayersFindings findings = new LayersFindings(run.findings(), network, labels, split);
+    NodeClassifier complete =
+        decisions.applyTo(
+            files.features().map(classifier::withFeatures).orElse(classifier),
+            network,
+            labels,
+            split);
+    LayersFindings findings =
+        new LayersFindings(run.findings(), network, labels, split, decisions.positive(labels));
     findings.input(title, recipe);
     stopInTime(
         findings, split, classifier.tolerance((int) Math.min(network.edges(), Integer.MAX_VALUE)));
@@ -191,6 +206,8 @@ public final class LayersCommand implements Callable<Integer> {
     boolean tuned = fit.result().iterations() > 0 || options.settings().starts() > 1;
     findings.fit(fit, job.classifier().recipe(), job.format(), tuned, run::warn);
     List<String> classes = job.format().classes();
+    new ExplanationFindings(run.findings(), findings.network(), classes)
+        .add(fit, decisions.explained(findings.network()));
     PredictionFiles files =
         new PredictionFiles(
             prediction, findings.network().nodeIds(), classes, new ParallelText(threads()));
@@ -201,5 +218,10 @@ public final class LayersCommand implements Callable<Integer> {
     if (probabilities) {
       run.folder().write(PredictionFiles.PROBABILITIES, files::writeProbabilities);
     }
+    fit.heldOut()
+        .filter(rows -> writesHeldOut())
+        .ifPresent(
+            rows ->
+                run.folder().write(PredictionFiles.HELD_OUT, out -> files.writeHeldOut(rows, out)));
   }
 }

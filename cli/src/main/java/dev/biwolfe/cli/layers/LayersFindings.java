@@ -6,6 +6,7 @@ import dev.biwolfe.cli.report.Section.Bar;
 import dev.biwolfe.cli.run.Findings;
 import dev.biwolfe.multilayer.Baselines;
 import dev.biwolfe.multilayer.Classification;
+import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.LayerWeights;
 import dev.biwolfe.multilayer.MultilayerProblem;
 import dev.biwolfe.multilayer.Prediction;
@@ -19,11 +20,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Tells people and result.json what a run of {@code layers} read, learned and predicted. */
-record LayersFindings(Findings findings, Network network, LabelFiles.Given labels, Split split) {
+record LayersFindings(
+    Findings findings,
+    Network network,
+    LabelFiles.Given labels,
+    Split split,
+    OptionalInt positive) {
   static final String NOTHING_HELD_OUT =
       "no class has two known labels, so none can validate and nothing is learned";
 
@@ -81,10 +88,16 @@ record LayersFindings(Findings findings, Network network, LabelFiles.Given label
     }
     weights(fit.weights(), fit.rejectedSolve().map(first -> format.write(first.point())));
     fit.baselines().ifPresent(baselines -> baselines(baselines, tuned));
-    BlendFindings blend = new BlendFindings(findings, format.layers(), format.classes());
+    BlendFindings blend = new BlendFindings(findings, format.layers());
     fit.blend().ifPresent(parts -> blend.contributions(parts, recipe.estimatesClassSizes()));
-    fit.estimate().ifPresent(estimate -> blend.estimate(estimate, warnings));
+    fit.estimate()
+        .ifPresent(
+            estimate -> accuracy().heldOut(fit, estimate, fit.heldOut().orElseThrow(), warnings));
     prediction(fit.prediction());
+  }
+
+  private AccuracyFindings accuracy() {
+    return new AccuracyFindings(findings, labels.classes(), positive);
   }
 
   /** Adds the weights, and the point of a first solve that did no better than equal ones. */
@@ -168,7 +181,8 @@ record LayersFindings(Findings findings, Network network, LabelFiles.Given label
             new Bar("equal weights", baselines.equal()),
             new Bar("best layer, " + best + " (tuned)", baselines.bestLayerAccuracy()));
     List<String> notes = new ArrayList<>();
-    notes.add("A tuned figure was chosen on these same labels, so it flatters.");
+    notes.add(
+        "All have the same lambda. A tuned figure was chosen on these same labels, so it flatters.");
     if (baselines.layersTried() < network.layerNames().size()) {
       int tried = baselines.layersTried();
       notes.add(
@@ -178,11 +192,18 @@ record LayersFindings(Findings findings, Network network, LabelFiles.Given label
     }
     String title =
         kind + " of diffusion alone, on " + Numbers.count(split.heldOut().size(), "held-out label");
-    findings.field("baselines", fields).show(new Section.Bars(title, bars, notes));
+    findings.field("baselines", fields);
+    if (network.layerEdges().stream().filter(edges -> edges > 0).count() > 1) {
+      findings.show(new Section.Bars(title, bars, notes));
+    }
   }
 
   private void prediction(Prediction prediction) {
-    int unreached = prediction.unreached();
+    int unreached =
+        (int)
+            IntStream.range(0, network.nodeIds().size())
+                .filter(node -> prediction.classOf(node) == Labels.NONE)
+                .count();
     int classified = network.nodeIds().size() - split.known().size() - unreached;
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("classified", Numbers.count(classified, "node") + " without a known label");
@@ -190,21 +211,10 @@ record LayersFindings(Findings findings, Network network, LabelFiles.Given label
       facts.put("no class", Numbers.count(unreached, "node") + " that no label reaches");
     }
     findings.field("unreached_nodes", unreached);
-    labels
-        .test()
-        .filter(test -> test.size() > 0)
-        .ifPresent(
-            test -> {
-              double accuracy = (double) prediction.hits(test.predictable()) / test.size();
-              String nodes = Numbers.count(test.size(), "node");
-              facts.put(
-                  "test accuracy", Numbers.fixed(accuracy) + " on " + nodes + ", not tuned on");
-              findings
-                  .field("test_accuracy", accuracy)
-                  .headline("Test accuracy", Numbers.fixed(accuracy));
-            });
-    findings
-        .show(new Section.Facts("Predictions", facts, List.of()))
-        .reportOnly(network.edgesByLayer());
+    Optional<LabelFiles.TestLabels> test = labels.test().filter(given -> given.size() > 0);
+    test.ifPresent(given -> accuracy().test(prediction, given, facts));
+    findings.show(new Section.Facts("Predictions", facts, List.of()));
+    test.ifPresent(given -> accuracy().testClasses(prediction, given));
+    findings.reportOnly(network.edgesByLayer());
   }
 }

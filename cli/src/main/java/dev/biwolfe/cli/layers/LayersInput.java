@@ -1,8 +1,11 @@
 package dev.biwolfe.cli.layers;
 
+import dev.biwolfe.cli.help.ListedUnder;
+import dev.biwolfe.cli.help.Topic;
 import dev.biwolfe.cli.input.GraphFlags;
 import dev.biwolfe.formats.InputFeatures;
 import dev.biwolfe.formats.InputGraph;
+import dev.biwolfe.formats.ReadOptions;
 import dev.biwolfe.multilayer.NodeFeatures;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,11 +13,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The flags that name a graph's files, and the reading of those. */
 final class LayersInput {
-  /** The files as they were read. The edges are not merged yet. */
+  /**
+   * The files as they were read. The edges are not merged yet, and the nodes are those to classify.
+   */
   record Files(
       GraphSite.Listed edges,
       int nodes,
@@ -27,6 +33,7 @@ final class LayersInput {
       return new Merged(
           Network.of(
               input.nodeIds().subList(0, nodes),
+              edges.otherNodes(),
               input.layerNames(),
               input.notes(),
               merged.counts(),
@@ -43,6 +50,13 @@ final class LayersInput {
       arity = "1..*",
       description = "One table of layer,source,target[,weight], or one file a layer.")
   private List<Path> graphFiles = new ArrayList<>();
+
+  @ListedUnder(Topic.DATA)
+  @Option(
+      names = "--typed",
+      description =
+          "Take node types from the columns' names, as in paper_id,author_id, or the files'.")
+  private boolean typed;
 
   @Mixin private final LabelFiles labelFiles = new LabelFiles();
   @Mixin private final FeatureFile featureFile = new FeatureFile();
@@ -68,7 +82,11 @@ final class LayersInput {
       boolean ownFeatures,
       boolean needsLabels,
       Consumer<String> warnings) {
-    GraphSite.Listed edges = site.read(graphFiles, graphFlags.options().withThreads(threads));
+    ReadOptions options = graphFlags.options().withThreads(threads);
+    GraphSite.Listed edges =
+        typed
+            ? site.readTyped(graphFiles, labelFiles.known(), options)
+            : site.read(graphFiles, options);
     InputGraph graph = edges.graph();
     graph.warnings().forEach(warnings);
     Optional<InputFeatures> rows = featureFile.read(graph, ownFeatures, warnings);
@@ -76,13 +94,19 @@ final class LayersInput {
         labelFiles.read(graph, needsLabels || graphFlags.namesLabels(), warnings);
     graph.warnings().forEach(warnings);
     int nodes = labels.map(given -> given.training().nodes()).orElseGet(graph::nodeCount);
+    Optional<LabelFiles.Given> all = labels.map(given -> given.followedBy(edges.otherNodes()));
     return new Files(
         edges,
         nodes,
-        labels,
+        all,
         rows.flatMap(
             read ->
                 featureFile.convert(
-                    read, nodes, threads, labels.map(LabelFiles.Given::training), warnings)));
+                    read,
+                    nodes,
+                    edges.otherNodes(),
+                    threads,
+                    all.map(LabelFiles.Given::training),
+                    warnings)));
   }
 }

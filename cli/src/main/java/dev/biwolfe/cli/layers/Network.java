@@ -13,12 +13,14 @@ import java.util.stream.IntStream;
 /**
  * What was read: the names and counts of a graph, and its labels. It holds no edges.
  *
+ * @param otherNodes the nodes of types that are not classified, which follow those with ids
  * @param edges the pairs of nodes that some layer joins
  * @param features the number of features, or 0
  * @param notes what was assumed, merged or dropped
  */
 record Network(
     List<String> nodeIds,
+    int otherNodes,
     List<String> layerNames,
     long edges,
     List<Long> layerEdges,
@@ -28,6 +30,7 @@ record Network(
 
   static Network of(
       List<String> nodeIds,
+      int otherNodes,
       List<String> layerNames,
       List<String> assumptions,
       GraphSite.Counts graph,
@@ -48,6 +51,7 @@ record Network(
     }
     return new Network(
         nodeIds,
+        otherNodes,
         layerNames,
         graph.edges(),
         graph.layerEdges(),
@@ -59,7 +63,7 @@ record Network(
   /** Returns the {@code data} object of result.json. */
   Map<String, Object> counts() {
     Map<String, Object> counts = new LinkedHashMap<>();
-    counts.put("nodes", nodeIds.size());
+    counts.put("nodes", nodeIds.size() + otherNodes);
     counts.put("layers", layerNames.size());
     counts.put("edges", edges);
     counts.put("classes", labels.map(given -> given.classes().size()).orElse(0));
@@ -73,7 +77,7 @@ record Network(
   String size() {
     return String.join(
         ", ",
-        Numbers.count(nodeIds.size(), "node"),
+        Numbers.count(nodeIds.size() + otherNodes, "node"),
         Numbers.count(layerNames.size(), "layer"),
         Numbers.count(edges, "distinct edge"));
   }

@@ -26,6 +26,7 @@ public final class LineChart {
   private final String title;
   private final boolean logarithmic;
   private final List<Series> series = new ArrayList<>();
+  private String counted = "iteration";
 
   private LineChart(String title, boolean logarithmic) {
     this.title = title;
@@ -48,6 +49,12 @@ public final class LineChart {
    */
   public LineChart add(String name, double[] values) {
     series.add(new Series(name, values.clone()));
+    return this;
+  }
+
+  /** Names what the horizontal axis counts from 0, in place of the iteration. */
+  public LineChart against(String name) {
+    counted = name;
     return this;
   }
 
@@ -135,7 +142,7 @@ public final class LineChart {
     int labels = values.ticks().stream().mapToInt(tick -> tick.label().length()).max().orElse(0);
     Plot plot = new Plot(Axis.counting(longest - 1), values, 16 + CHARACTER_WIDTH * labels);
     Markup svg = new Markup().add("<g font-size='13' fill='currentColor'>");
-    plot.drawAxes(svg);
+    plot.drawAxes(svg, counted);
     List<String> names = names();
     for (Series curve : series) {
       plot.drawCurve(
@@ -162,7 +169,7 @@ public final class LineChart {
       return BOTTOM - position * PLOT_HEIGHT;
     }
 
-    void drawAxes(Markup svg) {
+    void drawAxes(Markup svg, String counted) {
       for (Axis.Tick tick : values.ticks()) {
         double y = y(tick.position());
         svg.add("<path d='M%d %.1fH%d' stroke='currentColor' opacity='.13'/>", left, y, RIGHT)
@@ -179,8 +186,8 @@ public final class LineChart {
       }
       svg.add("<path d='M%d %dH%d' stroke='currentColor' opacity='.4'/>", left, BOTTOM, RIGHT)
           .add(
-              "<text x='%.1f' y='%d' text-anchor='middle' opacity='.75'>iteration</text>",
-              x(0.5), BOTTOM + 38);
+              "<text x='%.1f' y='%d' text-anchor='middle' opacity='.75'>%s</text>",
+              x(0.5), BOTTOM + 38, counted);
     }
 
     void drawCurve(Markup svg, double[] curve, int style, boolean crowded) {

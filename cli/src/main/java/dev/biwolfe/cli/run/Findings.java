@@ -1,5 +1,6 @@
 package dev.biwolfe.cli.run;
 
+import dev.biwolfe.cli.report.LineChart;
 import dev.biwolfe.cli.report.Section;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,6 +21,7 @@ public final class Findings {
   final Map<String, String> headlines = new LinkedHashMap<>();
   final List<Section> summary = new ArrayList<>();
   final List<Section> report = new ArrayList<>();
+  final Map<LineChart, String> charts = new LinkedHashMap<>();
   final List<String> solverNotes = new ArrayList<>();
   String title = "";
   volatile Optional<String> atIterationLimit = Optional.empty();
@@ -82,6 +84,12 @@ public final class Findings {
   /** Adds a section to the report, where a long one scrolls. */
   public Findings reportOnly(Section section) {
     report.add(section);
+    return this;
+  }
+
+  /** Adds a chart to the report, after the sections. */
+  public Findings chart(LineChart chart, String note) {
+    charts.put(chart, note);
     return this;
   }
 

@@ -31,6 +31,7 @@ record Presentation(RunOutcome outcome) {
     HtmlReport page = new HtmlReport(findings.title, work()).headlines(headlines);
     outcome.warnings().forEach(page::warning);
     findings.report.forEach(page::add);
+    findings.charts.forEach(page::add);
 
     double[] gaps = result.trace().stream().mapToDouble(row -> row.gap()).toArray();
     double[] objectives = result.trace().stream().mapToDouble(row -> row.objective()).toArray();

@@ -9,6 +9,7 @@ import dev.biwolfe.formats.internal.graph.GraphDraft;
 import dev.biwolfe.formats.internal.limits.HeapGuard;
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.text.RowCursor;
+import java.util.List;
 
 /** Reads a delimited edge list: one table of all layers, or one layer. */
 public final class EdgeListReader {
@@ -56,11 +57,18 @@ public final class EdgeListReader {
         columns.weight() != NONE && delimited.data().values(columns.weight()).size() > 1;
     int edgeBytes = EdgeStore.LEAST_BYTES + (weighted ? Double.BYTES : 0);
     HeapGuard.require(delimited.leastRows() * edgeBytes, "its edges", rows.source);
+    graph.endNames =
+        delimited.header().isEmpty()
+            ? List.of()
+            : List.of(
+                delimited.header().get(columns.source()), delimited.header().get(columns.target()));
+    TwoKindsCheck kinds = new TwoKindsCheck(graph);
     delimited.begin();
     EdgeRows edges = new EdgeRows(rows, columns, delimited.data(), graph);
     delimited.readAll(edges.plan(delimited.width()), edges);
     edges.finish();
     first.check(columns, edges.count());
+    kinds.check(rows);
     if (guessed
         && delimited.header().isEmpty()
         && columns.layer() != NONE

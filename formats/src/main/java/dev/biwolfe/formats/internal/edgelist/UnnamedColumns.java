@@ -90,7 +90,7 @@ final class UnnamedColumns {
       throw delimited.rows.source.error(
           1,
           "this KONECT graph is bipartite, and each side numbers its nodes from 1",
-          "give the two sides different ids, and remove this line");
+          "remove this line, name the file after the two sides, like user-item, and pass --typed");
     }
     return (first.startsWith("% sym ") || first.startsWith("% asym "))
         && layer == NONE

@@ -53,6 +53,19 @@ public final class GraphDraft {
   public List<String> firstClasses = List.of();
 
   public boolean hasLayersFile;
+
+  /**
+   * Whether sources and targets may be different kinds of node, so that a matrix need not be
+   * square.
+   */
+  public boolean typed;
+
+  /** The headings of the latest edge list's sources and targets, if it has a header. */
+  public List<String> endNames = List.of();
+
+  /** The rows and the columns of the latest matrix. */
+  public List<Long> shape = List.of();
+
   private final List<SourceFile> files;
 
   public GraphDraft(List<SourceFile> files, OptionValues options, ReadNotes notes) {
@@ -119,12 +132,17 @@ public final class GraphDraft {
    * @param base the number from which the matrix's format counts
    */
   public int[] matrix(long rows, long columns, int base, SourceFile source, long line) {
-    if (rows != columns || rows < 1) {
+    shape = List.of(rows, columns);
+    if ((rows != columns && !typed) || Math.min(rows, columns) < 1) {
       throw source.error(
           line,
           "the matrix is " + rows + " by " + columns,
-          "a layer must be square, with a row and a column for each node");
+          "a layer must be square, with a row and a column for each node; --typed reads one between two kinds of node");
     }
+    return matrixNodes(Math.max(rows, columns), base, source, line);
+  }
+
+  private int[] matrixNodes(long rows, int base, SourceFile source, long line) {
     SizeLimit.NODES.check(rows, source, line);
     if (matrixNodes.length == 0) {
       HeapGuard.require((double) rows * BYTES_A_NODE, MessageText.count(rows, "node"), source);

@@ -27,7 +27,7 @@ public final class GraphLoader {
     return HeapGuard.reading(
         List.of(file),
         () -> {
-          SourceFile table = TableViews.of(file, List.of("labels", "known", "nodes"), graph.notes);
+          SourceFile table = labelTable(file, graph.notes);
           return GraphFormats.of(table, graph.options).readLabels(table, graph);
         });
   }
@@ -42,13 +42,19 @@ public final class GraphLoader {
         });
   }
 
+  static List<SourceFile> edgeTables(List<SourceFile> files, ReadNotes notes) {
+    return files.stream()
+        .flatMap(
+            file -> TableViews.allOf(file, List.of("edges", "links", "edgelist"), notes).stream())
+        .toList();
+  }
+
+  static SourceFile labelTable(SourceFile file, ReadNotes notes) {
+    return TableViews.of(file, List.of("labels", "known", "nodes"), notes);
+  }
+
   private static GraphDraft draft(List<SourceFile> files, OptionValues options, ReadNotes notes) {
-    List<SourceFile> tables =
-        files.stream()
-            .flatMap(
-                file ->
-                    TableViews.allOf(file, List.of("edges", "links", "edgelist"), notes).stream())
-            .toList();
+    List<SourceFile> tables = edgeTables(files, notes);
     MultiplexFiles multiplex = MultiplexFiles.among(tables, options);
     GraphDraft graph = new GraphDraft(multiplex.graphs(), options, notes);
     multiplex.read(graph);

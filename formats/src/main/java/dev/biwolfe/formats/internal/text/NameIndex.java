@@ -187,6 +187,11 @@ public final class NameIndex extends AbstractList<String> implements RandomAcces
     return index;
   }
 
+  /** Returns the {@link #smallNumber} of the name at an index. */
+  public int number(int index) {
+    return smallNumber(pool, offsets[index], offsets[index + 1]);
+  }
+
   /** Returns whether every name is a small number. */
   public boolean areNumbers() {
     return hashed == 0;

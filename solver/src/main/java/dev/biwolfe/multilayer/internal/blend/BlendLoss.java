@@ -70,6 +70,11 @@ final class BlendLoss implements Objective, Buffer {
     return SOLVER.withStart(start).minimize(this, Sets.box(lower, upper)).point();
   }
 
+  /** Returns the objective as a sum over the rows of the latest solve. */
+  double sum(double[] point) {
+    return value(point) / unit;
+  }
+
   /** Returns the logits of all rows at a point. */
   double[] logits(double[] point) {
     combine(point);

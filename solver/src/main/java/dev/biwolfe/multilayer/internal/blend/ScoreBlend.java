@@ -2,13 +2,16 @@ package dev.biwolfe.multilayer.internal.blend;
 
 import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.kernel.Backend;
-import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.Split;
+import dev.biwolfe.multilayer.internal.scores.Candidate;
 import dev.biwolfe.multilayer.internal.scores.Score;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The weighted sum of scores that best predicts the held-out labels. */
 public final class ScoreBlend {
@@ -18,41 +21,100 @@ public final class ScoreBlend {
   /** With more rows, the few weights cannot fit them noticeably better than new ones. */
   private static final int MANY_ROWS = 1000;
 
+  /**
+   * A further score must lower the summed objective by this much. Chance alone does so about once
+   * in forty times, by a likelihood ratio test of a weight that cannot be negative.
+   */
+  private static final double LEAST_GAIN = 2;
+
+  /** A costly score's trial must also take this share off the objective. */
+  private static final double WORTH_ITS_TIME = 0.02;
+
   private final Backend backend;
   private final List<Score> scores;
+  private final int[] labels;
   private final int classes;
   private final double[] spreads;
   private final double[] point;
-  private final int[] predicted;
+  private final double objective;
 
   public ScoreBlend(Backend backend, List<Score> scores, int[] labels, int classes) {
+    this(backend, scores, labels, classes, BlendLoss::prior);
+  }
+
+  private ScoreBlend(
+      Backend backend,
+      List<Score> scores,
+      int[] labels,
+      int classes,
+      Function<BlendLoss, double[]> start) {
     this.backend = backend;
     this.scores = scores;
+    this.labels = labels;
     this.classes = classes;
     spreads = scores.stream().mapToDouble(score -> spread(score.heldOut())).toArray();
+    try (BlendLoss loss = loss()) {
+      point = loss.minimize(row -> true, start.apply(loss));
+      objective = loss.sum(point);
+    }
+  }
+
+  private BlendLoss loss() {
     List<double[]> scaled =
         IntStream.range(0, scores.size())
             .mapToObj(j -> divided(scores.get(j).heldOut(), spreads[j]))
             .toList();
     double trust = scores.stream().mapToDouble(Score::trust).sum();
     double[] prior = scores.stream().mapToDouble(s -> PRIOR_WEIGHT * s.trust() / trust).toArray();
-    try (BlendLoss loss = new BlendLoss(backend, scaled, prior, labels, classes)) {
-      point = loss.minimize(row -> true, loss.prior());
-      predicted =
-          labels.length > MANY_ROWS
-              ? bestClasses(loss.logits(point))
-              : crossValidate(loss, labels.length);
-    }
+    return new BlendLoss(backend, scaled, prior, labels, classes);
   }
 
-  private int[] crossValidate(BlendLoss loss, int rows) {
-    int[] found = new int[rows];
-    for (int part = 0; part < Math.min(rows, Split.MAX_FOLDS); part++) {
+  /**
+   * Returns the blend with one more score if that helps, and its trial did. Else it is this one.
+   */
+  public ScoreBlend trying(Candidate candidate) {
+    boolean promising =
+        objective > LEAST_GAIN
+            && candidate
+                .trial()
+                .map(
+                    trial ->
+                        with(trial.get(), Math.max(LEAST_GAIN, WORTH_ITS_TIME * objective))
+                            .isPresent())
+                .orElse(true);
+    return promising ? with(candidate.whole().get(), LEAST_GAIN).orElse(this) : this;
+  }
+
+  private Optional<ScoreBlend> with(Score score, double leastGain) {
+    double[] start = Arrays.copyOf(point, point.length + 1);
+    start[scores.size()] = 0;
+    System.arraycopy(point, scores.size(), start, scores.size() + 1, classes);
+    List<Score> more = Stream.concat(scores.stream(), Stream.of(score)).toList();
+    return Optional.of(new ScoreBlend(backend, more, labels, classes, loss -> start))
+        .filter(next -> next.objective <= objective - leastGain);
+  }
+
+  /** Returns the objective as a share of the loss of the class shares alone. */
+  public double unexplained() {
+    int[] counts = new int[classes];
+    Arrays.stream(labels).forEach(label -> counts[label]++);
+    return objective
+        / Arrays.stream(labels)
+            .mapToDouble(label -> Math.log((double) labels.length / counts[label]))
+            .sum();
+  }
+
+  public List<Score> scores() {
+    return scores;
+  }
+
+  private double[] crossValidate(BlendLoss loss) {
+    double[] found = new double[labels.length * classes];
+    for (int part = 0; part < Math.min(labels.length, Split.MAX_FOLDS); part++) {
       int left = part;
-      int[] best =
-          bestClasses(loss.logits(loss.minimize(row -> row % Split.MAX_FOLDS != left, point)));
-      for (int row = part; row < rows; row += Split.MAX_FOLDS) {
-        found[row] = best[row];
+      double[] logits = loss.logits(loss.minimize(row -> row % Split.MAX_FOLDS != left, point));
+      for (int row = part; row < labels.length; row += Split.MAX_FOLDS) {
+        System.arraycopy(logits, row * classes, found, row * classes, classes);
       }
     }
     return found;
@@ -63,9 +125,14 @@ public final class ScoreBlend {
     return point[score];
   }
 
-  /** Returns the class of each held-out row, from weights that hardly depend on its label. */
-  public int[] heldOutClasses() {
-    return predicted.clone();
+  /** Returns each held-out row's probabilities, from weights that hardly depend on its label. */
+  public double[] heldOutProbabilities() {
+    try (BlendLoss loss = loss()) {
+      double[] cells = labels.length > MANY_ROWS ? loss.logits(point) : crossValidate(loss);
+      IntStream.range(0, labels.length)
+          .forEach(row -> Terms.softmax(cells, row * classes, classes));
+      return cells;
+    }
   }
 
   /** Returns the class of the largest number in each row. */
@@ -75,57 +142,17 @@ public final class ScoreBlend {
     return best;
   }
 
-  /** Returns the class probabilities of every node. A score with no weight is not computed. */
-  public double[] probabilities(int nodes) {
-    List<double[]> terms = new ArrayList<>();
-    List<Double> factors = new ArrayList<>();
+  /** Returns the terms of every node's logits. A score with no weight is not computed. */
+  public Terms everyNode() {
+    List<Terms.Term> terms = new ArrayList<>();
     for (int j = 0; j < scores.size(); j++) {
       if (point[j] > 0) {
         double[] values = scores.get(j).everyNode().get();
         double spread = spreads[j] > 0 ? spreads[j] : spread(values);
-        terms.add(values);
-        factors.add(spread > 0 ? point[j] / spread : 0);
+        terms.add(new Terms.Term(scores.get(j).name(), spread > 0 ? point[j] / spread : 0, values));
       }
     }
-    double[] cells = new double[Math.multiplyExact(nodes, classes)];
-    Blocks.of(backend)
-        .forEach(
-            nodes,
-            8L * cells.length,
-            (from, to) -> {
-              writeLogits(terms, factors, from, to, cells);
-              for (int row = from; row < to; row++) {
-                softmax(cells, row * classes);
-              }
-            });
-    return cells;
-  }
-
-  /** The scores are on the host, and one pass does not repay their way to the backend and back. */
-  private void softmax(double[] cells, int from) {
-    double largest = cells[from + Vectors.argmax(cells, from, classes)];
-    double sum = 0;
-    for (int at = from; at != from + classes; at++) {
-      cells[at] = Math.exp(cells[at] - largest);
-      sum += cells[at];
-    }
-    for (int at = from; at != from + classes; at++) {
-      cells[at] /= sum;
-    }
-  }
-
-  private void writeLogits(
-      List<double[]> terms, List<Double> factors, int from, int to, double[] cells) {
-    for (int row = from; row < to; row++) {
-      System.arraycopy(point, scores.size(), cells, row * classes, classes);
-    }
-    for (int j = 0; j < terms.size(); j++) {
-      double[] values = terms.get(j);
-      double factor = factors.get(j);
-      for (int at = from * classes; at < to * classes; at++) {
-        cells[at] += factor * values[at];
-      }
-    }
+    return new Terms(terms, Arrays.copyOfRange(point, scores.size(), point.length));
   }
 
   private static double[] divided(double[] values, double spread) {

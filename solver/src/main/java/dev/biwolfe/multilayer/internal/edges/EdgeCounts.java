@@ -21,7 +21,7 @@ public final class EdgeCounts {
     void read(Run run, int baseRow, Patterns patterns);
   }
 
-  private static final long GOLDEN = 0x9E3779B97F4A7C15L;
+  static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
   /** Labels on hubs can have this many times the edges that were expected, before a band stops. */
   private static final int MOST_EXCESS = 4;

@@ -5,9 +5,10 @@ import dev.biwolfe.kernel.Graph;
 import dev.biwolfe.kernel.internal.graph.GraphLayout;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.Labels;
+import java.util.BitSet;
 
 /** Edges in this process. */
-public record HeapEdges(GraphLayout layout, Blocks blocks) implements ModelEdges {
+public record HeapEdges(GraphLayout layout, Arcs arcs, Blocks blocks) implements ModelEdges {
   @Override
   public int nodes() {
     return layout.nodes();
@@ -46,5 +47,10 @@ public record HeapEdges(GraphLayout layout, Blocks blocks) implements ModelEdges
   @Override
   public void extendClasses(boolean[] layers, int[] classOfNode) {
     NearestClass.extend(layout, layers, classOfNode, blocks);
+  }
+
+  @Override
+  public long[] stepsTo(boolean[] layers, BitSet nodes) {
+    return EdgeCounts.stepsTo(layout, layers, nodes::get, blocks);
   }
 }

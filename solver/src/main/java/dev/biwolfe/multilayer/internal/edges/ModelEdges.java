@@ -3,6 +3,7 @@ package dev.biwolfe.multilayer.internal.edges;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Graph;
 import dev.biwolfe.multilayer.Labels;
+import java.util.BitSet;
 
 /**
  * The edges as a recipe has weighted them. The model never reads one itself, so they may lie on
@@ -32,4 +33,10 @@ public interface ModelEdges {
    * several, that is the first.
    */
   void extendClasses(boolean[] layers, int[] classOfNode);
+
+  /** Returns {@link EdgeCounts#stepsTo} some nodes. */
+  long[] stepsTo(boolean[] layers, BitSet nodes);
+
+  /** Returns the edges' directions, if they were kept. */
+  Arcs arcs();
 }

@@ -35,9 +35,10 @@ public final class SparseScaling {
   }
 
   /** Returns word counts by inverse document frequency in unit rows, and others as z-scores. */
-  public static TableData.Sparse scaled(TableData.Sparse table) {
+  public static TableData.Sparse scaled(TableData.Sparse given) {
+    boolean counts = areCounts(given);
+    TableData.Sparse table = withoutEmptyColumns(given);
     int[] columns = table.entryColumns();
-    boolean counts = areCounts(table);
     double[] scales = counts ? rarities(table) : inverseDeviations(table);
     double[] values = new double[columns.length];
     Arrays.setAll(values, k -> table.entryValues()[k] * scales[columns[k]]);
@@ -49,6 +50,21 @@ public final class SparseScaling {
       centre[columns[k]] += values[k] / table.rows();
     }
     return new TableData.Sparse(table.rowStarts(), columns, values, centre);
+  }
+
+  /** Each column takes a row of every regression's weights, whether or not it has an entry. */
+  private static TableData.Sparse withoutEmptyColumns(TableData.Sparse table) {
+    int[] numbers = new int[table.columns() + 1];
+    Arrays.stream(table.entryColumns()).forEach(column -> numbers[column + 1] = 1);
+    Arrays.setAll(numbers, column -> column == 0 ? 0 : numbers[column - 1] + numbers[column]);
+    int used = Math.max(1, numbers[table.columns()]);
+    return used == table.columns()
+        ? table
+        : new TableData.Sparse(
+            table.rowStarts(),
+            Arrays.stream(table.entryColumns()).map(column -> numbers[column]).toArray(),
+            table.entryValues(),
+            new double[used]);
   }
 
   private static double[] rarities(TableData.Sparse table) {

@@ -124,6 +124,18 @@ final class BlockRegression {
     return heldOut;
   }
 
+  /**
+   * Centres and scales other rows as the samples were, in so many columns of a block from the first
+   * on.
+   */
+  void standardize(double[] rows, int first, int count, int block) {
+    for (int row = 0; row < rows.length; row += count) {
+      for (int k = 0; k < count; k++) {
+        rows[row + k] = scales[block] * (rows[row + k] - means[block * width + first + k]);
+      }
+    }
+  }
+
   /** Returns the size of a block's coefficients. */
   double importance(int block) {
     return Math.sqrt(Arrays.stream(scaled(block)).map(c -> c * c).sum());

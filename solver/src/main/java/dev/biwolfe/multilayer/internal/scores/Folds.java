@@ -71,6 +71,42 @@ public final class Folds {
     return new Ridge.Samples(labelsOf(nodes), classes(), folds, training.size());
   }
 
+  /** Returns a share of the rows, at even distances. */
+  Sample sample(double share) {
+    return new Sample(
+        this,
+        PrincipalComponents.evenSample(
+            nodes.length, (int) Math.ceil(Math.min(1, share) * nodes.length)));
+  }
+
+  /** Some of the rows, rising. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Sample(Folds of, int[] rows) {
+    int[] nodes() {
+      return pick(of.nodes);
+    }
+
+    Ridge.Samples labels() {
+      Ridge.Samples all = of.samples();
+      return new Ridge.Samples(
+          pick(all.labels()), all.classes(), pick(all.foldOfRow()), all.folds());
+    }
+
+    /**
+     * Copies the scores of those of these rows that are held out to their places among all such.
+     */
+    void copyHeldOut(double[] scores, double[] all) {
+      int classes = of.classes();
+      for (int i = 0; i < rows.length && rows[i] < of.foldOfHeldOut.length; i++) {
+        System.arraycopy(scores, i * classes, all, rows[i] * classes, classes);
+      }
+    }
+
+    private int[] pick(int[] byRow) {
+      return Arrays.stream(rows).map(row -> byRow[row]).toArray();
+    }
+  }
+
   private int[] labelsOf(int[] some) {
     return Arrays.stream(some).map(known::classOf).toArray();
   }

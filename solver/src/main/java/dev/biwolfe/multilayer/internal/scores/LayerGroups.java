@@ -55,6 +55,15 @@ final class LayerGroups {
     return shares;
   }
 
+  /** Returns the sum of the labelled nodes' degrees. */
+  long labelledEntries() {
+    return known
+        .labelled()
+        .flatMap(node -> Arrays.stream(degrees, node * groups, (node + 1) * groups))
+        .asLongStream()
+        .sum();
+  }
+
   /** Returns whether some layer ties classes together in another way than like to like. */
   boolean neighborsDiffer() {
     return mixing.stream().anyMatch(ClassMixing::joinsUnlike);

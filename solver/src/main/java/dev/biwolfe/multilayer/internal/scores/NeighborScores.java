@@ -11,9 +11,10 @@ import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.Split;
 import dev.biwolfe.multilayer.internal.edges.ModelEdges;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,17 +35,33 @@ public final class NeighborScores implements Buffer {
   /** On a graph with fewer edges, walks cost too little to need a sign of their use. */
   private static final int MANY_EDGES = 200_000;
 
+  /**
+   * If the blend leaves less of the loss unexplained, no further score repays its time on such a
+   * graph.
+   */
+  private static final double LITTLE_LEFT = 0.1;
+
   private final Backend backend;
   private final Graph graph;
   private final Folds folds;
+  private final ModelEdges edges;
   private final LayerGroups groups;
+  private final List<Relation> relations;
+
+  /** The trees' columns that the regressions have left at hand, and the others. */
+  private final List<TreeScore.Source> cheap = new ArrayList<>();
+
+  private final List<TreeScore.Source> costly = new ArrayList<>();
+
   private @Nullable Walks walks;
 
   public NeighborScores(Backend backend, Graph graph, ModelEdges edges, Folds folds) {
     this.backend = backend;
     this.graph = graph;
     this.folds = folds;
+    this.edges = edges;
     groups = new LayerGroups(edges, folds.known());
+    relations = Relation.of(edges, groups.shares());
   }
 
   /** Returns the scores. Without features, the labels of a large graph must call for one. */
@@ -56,6 +73,9 @@ public final class NeighborScores implements Buffer {
           PrincipalComponents.of(backend, features.get(), COMPONENTS, degrees.columns());
       appendDegrees(degrees, start);
       scores.add(surroundings(start, true));
+      if (features.get().columns() <= TreeColumns.FEW_FEATURES) {
+        cheap.add(TreeColumns.own(backend, features.get()));
+      }
     } else if (graph.edges() < MANY_EDGES || groups.degreesFollowClasses()) {
       scores.add(surroundings(groups.logDegrees(Blocks.of(backend)), false));
     }
@@ -65,11 +85,44 @@ public final class NeighborScores implements Buffer {
     return scores;
   }
 
+  /**
+   * Returns the scores to try in turn, where a blend of {@link #scores} and others leaves a share
+   * of the loss unexplained.
+   */
+  public List<Candidate> candidates(
+      double unexplained, boolean hasFeatures, BooleanSupplier proceed) {
+    List<Candidate> candidates = new ArrayList<>();
+    if (folds.heldOutNodes().length < Split.MAX_FOLDS
+        || (edges.edges() >= MANY_EDGES && unexplained < LITTLE_LEFT)) {
+      return candidates;
+    }
+    long entries = groups.labelledEntries();
+    if (entries <= IdentityScore.MOST_ENTRIES) {
+      // The labels two steps away are that regression's first term. Unlike neighbors call for both.
+      boolean hasTrial = IdentityScore.isCostly(entries, folds) && !groups.neighborsDiffer();
+      candidates.add(
+          new Candidate(
+              IdentityScore.NAME,
+              hasTrial ? Optional.of(this::neighborsLabels) : Optional.empty(),
+              () -> new IdentityScore(backend, edges, relations, folds).fit()));
+    }
+    if (!cheap.isEmpty()) {
+      candidates.add(
+          TreeScore.candidate(cheap, costly, hasFeatures, folds, Blocks.of(backend), proceed));
+    }
+    return candidates;
+  }
+
   private Score surroundings(TableData.Dense start, boolean hasFeatures) {
     int[] nodes = folds.nodes();
     TableData.Dense blocks =
         walks().blocks(start, STEPS, nodes, new int[nodes.length], start.columns());
+
+    relations.stream()
+        .filter(Relation::isDirected)
+        .forEach(relation -> costly.add(TreeColumns.directed(backend, relation, start)));
     BlockRegression fit = new BlockRegression(backend, blocks, start.columns(), folds.samples());
+    cheap.add(TreeColumns.walked(walks(), groups.shares(), start, STEPS, folds, blocks, fit));
     return new Score(
         NEIGHBORHOODS,
         hasFeatures ? 1 : 0,
@@ -149,15 +202,11 @@ public final class NeighborScores implements Buffer {
   }
 
   private double[] layerShares(BlockRegression fit, int steps) {
-    List<double[]> members = groups.shares();
-    double[] shares = new double[members.get(0).length];
-    for (int block = 1; block <= members.size() * steps; block++) {
-      double importance = fit.importance(block);
-      double[] group = members.get((block - 1) / steps);
-      Arrays.setAll(shares, layer -> shares[layer] + importance * group[layer]);
-    }
-    double sum = Arrays.stream(shares).sum();
-    return sum > 0 ? Arrays.stream(shares).map(share -> share / sum).toArray() : new double[0];
+    return Score.layerShares(
+        groups.shares().stream()
+            .flatMap(group -> Collections.nCopies(steps, group).stream())
+            .toList(),
+        block -> fit.importance(block + 1));
   }
 
   private Walks walks() {

@@ -1,15 +1,19 @@
 package dev.biwolfe.multilayer.internal.scores;
 
+import dev.biwolfe.internal.spectrum.LeadingSpectrum;
+import dev.biwolfe.internal.spectrum.Spectrum;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Projects a centred table on its directions of most variance, found by subspace iteration. A ridge
- * regression does not see which orthonormal basis of them is taken.
+ * Projects a centred table on its directions of most variance, found by subspace iteration. A table
+ * with no more columns than are asked for stays as it is.
  */
 final class PrincipalComponents {
   private static final int ITERATIONS = 6;
@@ -37,6 +41,9 @@ final class PrincipalComponents {
       try (Table sample = table.select(evenSample(table.rows(), enough))) {
         iterate(backend, sample, directions, width);
       }
+      directions = separated(directions, width);
+    } else {
+      Arrays.setAll(directions, at -> at / width == at % width ? 1 : 0);
     }
     orthonormalize(directions, width);
     double[] padded = new double[Math.multiplyExact(table.columns(), width + zeros)];
@@ -51,7 +58,7 @@ final class PrincipalComponents {
     }
   }
 
-  private static int[] evenSample(int rows, int size) {
+  static int[] evenSample(int rows, int size) {
     return IntStream.range(0, size).map(i -> (int) ((long) i * rows / size)).toArray();
   }
 
@@ -66,6 +73,29 @@ final class PrincipalComponents {
         basis.download(directions);
       }
     }
+  }
+
+  /** Turns the latest products into their singular vectors, which are nearer single components. */
+  private static double[] separated(double[] matrix, int width) {
+    double[] gram = new double[width * width];
+    for (int column = 0; column < width; column++) {
+      double[] overlaps = overlaps(matrix, width, column);
+      for (int other = 0; other <= column; other++) {
+        gram[column * width + other] = overlaps[other];
+        gram[other * width + column] = overlaps[other];
+      }
+    }
+    List<Spectrum.Part> axes = new LeadingSpectrum(width, width, true).ofLowRank(gram).parts();
+    double[] turned = new double[matrix.length];
+    for (int k = 0; k < axes.size(); k++) {
+      double[] axis = axes.get(k).left();
+      for (int row = 0; row < matrix.length; row += width) {
+        for (int column = 0; column < width; column++) {
+          turned[row + k] += matrix[row + column] * axis[column];
+        }
+      }
+    }
+    return turned;
   }
 
   /** Gram-Schmidt on the columns, with each projection taken twice for accuracy. */

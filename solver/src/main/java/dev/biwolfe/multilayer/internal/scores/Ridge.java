@@ -28,6 +28,18 @@ final class Ridge implements Buffer {
       Arrays.fill(none, Folds.NONE);
       return new Samples(labels, classes, none, 1);
     }
+
+    /** Returns the squared error of the held-out rows' scores, less a constant. */
+    double error(double[] heldOut) {
+      double[] shares = new double[classes];
+      Arrays.stream(labels).forEach(label -> shares[label] += 1.0 / labels.length);
+      double sum = 0;
+      for (int at = 0; at < heldOut.length; at++) {
+        double target = (labels[at / classes] == at % classes ? 1 : 0) - shares[at % classes];
+        sum += heldOut[at] * (heldOut[at] - 2 * target);
+      }
+      return sum;
+    }
   }
 
   /** Scores need few digits, and an early stop only adds to the penalty. */

@@ -29,11 +29,17 @@ final class Walks implements Buffer {
     }
   }
 
+  /** Receives some nodes' rows in so many columns of a block, from the first on. */
+  interface Visitor {
+    void copy(double[] rows, int first, int count, int block);
+  }
+
   /** The table of pieces, each of which has this width and starts at its node's column. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Pieces(TableData.Dense all, int[] columns, int width, Blocks blocks) {
-    /** Copies what the nodes' rows in some columns hold of their pieces in a block. */
-    void copy(double[] rows, int first, int count, int block) {
+  private record Pieces(TableData.Dense all, int[] columns, int width, Blocks blocks)
+      implements Visitor {
+    @Override
+    public void copy(double[] rows, int first, int count, int block) {
       blocks.forEach(
           columns.length,
           rows.length,
@@ -84,7 +90,12 @@ final class Walks implements Buffer {
     int blocks = 1 + walks.size() * steps;
     double[] cells = new double[Math.multiplyExact(nodes.length, blocks * width)];
     TableData.Dense all = new TableData.Dense(nodes.length, blocks * width, cells);
-    Pieces pieces = new Pieces(all, columns, width, Blocks.of(backend));
+    visit(start, steps, nodes, new Pieces(all, columns, width, Blocks.of(backend)));
+    return all;
+  }
+
+  /** Shows some nodes' rows in every block, and keeps none. */
+  void visit(TableData.Dense start, int steps, int[] nodes, Visitor visitor) {
     int most = Math.max(NARROWEST, MOST_ENTRIES / start.rows() & -NARROWEST);
     try (Slices places = backend.slices(nodes, new int[nodes.length])) {
       TableData.Dense panel = start;
@@ -97,16 +108,16 @@ final class Walks implements Buffer {
                   : new TableData.Dense(start.rows(), count, new double[start.rows() * count]);
           copyPanel(start, first, panel);
         }
-        walk(panel, first, steps, places, pieces);
+        walk(panel, first, steps, places, nodes.length, visitor);
       }
     }
-    return all;
   }
 
-  private void walk(TableData.Dense panel, int first, int steps, Slices places, Pieces pieces) {
+  private void walk(
+      TableData.Dense panel, int first, int steps, Slices places, int nodes, Visitor visitor) {
     try (Matrix rows = backend.matrix(panel.rows(), panel.columns());
         Matrix spare = backend.matrix(panel.rows(), panel.columns());
-        Matrix compact = backend.matrix(pieces.all.rows(), panel.columns())) {
+        Matrix compact = backend.matrix(nodes, panel.columns())) {
       double[] gathered = new double[compact.rows() * compact.columns()];
       int block = 0;
       for (Walk walk : walks) {
@@ -117,7 +128,7 @@ final class Walks implements Buffer {
           }
           places.gather(rows, compact);
           compact.download(gathered);
-          pieces.copy(gathered, first, panel.columns(), block++);
+          visitor.copy(gathered, first, panel.columns(), block++);
         }
       }
     }

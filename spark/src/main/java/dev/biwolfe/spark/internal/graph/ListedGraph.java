@@ -2,6 +2,9 @@ package dev.biwolfe.spark.internal.graph;
 
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.text.NameIndex;
+import dev.biwolfe.kernel.internal.threads.Blocks;
+import dev.biwolfe.multilayer.MultilayerGraph;
+import dev.biwolfe.multilayer.internal.edges.Arcs;
 import dev.biwolfe.spark.internal.cluster.Input;
 import dev.biwolfe.spark.internal.cluster.Origin;
 import dev.biwolfe.spark.internal.cluster.Parts;
@@ -164,8 +167,20 @@ public final class ListedGraph implements AutoCloseable {
                         .iterator(),
                 false);
     try (blocks) {
-      return new MergedGraph(new Parts<>(merged, "merged edges"), nodeCount, names.size());
+      Arcs arcs = edges() > Arcs.MOST_LISTED ? Arcs.NONE : arcs(ids);
+      return new MergedGraph(new Parts<>(merged, "merged edges"), arcs, nodeCount, names.size());
     }
+  }
+
+  /** Brings a short list of edges to the driver, for its directions. */
+  private Arcs arcs(Broadcast<NameIndex> ids) {
+    NameIndex names = layers;
+    List<EdgeList> lists =
+        blocks.rdd().flatMapToPair(block -> block.route(ids.value(), names, 1)).values().collect();
+    return Arcs.of(
+        names.size(),
+        lists.stream().<MultilayerGraph.Edges>map(list -> list::forEach).toList(),
+        Blocks.SERIAL);
   }
 
   /**

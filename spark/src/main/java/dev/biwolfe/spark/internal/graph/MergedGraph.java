@@ -5,6 +5,7 @@ import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.multilayer.MultilayerModel;
 import dev.biwolfe.multilayer.Recipe;
 import dev.biwolfe.multilayer.Split;
+import dev.biwolfe.multilayer.internal.edges.Arcs;
 import dev.biwolfe.multilayer.internal.graph.LayerDegrees;
 import dev.biwolfe.multilayer.internal.graph.Normalization;
 import dev.biwolfe.spark.internal.cluster.Parts;
@@ -25,12 +26,14 @@ public final class MergedGraph implements AutoCloseable {
   private static final int STATE_MATRICES = 10;
 
   private final Parts<MergedShard> shards;
+  private final Arcs arcs;
   private final int nodes;
   private final int layers;
   private final List<MergedShard.Tally> tallies;
   private final long[] layerEdges;
 
-  MergedGraph(Parts<MergedShard> shards, int nodes, int layers) {
+  MergedGraph(Parts<MergedShard> shards, Arcs arcs, int nodes, int layers) {
+    this.arcs = arcs;
     this.shards = shards;
     this.nodes = nodes;
     this.layers = layers;
@@ -70,7 +73,7 @@ public final class MergedGraph implements AutoCloseable {
       // Fills the cache while the merged edges are still in theirs.
       weighted.each(shard -> true);
       return MultilayerModel.of(
-          backend, new ShardedEdges(weighted, nodes, edges(), layerEdges), recipe);
+          backend, new ShardedEdges(weighted, arcs, nodes, edges(), layerEdges), recipe);
     }
   }
 

@@ -4,11 +4,14 @@ import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Graph;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.Labels;
+import dev.biwolfe.multilayer.internal.edges.Arcs;
 import dev.biwolfe.multilayer.internal.edges.EdgeCounts;
 import dev.biwolfe.multilayer.internal.edges.ModelEdges;
 import dev.biwolfe.spark.internal.cluster.Parts;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Answers the model's questions about edges from their shards. */
@@ -17,11 +20,13 @@ final class ShardedEdges implements ModelEdges {
   private static final int OPEN = Integer.MAX_VALUE;
 
   private final Parts<GraphShard> shards;
+  private final Arcs arcs;
   private final int nodes;
   private final long edges;
   private final long[] layerEdges;
 
-  ShardedEdges(Parts<GraphShard> shards, int nodes, long edges, long[] layerEdges) {
+  ShardedEdges(Parts<GraphShard> shards, Arcs arcs, int nodes, long edges, long[] layerEdges) {
+    this.arcs = arcs;
     this.shards = shards;
     this.nodes = nodes;
     this.edges = edges;
@@ -131,6 +136,26 @@ final class ShardedEdges implements ModelEdges {
     return Arrays.stream(shard.nodes.owned())
         .filter(node -> next[node] != roots[node])
         .mapToLong(node -> (long) inWhole[node] << 32 | next[node])
+        .toArray();
+  }
+
+  @Override
+  public Arcs arcs() {
+    return arcs;
+  }
+
+  @Override
+  public long[] stepsTo(boolean[] layers, BitSet wanted) {
+    return shards.each(wanted, (shard, all) -> ownSteps(shard, layers, all)).stream()
+        .flatMapToLong(Arrays::stream)
+        .toArray();
+  }
+
+  private static long[] ownSteps(GraphShard shard, boolean[] layers, BitSet wanted) {
+    int[] inWhole = shard.nodes.inWhole();
+    IntPredicate isOpen = node -> shard.nodes.owns(node) && wanted.get(inWhole[node]);
+    return Arrays.stream(EdgeCounts.stepsTo(shard.layout, layers, isOpen, Blocks.SERIAL))
+        .map(step -> (long) inWhole[(int) (step >>> 32)] << 32 | inWhole[(int) step])
         .toArray();
   }
 }
