@@ -73,13 +73,20 @@ public final class Main {
   public static int run(
       Supplier<CommandLine> commands, PrintWriter out, PrintWriter err, String... args) {
     try {
-      return commands
-          .get()
-          .setOut(out)
-          .setErr(err)
-          .setParameterExceptionHandler((failure, given) -> Failures.report(failure, err))
-          .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, err))
-          .execute(args);
+      int code =
+          commands
+              .get()
+              .setOut(out)
+              .setErr(err)
+              .setParameterExceptionHandler((failure, given) -> Failures.report(failure, err))
+              .setExecutionExceptionHandler(
+                  (failure, command, parsed) -> Failures.report(failure, err))
+              .execute(args);
+      if (code == CommandLine.ExitCode.OK && out.checkError()) {
+        err.println("biwolfe: cannot write to standard output, which is closed or on a full disk");
+        return CommandLine.ExitCode.SOFTWARE;
+      }
+      return code;
     } catch (VirtualMachineError | LinkageError failure) {
       return Failures.report(failure, err);
     } finally {

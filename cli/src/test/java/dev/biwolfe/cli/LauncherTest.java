@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Runs ./biwolfe in a mock checkout, where Maven counts its calls and Java echoes its arguments.
@@ -120,5 +122,18 @@ class LauncherTest {
     Invocation run =
         Child.run(dir, environment, "env", "BIWOLFE_JAVA_OPTS=-Xmx1g -XX:+UseSerialGC", link);
     assertThat(run.out()).contains("-Xmx1g\n-XX:+UseSerialGC\n-jar\n").doesNotContain("G1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "_JAVA_OPTIONS=-XX:+UseZGC, false, true",
+    "JDK_JAVA_OPTIONS=-XX:+UseContainerSupport -XX:MaxGCPauseMillis=200, true, true",
+    "JAVA_TOOL_OPTIONS=-XX:MaxRAMPercentage=50, true, false"
+  })
+  void theEnvironmentKeepsJustWhatItChooses(String setting, boolean ourCollector, boolean ourHeap)
+      throws Exception {
+    String flags = Child.run(dir, environment, "env", setting, link).succeeded().out();
+    assertThat(flags.contains("UseG1GC")).isEqualTo(ourCollector);
+    assertThat(flags.contains("MaxRAMPercentage")).isEqualTo(ourHeap);
   }
 }

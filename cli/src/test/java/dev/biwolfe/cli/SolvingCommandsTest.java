@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.biwolfe.cli.json.JsonValue;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -59,6 +63,41 @@ class SolvingCommandsTest {
         .startsWith("iteration,objective,gap,step_kind,step_size,active_set,seconds");
     assertThat(Stream.of(trace.get(steps + 1).split(",", -1)).limit(3).map(Double::valueOf))
         .containsExactly((double) steps, number("objective"), number("gap"));
+  }
+
+  @Test
+  void aRunRemovesTheEarlierRunsOwnFilesAndNoOthers() throws IOException {
+    Job other = job == Job.LAYERS ? Job.DISTILL : Job.LAYERS;
+    Job.run(other.in(Files.createDirectory(dir.resolve("other"))), out).succeeded();
+    Files.writeString(out.resolve("notes.csv"), "mine");
+    List<String> kept =
+        new ArrayList<>(List.of("notes.csv", "result.json", "trace.csv", "report.html"));
+    kept.addAll(job.ownFiles);
+    run().succeeded();
+    assertThat(contents(out)).containsOnlyKeys(kept);
+
+    Files.writeString(out.resolve(job.ownFiles.get(0)), "edited");
+    Job.run(other.in(dir.resolve("other")), out).succeeded();
+    assertThat(contents(out)).containsEntry(job.ownFiles.get(0), "edited");
+  }
+
+  @Test
+  void aResultThatCannotBePrintedIsAFailure() throws IOException {
+    Writer closed = Writer.nullWriter();
+    closed.close();
+    StringWriter err = new StringWriter();
+    assertThat(
+            Main.run(
+                new PrintWriter(closed),
+                new PrintWriter(err),
+                Invocation.words(command, "--json", "--out", out)))
+        .isOne();
+    assertThat(err.toString()).contains("cannot write to standard output");
+  }
+
+  @Test
+  void aFolderWithNothingToResumeSaysSo() throws IOException {
+    run("--start", Files.createDirectory(dir.resolve("early"))).wasRefused("without --start");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.biwolfe.cli.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.NumberOutput;
@@ -20,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** Writes maps, lists, arrays of double or int, numbers, booleans and text as JSON. */
 public final class JsonWriter {
   private static final JsonFactory FACTORY =
-      JsonFactory.builder()
+      new JsonFactoryBuilder()
+          .characterEscapes(new TerminalEscapes())
           .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
           .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
           .build();

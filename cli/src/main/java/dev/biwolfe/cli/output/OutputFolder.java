@@ -135,6 +135,13 @@ public final class OutputFolder implements AutoCloseable {
     return names;
   }
 
+  /** Returns the size of each draft, by its name. */
+  public synchronized Map<String, Long> sizes() {
+    Map<String, Long> sizes = new LinkedHashMap<>();
+    drafts.forEach((name, draft) -> sizes.put(name, draft.toFile().length()));
+    return sizes;
+  }
+
   /** Replaces one file now, whatever becomes of the drafts. Any thread may call this. */
   public synchronized void replace(String name, Text content) {
     Path draft = draftOf(name);

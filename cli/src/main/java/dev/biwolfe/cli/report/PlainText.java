@@ -48,6 +48,11 @@ public final class PlainText {
     return CONTROL.matcher(BREAK.matcher(text).replaceAll(" ")).replaceAll("?");
   }
 
+  /** Returns whether a character is a control, or overrides the writing direction. */
+  public static boolean steersTerminal(char character) {
+    return CONTROL.matcher(String.valueOf(character)).matches();
+  }
+
   private static void appendColumns(
       StringBuilder text, List<List<String>> rawRows, IntPredicate alignsRight) {
     List<List<String>> rows =

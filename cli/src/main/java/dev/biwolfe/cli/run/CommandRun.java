@@ -237,13 +237,16 @@ public final class CommandRun implements AutoCloseable {
     RunOutcome outcome = outcome(result, status, solveSeconds);
     Presentation presentation = new Presentation(outcome);
     status("writing");
+    findings.field(EarlierFiles.KEY, folder.sizes());
     folder.write(RunOutcome.TRACE, outcome::writeTrace);
     folder.write(RunOutcome.REPORT, presentation.report());
+
+    outdated.addAll(EarlierFiles.in(folder.path()));
     // Last, so that a new result.json means that the other files are new as well.
     folder.write(RunOutcome.RESULT, outcome::writeJson);
     interruption.allowGracefulStop(() -> {});
     List<String> written = folder.commit();
-    outdated.forEach(folder::remove);
+    outdated.stream().filter(name -> !written.contains(name)).forEach(folder::remove);
     progress.close();
 
     PrintWriter out = options.commandLine().getOut();

@@ -17,6 +17,10 @@ record StartFile(Path file, JsonValue root, JsonValue point) {
     if (Files.isDirectory(given)) {
       Path checkpoint = given.resolve(RunOutcome.CHECKPOINT);
       file = Files.exists(checkpoint) ? checkpoint : given.resolve(RunOutcome.RESULT);
+      UsageException.require(
+          Files.exists(file),
+          given
+              + " holds no checkpoint or result yet, so there is nothing to resume; run again without --start");
     } else if (given.endsWith(RunOutcome.RESULT)) {
       Path checkpoint = given.resolveSibling(RunOutcome.CHECKPOINT);
       if (Files.exists(checkpoint) && Files.exists(given)) {

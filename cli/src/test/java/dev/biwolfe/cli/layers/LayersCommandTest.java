@@ -70,6 +70,14 @@ class LayersCommandTest {
   }
 
   @Test
+  void jsonEscapesWhatWouldSteerATerminalAndStillHoldsTheName() throws IOException {
+    String name = "é" + (char) 0x9b + (char) 0x202e;
+    Files.writeString(graph, Files.readString(graph).replace("lunch", name));
+    assertThat(layers("--json").succeeded().out()).contains("é\\u009B\\u202E").doesNotContain(name);
+    assertThat(result().get("point").get("beta").keys()).contains(name);
+  }
+
+  @Test
   void unclearLabelsStopARunButNotADescription() throws IOException {
     Path mpx =
         file(
