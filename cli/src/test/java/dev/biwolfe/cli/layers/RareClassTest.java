@@ -13,19 +13,16 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A class of one node in twenty, which a feature makes likelier and never the likeliest. */
-class RareClassTest {
+class RareClassTest extends LayersInFolder {
   private static final int NODES = 2000;
 
-  @TempDir Path dir;
   private final List<Object> input = new ArrayList<>();
   private boolean[] rare;
 
@@ -111,28 +108,5 @@ class RareClassTest {
                 .err()
                 .contains("look like measurements"))
         .isEqualTo(warned);
-  }
-
-  private Invocation layers(Object... arguments) {
-    return Invocation.of(
-        "layers", List.of(arguments), "--backend", "scalar", "--out", dir.resolve("out"));
-  }
-
-  private JsonValue result() {
-    return JsonValue.read(dir.resolve("out/result.json"));
-  }
-
-  private Path file(String name, String header, int rows, IntFunction<String> row)
-      throws IOException {
-    return Files.write(
-        dir.resolve(name),
-        Stream.concat(Stream.of(header), IntStream.range(0, rows).mapToObj(row)).toList());
-  }
-
-  private List<String[]> rows(String name) throws IOException {
-    return Files.readAllLines(dir.resolve("out").resolve(name)).stream()
-        .skip(1)
-        .map(row -> row.split(",", -1))
-        .toList();
   }
 }

@@ -3,26 +3,19 @@ package dev.biwolfe.cli.layers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.biwolfe.cli.Invocation;
-import dev.biwolfe.cli.json.JsonValue;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Random;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** 300 papers and 60 authors, both counted from 0. An author writes on one of three topics. */
-class TypedGraphsTest {
+class TypedGraphsTest extends LayersInFolder {
   private static final int PAPERS = 300;
 
-  @TempDir Path dir;
   private Path known;
 
   @BeforeEach
@@ -144,28 +137,5 @@ class TypedGraphsTest {
                 .succeeded()
                 .err())
         .doesNotContain("--typed");
-  }
-
-  private Invocation layers(Object... arguments) {
-    return Invocation.of(
-        "layers", List.of(arguments), "--backend", "scalar", "--out", dir.resolve("out"));
-  }
-
-  private JsonValue result() {
-    return JsonValue.read(dir.resolve("out/result.json"));
-  }
-
-  private Path file(String name, String header, int rows, IntFunction<String> row)
-      throws IOException {
-    return Files.write(
-        dir.resolve(name),
-        Stream.concat(Stream.of(header), IntStream.range(0, rows).mapToObj(row)).toList());
-  }
-
-  private List<String[]> rows(String name) throws IOException {
-    return Files.readAllLines(dir.resolve("out").resolve(name)).stream()
-        .skip(1)
-        .map(row -> row.split(",", -1))
-        .toList();
   }
 }

@@ -86,6 +86,10 @@ public final class Folds {
       return pick(of.nodes);
     }
 
+    boolean isWhole() {
+      return rows.length == of.nodes.length;
+    }
+
     Ridge.Samples labels() {
       Ridge.Samples all = of.samples();
       return new Ridge.Samples(

@@ -94,9 +94,7 @@ final class TreeScore {
             rate,
             blocks,
             proceed);
-    // No model has seen a row outside the sample.
-    double[] heldOut = trees.predict(columns(sample.of().heldOutNodes(), false));
-    sample.copyHeldOut(trees.heldOut(), heldOut);
+    double[] heldOut = heldOut(trees, sample);
     double[] gains = trees.gains();
     return new Score(
         NAME,
@@ -107,6 +105,17 @@ final class TreeScore {
         () ->
             trees.predict(
                 columns(IntStream.range(0, sample.of().known().nodes()).toArray(), false)));
+  }
+
+  /** No model has seen a row outside the sample, so their mean may score it. */
+  private double[] heldOut(BoostedTrees trees, Folds.Sample sample) {
+    int[] nodes = sample.of().heldOutNodes();
+    double[] scores =
+        sample.isWhole()
+            ? new double[nodes.length * sample.of().classes()]
+            : trees.predict(columns(nodes, false));
+    sample.copyHeldOut(trees.heldOut(), scores);
+    return scores;
   }
 
   /** Returns the bins of some nodes. Those that train the trees set the cuts. */
