@@ -154,7 +154,16 @@ public final class InputGraph {
    *     the nodes
    */
   public InputFeatures readFeatures(Source file) {
-    return new InputFeatures(GraphLoader.readFeatures(file.unwrap(), graph));
+    return new InputFeatures(GraphLoader.readFeatures(file.unwrap(), Optional.empty(), graph));
+  }
+
+  /**
+   * As {@link #readFeatures(Source)}, but leaves out the column that {@link #readLabels} will take
+   * from {@code labels}, which may be the same file.
+   */
+  public InputFeatures readFeatures(Source file, Source labels) {
+    return new InputFeatures(
+        GraphLoader.readFeatures(file.unwrap(), Optional.of(labels.unwrap()), graph));
   }
 
   /**

@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * A file to read, an entry of a zip archive, or a folder of Parquet parts. A file may be packed by
- * gzip, bzip2, xz or zstd, whatever its name.
+ * A file to read, an entry of a zip archive, or a folder of one table's parts. A file may be packed
+ * by gzip, bzip2, xz or zstd, whatever its name.
  */
 public final class Source {
   private final SourceFile file;

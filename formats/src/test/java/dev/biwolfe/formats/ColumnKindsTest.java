@@ -137,11 +137,19 @@ class ColumnKindsTest {
   }
 
   @Test
-  void aLastRowOfTotalsGetsAWarning() {
-    assertThat(folder.table("shop,x,y\na,1,0\nb,2,1\nTotal,3,1\n").warnings())
+  void aRowOfTotalsIsSkippedIfItAddsUpAndElseGetsAWarning() {
+    Tables summed =
+        folder.table("shop,x,y\na,1,0\nb,2,1\nSubtotal,3,1\na,4,0\nSubtotal,4,0\nTotal,7,1\n");
+    assertThat(summed.training().rows()).isEqualTo(3);
+    assertThat(summed.warnings()).hasSize(3).allMatch(warning -> warning.contains("skipped"));
+    assertThat(folder.table("shop,x,y\na,1,0\nb,2,1\nTotal,9,1\n").warnings())
         .singleElement()
         .asString()
         .contains("the last row, 'Total'");
+    assertThat(folder.table(table("x", 12, i -> i + ".5") + "72,a\n").warnings())
+        .singleElement()
+        .asString()
+        .contains("sums of the others");
   }
 
   private static String table(String header, int rows, IntFunction<String> cells) {

@@ -103,7 +103,8 @@ class LabelsTest {
   void labelsThatFitEitherBaseOfAMatrixAreNoted() {
     InputGraph graph = Folder.graph(folder.fixture("csr.npz"), DEFAULTS);
     assertThat(read(graph, "1,a\n2,b\n")).containsExactly("1=a", "2=b");
-    assertThat(graph.notes()).singleElement().asString().contains("--index-base 1");
+    assertThat(graph.notes()).singleElement().asString().contains("count from 0");
+    assertThat(graph.warnings()).isEmpty();
   }
 
   @Test

@@ -45,12 +45,12 @@ class ParquetTest {
   }
 
   @Test
-  void typesKeepTheirMeaningAndListsAreLeftOut() {
+  void typesKeepTheirMeaningAndRecordsAreLeftOut() {
     Tables tables = table("types");
     assertThat(Contents.copied(tables, 0))
         .isEqualTo(
-            "day,moment,time,price,unsigned,single,label\n2021-03-08,1969-12-31T18:00:00.250,06:30,-12.5,4294967295,0.1,'=a\n");
-    assertThat(tables.warnings()).singleElement().asString().contains("'list', 'record'");
+            "day,moment,time,price,unsigned,single,list,label\n2021-03-08,1969-12-31T18:00:00.250,06:30,-12.5,4294967295,0.1,[1 2],'=a\n");
+    assertThat(tables.warnings()).singleElement().asString().contains("'record'");
     assertThat(Contents.copied(table("int96"), 0)).contains("1969-12-31T18:00:00.250,");
   }
 

@@ -89,7 +89,7 @@ class UnnamedColumnsTest {
     InputGraph graph = folder.graph(list(layout));
     assertThat(edges(graph)).startsWith(first).hasSize(3 * NODES);
     assertThat(graph.nodeCount()).isEqualTo(NODES);
-    assertThat(graph.warnings()).hasSize(layout.matches(".*[td].*|abkw") ? 1 : 0);
+    assertThat(graph.warnings()).hasSize(layout.matches(".*t.*|abkw") ? 1 : 0);
   }
 
   @Test
@@ -176,7 +176,7 @@ class UnnamedColumnsTest {
         () -> folder.graph(table.replace("2,2", "two,2")), 4, "'two' is not a finite number");
     assertRefused(
         () -> folder.graph(table.replace("\nd", "\nD")), 5, "no column of the matrix is named 'D'");
-    assertRefused(() -> folder.graph("0 1 2 3\n1 2 3\n2 3\n3\n"), 1, "adjacency list");
+    assertRefused(() -> folder.graph("0,1,2,3\n1,2,3\n2,3\n3\n"), 1, "adjacency list");
   }
 
   @Test

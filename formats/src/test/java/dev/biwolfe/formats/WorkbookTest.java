@@ -23,7 +23,7 @@ class WorkbookTest {
     assertThat(tables.warnings())
         .singleElement()
         .asString()
-        .contains("only the sheet 'Sales'", "book.xlsx/Edges");
+        .contains("took the sheet 'Sales'", "book.xlsx/Edges");
     assertThat(Contents.copied(tables, 1))
         .isEqualTo("day,at,share,note,kind\n1970-01-21T12:00,12:00,#N/A,\"a, b\",False\n");
   }

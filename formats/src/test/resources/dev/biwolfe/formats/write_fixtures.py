@@ -102,3 +102,19 @@ halves = [b"a,b\n", b"b,c\n"]
 for suffix, pack in (("bz2", bz2.compress), ("xz", lzma.compress)):
     with open(f"two-streams.{suffix}", "wb") as out:
         out.write(b"".join(map(pack, halves)))
+
+large = np.array([[2**62 + 1, 2**62 + 2], [2**62 + 2, 2**62 + 3], [2**62 + 3, 5]], dtype=np.int64)
+scipy.io.savemat("large-ids.mat", {"edges": large})
+with h5py.File("large-ids-73.mat", "w", userblock_size=512) as file:
+    file.create_dataset("edges", data=large.T.astype(np.uint64)).attrs["MATLAB_class"] = np.bytes_("uint64")
+with open("large-ids-73.mat", "r+b") as file:
+    file.write(b"MATLAB 7.3 MAT-file")
+scipy.io.savemat("splits.mat", {"work": path, "train_mask": corner, "testEdges": corner})
+
+report = openpyxl.Workbook(iso_dates=True)
+report.active.title = "About"
+report.active.append(["These figures are made up."])
+visits = report.create_sheet("Visits")
+for row in (["day", "label"], [datetime.date(1970, 1, 11), "a"], [datetime.datetime(1970, 1, 21, 12), "b"]):
+    visits.append(row)
+report.save("iso-dates.xlsx")

@@ -2,6 +2,7 @@
 import datetime
 import decimal
 import os
+import re
 
 import pandas as pd
 import pyarrow as pa
@@ -53,3 +54,22 @@ ring = {"layer": [f"l{i // 7000}" for i in many], "src": [i % 50 for i in many],
 pq.write_table(pa.table(ring), "ring.parquet", compression="zstd", row_group_size=20_000, data_page_size=1, write_batch_size=3000)
 with pa.CompressedOutputStream("edges.zst", "zstd") as out:
     out.write(b"a,b\nb,c\n")
+
+# Lists that run over pages, in both versions of those, and a partition that is no label.
+vectors = pa.table({
+    "node": list(range(40)),
+    "v": pa.array([[i / 2, None if i == 3 else -i, 7] for i in range(40)], pa.list_(pa.float32())),
+    "ragged": [[1] * (1 + i % 3) for i in range(40)],
+})
+for version in ("1.0", "2.0"):
+    pq.write_table(vectors, f"vectors-{version[0]}.parquet", data_page_version=version, row_group_size=25,
+                   data_page_size=1, write_batch_size=10, use_dictionary=version == "1.0", store_schema=False)
+pq.write_table(pa.table({"x": [0.5, 1.5], "kind": ["a", "b"]}), "part.parquet", store_schema=False)
+
+# Streaming writers declare a window in place of the size, and a strong level a large one. The frames are rewritten so.
+pq.write_table(pa.table({"x": [0.5] * 20, "kind": ["a", "b"] * 10}), "window.parquet", compression="zstd",
+               use_dictionary=False, store_schema=False)
+with open("window.parquet", "r+b") as file:
+    content = re.sub(rb"(\x28\xb5\x2f\xfd)\x20.", lambda frame: frame[1] + b"\x00\x88", file.read(), flags=re.DOTALL)
+    file.seek(0)
+    file.write(content)

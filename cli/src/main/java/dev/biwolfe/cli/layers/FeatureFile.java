@@ -45,9 +45,14 @@ final class FeatureFile {
    *
    * @param search whether to look in the graph's own file, if no other is named
    */
-  Optional<InputFeatures> read(InputGraph graph, boolean search, Consumer<String> warnings) {
+  Optional<InputFeatures> read(
+      InputGraph graph, Optional<Source> labels, boolean search, Consumer<String> warnings) {
     if (file != null) {
-      return Optional.of(graph.readFeatures(Source.of(file)));
+      Source source = Source.of(file);
+      return Optional.of(
+          labels
+              .map(known -> graph.readFeatures(source, known))
+              .orElseGet(() -> graph.readFeatures(source)));
     }
     try {
       return search && !noFeatures ? graph.ownFeatures() : Optional.empty();

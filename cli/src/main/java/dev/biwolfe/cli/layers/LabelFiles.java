@@ -95,13 +95,24 @@ final class LabelFiles {
       description = "Labels that are only scored. Nodes whose label was given are left out.")
   private @Nullable Path test;
 
+  private @Nullable Source knownSource;
+
   Optional<Path> known() {
     return Optional.ofNullable(known);
   }
 
+  /** Returns the same source at each call, since a pipe can be opened only once. */
+  Optional<Source> knownSource() {
+    if (knownSource == null && known != null) {
+      knownSource = Source.of(known);
+    }
+    return Optional.ofNullable(knownSource);
+  }
+
   /** Reads the labels, or returns nothing if there are none. That may add nodes to the graph. */
   Optional<Given> read(InputGraph graph, boolean needed, Consumer<String> warnings) {
-    Optional<NodeLabels> first = read(graph, known).or(() -> own(graph, needed, warnings));
+    Optional<NodeLabels> first =
+        knownSource().map(graph::readLabels).or(() -> own(graph, needed, warnings));
     if (first.isEmpty()) {
       return Optional.empty();
     }

@@ -1,5 +1,6 @@
 package dev.biwolfe.cli.layers;
 
+import dev.biwolfe.cli.failure.UsageException;
 import dev.biwolfe.cli.help.ListedUnder;
 import dev.biwolfe.cli.help.Topic;
 import dev.biwolfe.cli.input.GraphFlags;
@@ -89,9 +90,15 @@ final class LayersInput {
             : site.read(graphFiles, options);
     InputGraph graph = edges.graph();
     graph.warnings().forEach(warnings);
-    Optional<InputFeatures> rows = featureFile.read(graph, ownFeatures, warnings);
+    Optional<InputFeatures> rows =
+        featureFile.read(graph, labelFiles.knownSource(), ownFeatures, warnings);
     Optional<LabelFiles.Given> labels =
         labelFiles.read(graph, needsLabels || graphFlags.namesLabels(), warnings);
+    UsageException.require(
+        labels.isPresent() || !graphFlags.namesLabels(),
+        "--label-column names a column that "
+            + title()
+            + " lacks; give the file that has it with --labels");
     graph.warnings().forEach(warnings);
     int nodes = labels.map(given -> given.training().nodes()).orElseGet(graph::nodeCount);
     Optional<LabelFiles.Given> all = labels.map(given -> given.followedBy(edges.otherNodes()));

@@ -63,6 +63,15 @@ public final class DenseArray implements Variable.Matrix {
         new Elements(kind, numbers, at -> Numerals.format(numbers.applyAsDouble(at))));
   }
 
+  /** Returns integers by columns, whose text keeps the digits that a double would lose. */
+  static DenseArray integers(int[] shape, IntFunction<Number> values) {
+    return of(
+        shape,
+        /* columnMajor= */ true,
+        new Elements(
+            Kind.DOUBLES, at -> values.apply(at).doubleValue(), at -> values.apply(at).toString()));
+  }
+
   /** Returns a column of text. */
   public static DenseArray texts(List<String> texts) {
     return of(

@@ -4,6 +4,7 @@ import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.messages.MessageText;
 import java.io.EOFException;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.LinkedHashMap;
@@ -89,6 +90,13 @@ final class Matlab5File {
           sparse.getNumRows(),
           sparse.getNumCols(),
           to -> sparse.forEach((row, column, real, imaginary) -> to.entry(row, column, real)));
+    }
+    if (matrix.getType() == MatlabType.Int64) {
+      return DenseArray.integers(matrix.getDimensions(), matrix::getLong);
+    }
+    if (matrix.getType() == MatlabType.UInt64) {
+      return DenseArray.integers(
+          matrix.getDimensions(), at -> new BigInteger(Long.toUnsignedString(matrix.getLong(at))));
     }
     DenseArray.Kind kind =
         matrix.isLogical()

@@ -97,6 +97,10 @@ final class Matlab73File {
     if (!NUMBERS.contains(type)) {
       return MatlabValues.OBJECT;
     }
+    if (type.endsWith("int64")) {
+      Object integers = content(data);
+      return DenseArray.integers(shape, at -> (Number) Array.get(integers, at));
+    }
     DenseArray.Kind kind =
         type.equals("logical")
             ? DenseArray.Kind.BOOLEANS

@@ -15,6 +15,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,9 @@ public final class SourceFile {
   private @Nullable String part;
   private @Nullable TextView view;
   private long storedBytesRead;
+
+  /** The files of a folder that are read as one text, or none. */
+  private List<SourceFile> joined = List.of();
 
   /** The content of a pipe, which cannot be opened twice. */
   private byte @Nullable [] piped;
@@ -89,6 +93,19 @@ public final class SourceFile {
     return copy;
   }
 
+  SourceFile joining(List<SourceFile> files) {
+    SourceFile copy = copy();
+    copy.joined = files;
+    return copy;
+  }
+
+  /** Returns whether two paths lead to one file, or to one part of it. */
+  public boolean isSameAs(SourceFile other) {
+    return path.toAbsolutePath().normalize().equals(other.path.toAbsolutePath().normalize())
+        && nameInArchive().equals(other.nameInArchive())
+        && Objects.equals(part, other.part);
+  }
+
   /** Returns the options that fit the content. */
   public OptionValues adapt(OptionValues options) {
     return view == null ? options : view.adapt(options);
@@ -96,7 +113,7 @@ public final class SourceFile {
 
   /** Returns the path, if this is a folder. */
   public Optional<Path> folder() {
-    return Optional.of(path).filter(Files::isDirectory);
+    return Optional.of(path).filter(folder -> joined.isEmpty() && Files.isDirectory(folder));
   }
 
   /** Returns the path, if the content can be read there in any order. */
@@ -149,6 +166,9 @@ public final class SourceFile {
     if (view != null) {
       return view.length();
     }
+    if (!joined.isEmpty()) {
+      return joined.stream().mapToLong(SourceFile::storedSize).sum();
+    }
     return entry != null ? entry.size() : piped != null ? piped.length : path.toFile().length();
   }
 
@@ -168,6 +188,9 @@ public final class SourceFile {
 
   /** Returns a value that changes when the file does. */
   public List<Long> version() {
+    if (!joined.isEmpty()) {
+      return joined.stream().flatMap(file -> file.version().stream()).toList();
+    }
     return piped == null
         ? List.of(path.toFile().length(), path.toFile().lastModified())
         : List.of();
@@ -256,12 +279,16 @@ public final class SourceFile {
     SourceFile copy = new SourceFile(path, entry);
     copy.part = part;
     copy.piped = piped;
+    copy.joined = joined;
     return copy;
   }
 
   private InputStream openStored() throws IOException {
     if (entry != null) {
       return ZipArchive.open(path, entry.name());
+    }
+    if (!joined.isEmpty()) {
+      return new JoinedStream(joined);
     }
     if (Files.isDirectory(path)) {
       throw error(0, "this is a folder", "name the files in it");

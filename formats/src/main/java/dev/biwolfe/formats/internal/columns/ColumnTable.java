@@ -18,6 +18,11 @@ public interface ColumnTable extends TextView {
     return true;
   }
 
+  /** Returns how many columns the files hold. The folders of a partition give the rest. */
+  default int storedColumns() {
+    return names().size();
+  }
+
   long rows();
 
   /** Starts at the first row. */

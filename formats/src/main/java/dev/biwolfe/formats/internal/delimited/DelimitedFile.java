@@ -10,8 +10,10 @@ import dev.biwolfe.formats.internal.ranges.RowRun;
 import dev.biwolfe.formats.internal.ranges.RowSyntax;
 import dev.biwolfe.formats.internal.ranges.ScannedLines;
 import dev.biwolfe.formats.internal.text.Dialect;
+import dev.biwolfe.formats.internal.text.Headings;
 import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.formats.internal.text.RowCursor;
+import dev.biwolfe.formats.internal.text.RowIndex;
 import dev.biwolfe.formats.internal.text.RowSample;
 import dev.biwolfe.formats.internal.text.TotalRow;
 import java.util.ArrayList;
@@ -43,6 +45,7 @@ public final class DelimitedFile {
   private boolean shortRows;
   private boolean longRows;
   private long blankLines;
+  private String unevenCause = "";
 
   /**
    * Finds the layout.
@@ -145,21 +148,38 @@ public final class DelimitedFile {
     return blankLines;
   }
 
-  /** Returns the columns that have a name or a value in the first rows. */
+  /** Returns the columns that have a name or a value in the first rows, but no saved index. */
   public List<Integer> usedColumns() {
     return IntStream.range(0, width)
         .filter(
             column ->
-                header.isEmpty() ? !data.values(column).isEmpty() : !header.get(column).isEmpty())
+                header.isEmpty()
+                    ? !data.values(column).isEmpty()
+                    : !header.get(column).isEmpty() && !RowIndex.is(header, data, column))
         .boxed()
         .toList();
   }
 
+  /** Counts the rows of data. In a long file that takes a pass of its own. */
+  public long countRows() {
+    if (allSampled) {
+      return data.size();
+    }
+    try (RowCursor again = rows.reopen()) {
+      again.use(dialect);
+      again.release();
+      again.skipTo(data.get(0).line());
+      long count = 0;
+      while (again.next()) {
+        count++;
+      }
+      return count;
+    }
+  }
+
   /** Returns a column's name or position, for messages. */
   public String describe(int column) {
-    return header.isEmpty() || header.get(column).isEmpty()
-        ? "column " + (column + 1)
-        : MessageText.quote(header.get(column));
+    return Headings.describe(header, column);
   }
 
   /** Returns a low guess at the number of rows: later ones may be twice as long as the first. */
@@ -207,13 +227,19 @@ public final class DelimitedFile {
     longRows = true;
   }
 
+  /** Adds a further cause to the message on a row that has too many cells or too few. */
+  public void explainUnevenRows(String cause) {
+    unevenCause = ", and " + cause;
+  }
+
   /** Ends the inspection, and moves to just before the first row of data. */
   public void begin() {
     rows.rewind();
     rows.use(dialect);
     rows.release();
     rows.skipTo(top);
-    if (headerLine == top && rows.nextLine()) {
+    // A row that repeats a header of numbers is data.
+    if (headerLine == top && rows.nextLine() && !header.stream().allMatch(Numerals::isNumber)) {
       headerBytes = rows.raw();
     }
     rows.skipTo(ruleLine + 1);
@@ -296,7 +322,8 @@ public final class DelimitedFile {
           "this row has "
               + MessageText.count(cells, "cell")
               + " and the table "
-              + MessageText.count(width, "column"),
+              + MessageText.count(width, "column")
+              + unevenCause,
           cells < width
               ? "complete or remove it, or name the right --delimiter"
               : "put quotes around a cell that holds the delimiter, or name the right --delimiter");

@@ -168,7 +168,9 @@ public final class AttributedEdges {
             (name, column) ->
                 !name.equals("color")
                     && !column.isNumeric()
-                    && column.values().size() <= Math.min(ColumnProfile.FEW, size / 2));
+                    && column.values().size() <= Math.min(ColumnProfile.FEW, size / 2)
+                    && (!DateColumn.holdsDates(column.values())
+                        || DateColumn.isLayer(List.of(name), 0, column.values().size(), rows)));
     if (names.size() > 1) {
       throw rows.source.error(
           0,

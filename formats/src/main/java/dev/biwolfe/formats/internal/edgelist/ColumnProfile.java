@@ -1,10 +1,9 @@
 package dev.biwolfe.formats.internal.edgelist;
 
 import dev.biwolfe.formats.internal.delimited.DelimitedFile;
-import dev.biwolfe.formats.internal.text.Dates;
+import dev.biwolfe.formats.internal.text.FloatIds;
 import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.formats.internal.text.RowSample;
-import dev.biwolfe.formats.internal.text.SavetxtIds;
 import dev.biwolfe.formats.internal.text.TotalRow;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -70,15 +69,11 @@ final class ColumnProfile {
         .allMatch(year -> year >= 1900 && year <= 2100);
   }
 
-  /**
-   * Returns whether a column has dates, or Unix times in seconds or finer, and too many to be
-   * layers.
-   */
+  /** Returns whether a column has Unix times in seconds or finer, and too many to be layers. */
   boolean isTime(int column) {
     Set<String> all = values(column);
     return all.size() > Math.min(FEW, rows.size() / 2)
-        && (all.stream().allMatch(ColumnProfile::isUnixTime)
-            || all.stream().limit(FEW).allMatch(Dates::isDate));
+        && all.stream().allMatch(ColumnProfile::isUnixTime);
   }
 
   /** Returns the share of the rows that pass a test. */
@@ -100,7 +95,7 @@ final class ColumnProfile {
         key -> {
           Set<String> plain = new HashSet<>();
           for (String value : rows.values(column)) {
-            plain.add(SavetxtIds.plain(value));
+            plain.add(FloatIds.plain(value));
           }
           return plain;
         });

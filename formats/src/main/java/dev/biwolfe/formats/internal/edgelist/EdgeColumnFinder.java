@@ -60,6 +60,7 @@ public final class EdgeColumnFinder {
     int source = named ? take(EdgeHeadings.SOURCE) : NONE;
     int target = named ? take(EdgeHeadings.TARGET) : NONE;
     free.removeIf(this::isBystander);
+    placeTimes(named ? 0 : 2);
     if (named) {
       placeOthers();
       return new EdgeColumns(layer, source, target, weight, targetLayer);
@@ -73,6 +74,33 @@ public final class EdgeColumnFinder {
         found.target(),
         options.weightColumn() == null ? found.weight() : weight,
         twoLayers ? targetLayer : found.targetLayer());
+  }
+
+  /** Makes a column of dates the layer or leaves it out, and leaves out times that are named so. */
+  private void placeTimes(int nodeColumns) {
+    List<String> header = delimited.header();
+    for (int column : List.copyOf(free)) {
+      boolean dates = DateColumn.holdsDates(data.values(column));
+      if (free.size() <= nodeColumns
+          || !(dates
+              || (!header.isEmpty()
+                  && DateColumn.isTimeName(header.get(column))
+                  && new ColumnProfile(delimited).isTime(column)))) {
+        continue;
+      }
+      free.remove(Integer.valueOf(column));
+      boolean otherText =
+          free.stream().filter(other -> !data.isNumeric(other)).count()
+              > (nodeColumns == 0 || data.isNumeric(free.get(0)) ? 0 : nodeColumns);
+      if (dates
+          && layer == NONE
+          && layers != UnnamedColumns.Layers.UNLIKELY
+          && !otherText
+          && DateColumn.isLayer(
+              header, column, new ColumnProfile(delimited).distinct(column), delimited.rows)) {
+        layer = column;
+      }
+    }
   }
 
   /** Gephi's exports have an empty Label, and a Type that gives each edge's direction. */

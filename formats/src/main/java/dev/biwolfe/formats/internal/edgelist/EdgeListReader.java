@@ -4,16 +4,26 @@ import static dev.biwolfe.formats.internal.edgelist.EdgeColumns.NONE;
 
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.delimited.DelimitedFile;
+import dev.biwolfe.formats.internal.delimited.FirstRow;
 import dev.biwolfe.formats.internal.graph.EdgeStore;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
 import dev.biwolfe.formats.internal.limits.HeapGuard;
 import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.text.CellLists;
 import dev.biwolfe.formats.internal.text.RowCursor;
+import dev.biwolfe.formats.internal.text.RowSample;
+import dev.biwolfe.formats.internal.text.TotalRow;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Reads a delimited edge list: one table of all layers, or one layer. */
 public final class EdgeListReader {
   private static final int MANY_LAYERS = 64;
+
+  /** Fewer ids may look like lists by chance. */
+  private static final int FEW_LISTS = 5;
 
   private final RowCursor rows;
   private final DelimitedFile delimited;
@@ -42,9 +52,14 @@ public final class EdgeListReader {
     if (!given && TextMatrix.read(delimited, graph)) {
       return;
     }
+    FirstRow top = new FirstRow(delimited, "--header");
+    // A row of words is told from an edge only once all nodes are known.
+    top.asHeader.ruleOutIf(top.hasNewWords());
+    top.settle();
     FirstEdgeCheck first = new FirstEdgeCheck(delimited, graph);
     EdgeColumnFinder finder = new EdgeColumnFinder(delimited, layers());
     EdgeColumns columns = given ? givenColumns() : finder.find();
+    requireOneEdgeInEachRow(columns, given);
     String spelled = columns.spelled(delimited.width());
     boolean guessed = !given && !spelled.equalsIgnoreCase(String.join(",", delimited.header()));
     String reading = "read the columns as " + spelled + "; --columns says otherwise";
@@ -81,6 +96,39 @@ public final class EdgeListReader {
               + MessageText.count(graph.layers.size(), "layer")
               + ", which look more like nodes",
           "name each column in order with --columns, which also confirms this reading");
+    }
+  }
+
+  private void requireOneEdgeInEachRow(EdgeColumns columns, boolean given) {
+    RowSample data = delimited.data();
+    for (RowSample.Row row : data.rows()) {
+      if (row.cell(columns.source()).isEmpty()
+          && row.cell(columns.target()).isEmpty()
+          && row.filled() > 1
+          && !TotalRow.isWord(row.cell(0))) {
+        throw rows.source.error(
+            row.line(),
+            "this row has no source and no target, as when nodes and relationships are exported to one file",
+            "keep only the rows of edges");
+      }
+    }
+    Set<String> ends = data.values(columns.source());
+    ends.addAll(data.values(columns.target()));
+    List<String> lists = given ? List.of() : CellLists.find(new TreeSet<>(ends));
+    boolean oneSided =
+        Collections.disjoint(lists, data.values(columns.source()))
+            || Collections.disjoint(lists, data.values(columns.target()));
+    if (oneSided && lists.size() >= Math.max(FEW_LISTS, data.size() / 10)) {
+      throw rows.source.error(
+          0,
+          MessageText.quote(lists.get(0)) + " seems to list several nodes",
+          "write one edge in each row");
+    }
+    if (!lists.isEmpty()) {
+      rows.warn(
+          "took "
+              + MessageText.quote(lists.get(0))
+              + " for one node; if it lists several, write one edge in each row");
     }
   }
 

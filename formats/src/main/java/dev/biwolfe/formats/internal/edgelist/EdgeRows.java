@@ -38,14 +38,41 @@ final class EdgeRows implements RowReader {
     this.rows = rows;
     this.graph = graph;
     this.layers =
-        new NameColumn(rows, columns.layer(), sample, graph.layers, SizeLimit.LAYERS, "layer");
+        new NameColumn(
+            rows,
+            columns.layer(),
+            columns.targetLayer(),
+            sample,
+            graph.layers,
+            SizeLimit.LAYERS,
+            "layer");
     this.targetLayers =
         new NameColumn(
-            rows, columns.targetLayer(), sample, graph.layers, SizeLimit.LAYERS, "layer");
+            rows,
+            columns.targetLayer(),
+            columns.layer(),
+            sample,
+            graph.layers,
+            SizeLimit.LAYERS,
+            "layer");
     this.sources =
-        new NameColumn(rows, columns.source(), sample, graph.nodes, SizeLimit.NODES, "source");
+        new NameColumn(
+            rows,
+            columns.source(),
+            columns.target(),
+            sample,
+            graph.nodes,
+            SizeLimit.NODES,
+            "source");
     this.targets =
-        new NameColumn(rows, columns.target(), sample, graph.nodes, SizeLimit.NODES, "target");
+        new NameColumn(
+            rows,
+            columns.target(),
+            columns.source(),
+            sample,
+            graph.nodes,
+            SizeLimit.NODES,
+            "target");
     this.weights = columns.weight();
     this.ownLayer =
         columns.layer() == NONE ? graph.layer(graph.layerName(rows.source), rows.source) : NONE;

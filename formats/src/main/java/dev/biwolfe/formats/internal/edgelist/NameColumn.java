@@ -4,10 +4,12 @@ import dev.biwolfe.formats.internal.limits.SizeLimit;
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.ranges.ColumnPlan;
 import dev.biwolfe.formats.internal.ranges.RowRun;
+import dev.biwolfe.formats.internal.text.FloatIds;
 import dev.biwolfe.formats.internal.text.NameIndex;
+import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.formats.internal.text.RowCursor;
 import dev.biwolfe.formats.internal.text.RowSample;
-import dev.biwolfe.formats.internal.text.SavetxtIds;
+import java.util.function.Predicate;
 
 /** A column of layers or of nodes in an edge list. */
 final class NameColumn {
@@ -17,25 +19,45 @@ final class NameColumn {
   private final SizeLimit limit;
   private final String role;
 
-  /** Whether the names are whole numbers that were written as floats. */
-  private final boolean savetxt;
+  /** Whether all names are whole numbers that were written as floats. */
+  private final boolean floats;
 
+  /** Whether the names are whole numbers, of which R may have shortened the round ones. */
+  private final boolean numbered;
+
+  /** Creates the column, beside one that holds the same kind of names, if any does. */
   NameColumn(
-      RowCursor rows, int column, RowSample sample, NameIndex names, SizeLimit limit, String role) {
+      RowCursor rows,
+      int column,
+      int otherEnd,
+      RowSample sample,
+      NameIndex names,
+      SizeLimit limit,
+      String role) {
     this.rows = rows;
     this.column = column;
     this.names = names;
     this.limit = limit;
     this.role = role;
-    this.savetxt =
-        column != EdgeColumns.NONE
-            && sample.size() > 0
-            && sample.rows().stream().allMatch(row -> SavetxtIds.is(row.cell(column)));
+    this.floats =
+        all(sample, column, FloatIds::is)
+            || (all(sample, otherEnd, RowSample::isDigits)
+                && all(
+                    sample,
+                    column,
+                    id -> id.endsWith(".0") && Numerals.isExactWhole(Numerals.parse(id))));
+    this.numbered = all(sample, column, id -> RowSample.isDigits(id) || FloatIds.isShortened(id));
+  }
+
+  private static boolean all(RowSample sample, int column, Predicate<String> test) {
+    return column != EdgeColumns.NONE
+        && sample.size() > 0
+        && sample.rows().stream().allMatch(row -> test.test(row.cell(column)));
   }
 
   void addTo(ColumnPlan plan) {
     // A layers file may have listed names beyond the limit, and each use must then be checked.
-    if (names.size() <= limit.most() && !savetxt) {
+    if (names.size() <= limit.most() && !floats) {
       plan.findNames(column, names);
     } else {
       plan.keepText(column);
@@ -49,8 +71,13 @@ final class NameColumn {
           "the " + role + " is empty",
           "fill it in or remove the row; --columns says which column is which");
     }
+    boolean exponent =
+        numbered
+            && rows.ends[column] - rows.starts[column] > 4
+            && rows.bytes[rows.ends[column] - 3] == '+';
     return checked(
-        savetxt ? names.index(plain(rows.text(column))) : rows.name(column, names), rows.line);
+        floats || exponent ? names.index(plain(rows.text(column))) : rows.name(column, names),
+        rows.line);
   }
 
   int index(RowSample.Row row) {
@@ -70,12 +97,14 @@ final class NameColumn {
   }
 
   private String plain(String id) {
-    if (savetxt && SavetxtIds.isRounded(id)) {
+    if (floats && FloatIds.isRounded(id)) {
       throw rows.error(
           "the " + role + " " + MessageText.quote(id) + " has been rounded, which merges ids",
           "save the file again with fmt='%d'");
     }
-    return savetxt ? SavetxtIds.plain(id) : id;
+    double number =
+        floats || (numbered && FloatIds.isShortened(id)) ? Numerals.parse(id) : Double.NaN;
+    return Numerals.isExactWhole(number) ? Numerals.format(number) : id;
   }
 
   private int checked(int index, long line) {

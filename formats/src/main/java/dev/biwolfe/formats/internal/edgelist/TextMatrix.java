@@ -4,11 +4,11 @@ import dev.biwolfe.formats.InputException;
 import dev.biwolfe.formats.internal.delimited.DelimitedFile;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
 import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.text.FloatIds;
 import dev.biwolfe.formats.internal.text.MissingValue;
 import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.formats.internal.text.RowCursor;
 import dev.biwolfe.formats.internal.text.RowSample;
-import dev.biwolfe.formats.internal.text.SavetxtIds;
 import dev.biwolfe.formats.internal.text.TotalRow;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -57,7 +57,7 @@ final class TextMatrix {
     } else if (!headed
         && data.size() <= 2
         && width > WIDEST_LIST
-        && data.get(0).cells().stream().map(SavetxtIds::plain).allMatch(RowSample::isDigits)) {
+        && data.get(0).cells().stream().map(FloatIds::plain).allMatch(RowSample::isDigits)) {
       readEnds();
     } else if ((headed || isCounting(top))
         && hasRows(body, width, 0)

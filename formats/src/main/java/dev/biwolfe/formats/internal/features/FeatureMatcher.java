@@ -85,6 +85,10 @@ public final class FeatureMatcher {
 
   /** Matches rows that name their nodes. */
   static MatchedFeatures byId(KeyedTable table, SourceFile source, GraphDraft graph) {
+    int matrixRows = graph.matrixNodes.length;
+    graph.baseShown |=
+        matrixRows > 0
+            && table.keys().texts.findNumber(graph.matrixBase == 0 ? 0 : matrixRows) >= 0;
     Integer base = graph.options.indexBase();
     boolean shifted = base != null && graph.matrixNodes.length == 0 && graph.nodes.areNumbers();
     return keyed(

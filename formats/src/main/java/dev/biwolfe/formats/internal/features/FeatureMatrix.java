@@ -67,6 +67,10 @@ public final class FeatureMatrix {
 
   /** Takes entries in any order, which are listed twice. Those of one cell add up. */
   public MatchedFeatures sparse(Consumer<EntryVisitor> entries) {
+    return match(cells(entries));
+  }
+
+  SparseCellMatrix cells(Consumer<EntryVisitor> entries) {
     int[] ends = new int[rows + 1];
     entries.accept(
         (row, column, value) -> {
@@ -103,7 +107,7 @@ public final class FeatureMatrix {
       }
       matrix.addRow(rowColumns, rowValues, count);
     }
-    return match(matrix);
+    return matrix;
   }
 
   private void count(int row, int column, double value) {

@@ -2,6 +2,7 @@ package dev.biwolfe.formats.internal.features;
 
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.graph.LabelPlace;
 import dev.biwolfe.formats.internal.graph.MatchedFeatures;
 import dev.biwolfe.formats.internal.table.DenseCellMatrix;
 import dev.biwolfe.formats.internal.table.FeatureColumn;
@@ -20,9 +21,17 @@ import java.util.Optional;
 public final class FeatureTables {
   private FeatureTables() {}
 
-  /** Reads a file in any format of tables. */
-  public static MatchedFeatures read(SourceFile source, GraphDraft graph) {
-    NodeColumn key = nodeColumn(graph, false);
+  /** Reads a file in any format of tables, without the column that the run's labels come from. */
+  public static MatchedFeatures read(
+      SourceFile source, Optional<LabelPlace> labels, GraphDraft graph) {
+    Optional<KeyedTable> triples =
+        KeyedTable.isDelimited(source, graph.options)
+            ? FeatureTriples.read(source, graph)
+            : Optional.empty();
+    if (triples.isPresent()) {
+      return FeatureMatcher.byId(triples.get(), source, graph);
+    }
+    NodeColumn key = new NodeColumn(graph, labels, /* inGraphFile= */ false);
     KeyedTable table = KeyedTable.read(source, key, graph.options.forFeatures(), graph.notes);
     return key.wasFound()
         ? FeatureMatcher.byId(table, source, graph)
@@ -42,7 +51,7 @@ public final class FeatureTables {
             rows,
             headings,
             Collections.nCopies(headings.size(), FeatureColumn.Kind.UNKNOWN),
-            nodeColumn(graph, true),
+            new NodeColumn(graph, Optional.empty(), /* inGraphFile= */ true),
             sample);
     int[] places = schema.ofTraining().cells();
     if (places.length == 0 || sample.size() == 0) {
@@ -65,10 +74,5 @@ public final class FeatureTables {
             encoder.encode(cells, rows.source.fileName(), graph.notes),
             keys);
     return Optional.of(FeatureMatcher.asNamed(table, rows.source, graph));
-  }
-
-  private static NodeColumn nodeColumn(GraphDraft graph, boolean inGraphFile) {
-    return new NodeColumn(
-        graph.nodes, graph.options.nodeColumn(), graph.options.labelColumn(), inGraphFile);
   }
 }

@@ -1,13 +1,18 @@
 package dev.biwolfe.formats.internal.features;
 
+import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.graph.LabelPlace;
+import dev.biwolfe.formats.internal.graph.NodeColumnGuess;
 import dev.biwolfe.formats.internal.graph.NodeNumbers;
-import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.table.KeyColumn;
+import dev.biwolfe.formats.internal.table.RowIds;
+import dev.biwolfe.formats.internal.table.VectorCell;
 import dev.biwolfe.formats.internal.text.Headings;
-import dev.biwolfe.formats.internal.text.NameIndex;
 import dev.biwolfe.formats.internal.text.RowCursor;
+import dev.biwolfe.formats.internal.text.RowIndex;
 import dev.biwolfe.formats.internal.text.RowSample;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +23,10 @@ final class NodeColumn implements KeyColumn {
   private static final List<String> SURELY_LABEL =
       List.of("label", "labels", "class", "classlabel");
 
-  private final NameIndex nodes;
+  private final GraphDraft graph;
   private final @Nullable String nodeColumn;
   private final @Nullable String labelColumn;
+  private final Optional<LabelPlace> labels;
   private final boolean inGraphFile;
   private boolean found;
 
@@ -29,14 +35,11 @@ final class NodeColumn implements KeyColumn {
    *
    * @param inGraphFile whether the table lists a graph's own nodes, which then come first
    */
-  NodeColumn(
-      NameIndex nodes,
-      @Nullable String nodeColumn,
-      @Nullable String labelColumn,
-      boolean inGraphFile) {
-    this.nodes = nodes;
-    this.nodeColumn = nodeColumn;
-    this.labelColumn = labelColumn;
+  NodeColumn(GraphDraft graph, Optional<LabelPlace> labels, boolean inGraphFile) {
+    this.graph = graph;
+    this.nodeColumn = graph.options.nodeColumn();
+    this.labelColumn = graph.options.labelColumn();
+    this.labels = labels;
     this.inGraphFile = inGraphFile;
   }
 
@@ -47,9 +50,8 @@ final class NodeColumn implements KeyColumn {
   @Override
   public boolean isNamedIn(List<String> cells, RowCursor rows) {
     String first = cells.get(0);
-    return nodes.find(first) < 0
+    return graph.nodes.find(first) < 0
         && (Headings.NODE.contains(Headings.key(first))
-            || (first.isEmpty() && isCounting(cells))
             || (nodeColumn != null
                 && !RowSample.isDigits(nodeColumn)
                 && cells.contains(nodeColumn)));
@@ -57,51 +59,49 @@ final class NodeColumn implements KeyColumn {
 
   @Override
   public int find(RowCursor rows, List<String> headings, int width, RowSample sample) {
-    int column = inGraphFile ? 0 : width < 2 ? NONE : search(headings, width, sample);
+    int column = inGraphFile ? 0 : width < 2 ? NONE : search(rows, headings, width, sample);
     found = column != NONE;
-    if (found && !inGraphFile && Headings.find(headings, Headings.NODE) != column) {
-      rows.note("nodes from " + MessageText.quote(Headings.name(headings, column)));
-    }
     return column;
   }
 
   /** The flag serves the label files too, so a column that it names counts only if it has ids. */
-  private int search(List<String> headings, int width, RowSample sample) {
+  private int search(RowCursor rows, List<String> headings, int width, RowSample sample) {
     int wanted = nodeColumn == null ? NONE : Headings.find(headings, width, nodeColumn);
     if (wanted != NONE
         && (!RowSample.isDigits(String.valueOf(nodeColumn)) || holdsNodes(sample, wanted))) {
       return wanted;
     }
     int named = Headings.find(headings, Headings.NODE);
-    if (named != NONE && holdsNodes(sample, named)) {
-      return named;
-    }
-    for (int column = 0; column < width; column++) {
-      // Further right, whole numbers that happen to be ids are more likely to be counts.
-      if ((column == 0 || !sample.isNumeric(column)) && holdsNodes(sample, column)) {
-        boolean rowNumbers = column == 0 && named != NONE;
-        return rowNumbers ? named : column;
-      }
-    }
-    boolean otherNames = sample.size() > 1 && !sample.isNumeric(0) && isUnique(sample, 0);
-    return named == NONE && otherNames ? 0 : named;
+    // Further right, whole numbers that happen to be ids are more likely to be counts.
+    List<Integer> candidates =
+        IntStream.range(0, width)
+            .filter(
+                column ->
+                    column == 0
+                        || column == named
+                        || !sample.isNumeric(column)
+                        || (!headings.isEmpty() && RowIds.isName(headings.get(column))))
+            .filter(
+                column ->
+                    sample.distinctShare(column) >= 0.9
+                        && !(named != NONE && RowIndex.is(headings, sample, column)))
+            .boxed()
+            .toList();
+    // Where no column names nodes, one that should is taken, so that the error can quote it.
+    boolean otherNames =
+        sample.size() > 1
+            && !sample.isNumeric(0)
+            && sample.values(0).size() == sample.size()
+            && VectorCell.length(sample.values(0)) == 0;
+    return NodeColumnGuess.choose(
+            rows, headings, sample, candidates, 0.5, column -> column == named, graph)
+        .orElse(named == NONE && otherNames ? 0 : named);
   }
 
   private boolean holdsNodes(RowSample sample, int column) {
     Set<String> values = sample.values(column);
-    return 10 * values.size() >= 9 * sample.size()
-        && 2 * values.stream().filter(id -> nodes.find(NodeNumbers.plain(id, nodes)) >= 0).count()
-            > values.size();
-  }
-
-  /** Returns whether cells are the header that pandas writes for unnamed columns. */
-  private static boolean isCounting(List<String> cells) {
-    return IntStream.range(1, cells.size())
-        .allMatch(c -> cells.get(c).equals(Integer.toString(c - 1)));
-  }
-
-  private static boolean isUnique(RowSample sample, int column) {
-    return sample.values(column).size() == sample.size();
+    return sample.distinctShare(column) >= 0.9
+        && 2 * values.stream().filter(graph.aliases::knows).count() > values.size();
   }
 
   /** In a graph's own file, whatever could be the true classes is left out, and so are names. */
@@ -115,8 +115,10 @@ final class NodeColumn implements KeyColumn {
     if (inGraphFile) {
       return named || key.equals("nodelabel") || Headings.LABEL.contains(key);
     }
-    if (named || SURELY_LABEL.contains(key)) {
-      rows.note(MessageText.quote(headings.get(column)) + " is a label, and so no feature");
+    if (named
+        || SURELY_LABEL.contains(key)
+        || labels.filter(place -> place.is(rows.source, headings, column)).isPresent()) {
+      rows.note(Headings.describe(headings, column) + " is a label, and so no feature");
       return true;
     }
     return false;
@@ -130,5 +132,10 @@ final class NodeColumn implements KeyColumn {
   @Override
   public String headerFlag() {
     return "--features-header";
+  }
+
+  @Override
+  public int expectedRows() {
+    return NodeNumbers.span(graph);
   }
 }

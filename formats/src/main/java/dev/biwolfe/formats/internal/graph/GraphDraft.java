@@ -52,6 +52,9 @@ public final class GraphDraft {
   /** The classes of the first file of labels, once that has been read. */
   public List<String> firstClasses = List.of();
 
+  /** Whether some file has shown that labels count the nodes as the matrices do. */
+  public boolean baseShown;
+
   public boolean hasLayersFile;
 
   /**

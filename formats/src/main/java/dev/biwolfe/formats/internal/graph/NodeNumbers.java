@@ -2,6 +2,7 @@ package dev.biwolfe.formats.internal.graph;
 
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.text.FloatIds;
 import dev.biwolfe.formats.internal.text.NameIndex;
 import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.formats.internal.text.RowSample;
@@ -46,7 +47,12 @@ public final class NodeNumbers {
    * Returns an id, or the plain number that it spells as 7.0 or 7e+00 if the nodes are numbered.
    */
   public static String plain(String id, NameIndex nodes) {
-    double number = nodes.areNumbers() && !RowSample.isDigits(id) ? Numerals.parse(id) : Double.NaN;
+    double number =
+        (nodes.areNumbers()
+                ? !RowSample.isDigits(id)
+                : FloatIds.isShortened(id) && nodes.find(id) < 0)
+            ? Numerals.parse(id)
+            : Double.NaN;
     return Numerals.isExactWhole(number) ? Numerals.format(number) : id;
   }
 

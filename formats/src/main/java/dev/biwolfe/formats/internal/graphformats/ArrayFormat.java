@@ -4,9 +4,11 @@ import dev.biwolfe.formats.internal.arrays.ArrayFile;
 import dev.biwolfe.formats.internal.bytes.FileSignature;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.graph.LabelPlace;
 import dev.biwolfe.formats.internal.graph.MatchedFeatures;
 import dev.biwolfe.formats.internal.graph.MatchedLabels;
 import java.util.List;
+import java.util.Optional;
 
 /** NumPy and MATLAB files, which may hold layers, labels and features. */
 final class ArrayFormat implements GraphFormat {
@@ -32,7 +34,8 @@ final class ArrayFormat implements GraphFormat {
   }
 
   @Override
-  public MatchedFeatures readFeatures(SourceFile source, GraphDraft graph) {
+  public MatchedFeatures readFeatures(
+      SourceFile source, Optional<LabelPlace> labels, GraphDraft graph) {
     return ArrayFile.use(source, file -> new ArrayNodes(file, graph).features());
   }
 }

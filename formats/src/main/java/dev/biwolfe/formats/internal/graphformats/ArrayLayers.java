@@ -5,17 +5,38 @@ import dev.biwolfe.formats.internal.arrays.DenseArray;
 import dev.biwolfe.formats.internal.arrays.Variable;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.graph.NodeTypes;
 import dev.biwolfe.formats.internal.limits.SizeLimit;
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.text.Headings;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Finds the layers among the variables of a NumPy or MATLAB file, and adds them to a graph. */
 final class ArrayLayers {
   private static final List<String> ADJACENCY =
       List.of(
           "layers", "adjacency", "adj", "network", "networks", "graph", "graphs", "net", "a", "w");
+
+  /** Words in the names of the variables that split nodes or edges for an experiment. */
+  private static final Set<String> SPLITS =
+      Set.of(
+          "train",
+          "training",
+          "val",
+          "valid",
+          "validation",
+          "test",
+          "testing",
+          "split",
+          "splits",
+          "fold",
+          "folds",
+          "mask",
+          "masks",
+          "idx",
+          "neg");
 
   private final ArrayFile file;
   private final SourceFile source;
@@ -38,13 +59,18 @@ final class ArrayLayers {
       return List.of(chosen.get());
     }
     String prefix = graph.hasSeveralFiles() ? graph.layerName(source) + "-" : "";
+    List<String> splits = splits();
     List<String> cells =
         file.names(
-            (name, variable) -> variable instanceof Variable.Several && !parts(variable).isEmpty());
+            (name, variable) ->
+                !splits.contains(name)
+                    && variable instanceof Variable.Several
+                    && !parts(variable).isEmpty());
     List<String> edges =
-        file.names((name, variable) -> EdgeArrays.isNamedSo(name) && EdgeArrays.fits(variable));
-    List<String> squares = squares(!edges.isEmpty());
-    List<String> stacks = file.names((name, variable) -> !parts(variable).isEmpty());
+        file.names((name, variable) -> !splits.contains(name) && isEdges(name, variable));
+    List<String> squares = squares(!edges.isEmpty(), splits);
+    List<String> stacks =
+        file.names((name, variable) -> !splits.contains(name) && !parts(variable).isEmpty());
     if (cells.isEmpty() && !squares.isEmpty()) {
       squares.forEach(
           name ->
@@ -76,6 +102,54 @@ final class ArrayLayers {
         .toList();
   }
 
+  /**
+   * Returns the variables that could be layers but are named like splits, unless the file has no
+   * others.
+   */
+  private List<String> splits() {
+    List<String> possible =
+        file.variables().keySet().stream()
+            .filter(
+                name -> {
+                  Variable variable = file.variables().get(name);
+                  return variable != null
+                      && (isSquare(variable)
+                          || !parts(variable).isEmpty()
+                          || isEdges(name, variable));
+                })
+            .toList();
+    List<String> splits =
+        possible.stream()
+            .filter(name -> NodeTypes.words(name).stream().anyMatch(SPLITS::contains))
+            .toList();
+    boolean others =
+        possible.stream()
+            .anyMatch(
+                name ->
+                    !splits.contains(name)
+                        && !Headings.FEATURES.contains(Headings.key(ArrayFile.lastWord(name))));
+    if (!splits.isEmpty() && others) {
+      graph.notes.add(
+          source.fileName(),
+          "took " + MessageText.list(splits) + " for splits, and not for layers");
+      return splits;
+    }
+    if (splits.size() > 1) {
+      graph.notes.warn(
+          source.fileName(),
+          "took "
+              + MessageText.list(splits)
+              + " for layers, though they are named like splits; a path such as "
+              + source.withPart(splits.get(0)).fileName()
+              + " names one");
+    }
+    return List.of();
+  }
+
+  private static boolean isEdges(String name, Variable variable) {
+    return EdgeArrays.isNamedSo(name) && EdgeArrays.fits(variable);
+  }
+
   private void readChosen(String name) {
     Variable variable = file.get(name);
     if (isSquare(variable) && !EdgeArrays.isNamedSo(source.stem())) {
@@ -98,9 +172,11 @@ final class ArrayLayers {
   /**
    * Leaves out square features, and matrices of another size, such as those of classes by classes.
    */
-  private List<String> squares(boolean besideEdges) {
+  private List<String> squares(boolean besideEdges, List<String> splits) {
     List<String> all =
-        file.names((name, variable) -> isSquare(variable) && !EdgeArrays.isNamedSo(name));
+        file.names(
+            (name, variable) ->
+                isSquare(variable) && !EdgeArrays.isNamedSo(name) && !splits.contains(name));
     List<String> others =
         all.stream()
             .filter(

@@ -1,18 +1,23 @@
 package dev.biwolfe.formats.internal.graphformats;
 
 import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.edgelist.AdjacencyList;
 import dev.biwolfe.formats.internal.edgelist.EdgeListReader;
 import dev.biwolfe.formats.internal.features.FeatureTables;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.graph.LabelPlace;
 import dev.biwolfe.formats.internal.graph.MatchedFeatures;
 import dev.biwolfe.formats.internal.graph.MatchedLabels;
 import dev.biwolfe.formats.internal.labels.DelimitedLabelReader;
+import java.util.Optional;
 
 /** Delimited text: a list of edges, or of the labels of nodes. */
 final class EdgeListFormat implements GraphFormat {
   @Override
   public void read(SourceFile source, GraphDraft graph) {
-    EdgeListReader.read(source, graph);
+    if (!AdjacencyList.read(source, graph)) {
+      EdgeListReader.read(source, graph);
+    }
   }
 
   @Override
@@ -21,7 +26,8 @@ final class EdgeListFormat implements GraphFormat {
   }
 
   @Override
-  public MatchedFeatures readFeatures(SourceFile source, GraphDraft graph) {
-    return FeatureTables.read(source, graph);
+  public MatchedFeatures readFeatures(
+      SourceFile source, Optional<LabelPlace> labels, GraphDraft graph) {
+    return FeatureTables.read(source, labels, graph);
   }
 }

@@ -3,8 +3,10 @@ package dev.biwolfe.formats.internal.graphformats;
 import dev.biwolfe.formats.internal.bytes.FileSignature;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.graph.LabelPlace;
 import dev.biwolfe.formats.internal.graph.MatchedFeatures;
 import dev.biwolfe.formats.internal.graph.MatchedLabels;
+import java.util.Optional;
 
 /**
  * A format of graph files: how to recognise one, and how to read it. It has no state, and is listed
@@ -43,8 +45,12 @@ interface GraphFormat {
         "give node,label rows or a .npy file; labels inside a graph's own file need no --labels");
   }
 
-  /** Reads a file that was given for the features of a graph's nodes. */
-  default MatchedFeatures readFeatures(SourceFile source, GraphDraft graph) {
+  /**
+   * Reads a file that was given for the features of a graph's nodes, of which the labels' column is
+   * none.
+   */
+  default MatchedFeatures readFeatures(
+      SourceFile source, Optional<LabelPlace> labels, GraphDraft graph) {
     throw source.error(
         0,
         "this is a graph, and features are needed",

@@ -2,14 +2,17 @@ package dev.biwolfe.formats.internal.graphformats;
 
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.graph.LabelPlace;
 import dev.biwolfe.formats.internal.graph.MatchedFeatures;
 import dev.biwolfe.formats.internal.graph.MatchedLabels;
+import dev.biwolfe.formats.internal.labels.DelimitedLabelReader;
 import dev.biwolfe.formats.internal.limits.HeapGuard;
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.messages.ReadNotes;
 import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.formats.internal.views.TableViews;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Reads the files of a graph, and those of its labels and features, each in the format that it has.
@@ -33,13 +36,23 @@ public final class GraphLoader {
   }
 
   /** Reads features and matches them to the graph's nodes, to which they may add. */
-  public static MatchedFeatures readFeatures(SourceFile file, GraphDraft graph) {
+  public static MatchedFeatures readFeatures(
+      SourceFile file, Optional<SourceFile> labels, GraphDraft graph) {
     return HeapGuard.reading(
         List.of(file),
         () -> {
-          SourceFile table = TableViews.of(file, List.of("features", "nodes"), graph.notes);
-          return GraphFormats.of(table, graph.options).readFeatures(table, graph);
+          SourceFile table =
+              TableViews.withVectors(file, List.of("features", "nodes"), graph.notes);
+          return GraphFormats.of(table, graph.options)
+              .readFeatures(table, labels.flatMap(given -> labelPlace(given, graph)), graph);
         });
+  }
+
+  private static Optional<LabelPlace> labelPlace(SourceFile labels, GraphDraft graph) {
+    SourceFile table = labelTable(labels, new ReadNotes());
+    return GraphFormats.of(table, graph.options).equals(GraphFormats.EDGE_LIST)
+        ? DelimitedLabelReader.find(table, graph)
+        : Optional.empty();
   }
 
   static List<SourceFile> edgeTables(List<SourceFile> files, ReadNotes notes) {

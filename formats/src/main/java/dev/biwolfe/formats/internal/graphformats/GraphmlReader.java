@@ -7,6 +7,7 @@ import dev.biwolfe.formats.internal.bytes.FileSignature;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
 import dev.biwolfe.formats.internal.limits.SizeLimit;
+import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.formats.internal.text.RowCursor;
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,6 +29,10 @@ final class GraphmlReader {
   private static final Pattern COUNTED_NODE = Pattern.compile("n[0-9]+");
 
   private static final Pattern COUNTED_EDGE = Pattern.compile("e?[0-9]*");
+
+  /** graph-tool writes floats so, which keeps every bit. */
+  private static final Pattern HEX_FLOAT =
+      Pattern.compile("\\b0x[0-9a-f]{1,32}(\\.[0-9a-f]{0,32})?p[+-][0-9]{1,5}\\b");
 
   static final class Format implements GraphFormat {
     @Override
@@ -187,6 +192,11 @@ final class GraphmlReader {
         SizeLimit.LINE.check(text.length(), source, 0);
       }
     }
-    return RowCursor.normalize(text.toString());
+    return RowCursor.normalize(
+        text.indexOf("0x") < 0
+            ? text.toString()
+            : HEX_FLOAT
+                .matcher(text)
+                .replaceAll(hex -> Numerals.format(Double.parseDouble(hex.group()))));
   }
 }

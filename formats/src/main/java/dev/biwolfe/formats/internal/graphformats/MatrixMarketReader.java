@@ -5,12 +5,14 @@ import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.features.FeatureMatrix;
 import dev.biwolfe.formats.internal.graph.EdgeStore;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.graph.LabelPlace;
 import dev.biwolfe.formats.internal.graph.MatchedFeatures;
 import dev.biwolfe.formats.internal.limits.HeapGuard;
 import dev.biwolfe.formats.internal.limits.SizeLimit;
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.text.MissingValue;
 import dev.biwolfe.formats.internal.text.RowCursor;
+import java.util.Optional;
 
 /** Reads one layer, or features, from a Matrix Market file. */
 final class MatrixMarketReader implements GraphFormat {
@@ -44,7 +46,8 @@ final class MatrixMarketReader implements GraphFormat {
   }
 
   @Override
-  public MatchedFeatures readFeatures(SourceFile source, GraphDraft graph) {
+  public MatchedFeatures readFeatures(
+      SourceFile source, Optional<LabelPlace> labels, GraphDraft graph) {
     FeatureMatrix matrix;
     try (RowCursor rows = new RowCursor(source, graph.options, graph.notes)) {
       MatrixMarketFile file = new MatrixMarketFile(rows);

@@ -14,7 +14,8 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Reads networkx's default edge list, whose lines end in a Python dict. It is parsed, never run.
+ * Reads networkx's default edge list, whose lines end in a Python dict, or whose nodes are tuples.
+ * It is parsed, never run.
  */
 final class NetworkxReader {
   private static final String DELIMITERS = " \t,;|";
@@ -23,6 +24,13 @@ final class NetworkxReader {
     @Override
     public boolean matchesLine(String line) {
       int dict = line.indexOf('{');
+      if (dict < 0) {
+        return line.startsWith("(")
+            && line.contains(", ")
+            && line.contains(") (")
+            && line.endsWith(")")
+            && ends(line + " ", line.length() + 1).size() == 2;
+      }
       return dict > 2
           && line.endsWith("}")
           && "#%".indexOf(line.charAt(0)) < 0
@@ -83,9 +91,10 @@ final class NetworkxReader {
   }
 
   private void addTo(AttributedEdges edges) {
-    at = line.indexOf('{');
-    List<String> ends = at > 0 ? ends(line, at) : List.of();
-    if (ends.size() != 2 || !line.endsWith("}")) {
+    boolean bare = line.indexOf('{') < 0 && line.endsWith(")");
+    at = bare ? line.length() + 1 : line.indexOf('{');
+    List<String> ends = at > 0 ? ends(line + " ", at) : List.of();
+    if (ends.size() != 2 || !(bare || line.endsWith("}"))) {
       throw malformed();
     }
     Map<String, String> values = new LinkedHashMap<>();

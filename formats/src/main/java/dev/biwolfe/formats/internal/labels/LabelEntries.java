@@ -1,5 +1,6 @@
 package dev.biwolfe.formats.internal.labels;
 
+import dev.biwolfe.formats.internal.text.FloatIds;
 import dev.biwolfe.formats.internal.text.NameIndex;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,6 +70,10 @@ final class LabelEntries {
 
   boolean areNumbers() {
     return texts.isEmpty();
+  }
+
+  boolean hasExponents() {
+    return texts.stream().anyMatch(FloatIds::isShortened);
   }
 
   boolean names(int node) {

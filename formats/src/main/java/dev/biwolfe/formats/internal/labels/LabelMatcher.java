@@ -7,6 +7,8 @@ import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.graph.GraphDraft;
 import dev.biwolfe.formats.internal.graph.MatchedLabels;
 import dev.biwolfe.formats.internal.graph.NodeNumbers;
+import dev.biwolfe.formats.internal.guess.Evidence;
+import dev.biwolfe.formats.internal.guess.Guess;
 import dev.biwolfe.formats.internal.limits.SizeLimit;
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.text.LookalikeNames;
@@ -226,7 +228,7 @@ public final class LabelMatcher {
       graph.notes.warn(source.fileName(), TotalRow.skipped(entries.id(last), entries.line(last)));
       entries.dropLast();
     }
-    if (last >= 0 && !entries.areNumbers() && graph.nodes.areNumbers()) {
+    if (!entries.areNumbers() && (graph.nodes.areNumbers() || entries.hasExponents())) {
       entries.rename(id -> NodeNumbers.plain(id, graph.nodes));
     }
     graph
@@ -255,14 +257,51 @@ public final class LabelMatcher {
                 : "use these numbers, or name the right --node-column");
       }
     }
-    if (graph.options.indexBase() == null && !entries.names(first == 0 ? 0 : last)) {
-      graph.notes.warn(
-          source.fileName(),
-          "took its nodes to count from "
-              + first
-              + ", as the matrix does; if not, pass --index-base "
-              + (1 - first));
+    if (graph.options.indexBase() == null && !graph.baseShown) {
+      guessMatrixBase(first, last);
     }
+  }
+
+  /** Labels that name neither end of the nodes fit both ways of counting, unless the edges tell. */
+  private void guessMatrixBase(int first, int last) {
+    int other = 1 - first;
+    boolean shown = entries.names(first == 0 ? 0 : last);
+    int edges =
+        shown
+            ? 0
+            : EdgeAgreement.compare(
+                classOfEachNode(0), classOfEachNode(first - other), graph.edges);
+    String meaning = "its nodes to count from " + first + ", as the matrix does";
+    graph.baseShown = shown || edges > 0;
+    if (graph.baseShown) {
+      graph.notes.withdraw(meaning);
+      return;
+    }
+    // Programs that count from 0 write MATLAB and Matrix Market files too, but hardly the reverse.
+    Guess<Boolean> guess = new Guess<>(source, graph.notes);
+    guess
+        .offer(true, meaning, "pass --index-base " + first + " if they do")
+        .add(Evidence.WEAK)
+        .addIf(first == 0, Evidence.WEAK);
+    guess
+        .offer(
+            false,
+            "them to count from " + other + (edges < 0 ? ", which fits the edges better" : ""),
+            "pass --index-base " + other)
+        .addIf(edges < 0, first == 0 ? Evidence.FAIR : Evidence.WEAK);
+    guess.choose();
+  }
+
+  private int[] classOfEachNode(int shift) {
+    int[] classOf = new int[graph.nodes.size()];
+    Arrays.fill(classOf, EdgeAgreement.NO_LABEL);
+    for (int entry = 0; entry < entries.size() && entries.areNumbers(); entry++) {
+      int node = entries.findNode(entry, shift, graph.nodes);
+      if (node >= 0 && entries.label(entry) != UNKNOWN) {
+        classOf[node] = entries.label(entry);
+      }
+    }
+    return classOf;
   }
 
   /** Returns what to add to a label's node number, if it and an edge list count differently. */

@@ -2,13 +2,46 @@ package dev.biwolfe.formats.internal.limits;
 
 import dev.biwolfe.formats.internal.bytes.FileSignature;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 
 /** Formats that users may bring and that are not read, told apart for the sake of the message. */
 public final class UnsupportedFormats {
   private static final Set<String> SPREADSHEETS = Set.of("xlsb", "ods", "numbers");
-  private static final Set<String> STRUCTURED =
-      Set.of("json", "jsonl", "xml", "gexf", "dot", "html");
+
+  /** The formats of text, by their extensions. */
+  private static final Map<String, String> EXTENSIONS =
+      Map.of(
+          "json",
+          "JSON",
+          "jsonl",
+          "JSON",
+          "xml",
+          "XML",
+          "gexf",
+          "GEXF",
+          "dot",
+          "Graphviz DOT",
+          "html",
+          "HTML");
+
+  /**
+   * The formats of text, by how they begin after any comments, in lower case and without blanks.
+   */
+  private static final List<Map.Entry<String, String>> OPENINGS =
+      List.of(
+          Map.entry("<gexf", "GEXF"),
+          Map.entry("<html", "HTML"),
+          Map.entry("<!doctypehtml", "HTML"),
+          Map.entry("*vertices", "Pajek"),
+          Map.entry("*network", "Pajek"),
+          Map.entry("dln=", "UCINET DL"),
+          Map.entry("(tlp", "Tulip"),
+          Map.entry("{\"", "JSON"),
+          Map.entry("[{", "JSON"));
+
   private static final Set<String> PICKLES =
       Set.of("pkl", "pickle", "gpickle", "pt", "pth", "joblib");
 
@@ -50,13 +83,46 @@ public final class UnsupportedFormats {
           "HDF5 and Feather files are not read",
           "save the data as Parquet, or with numpy.savez");
     }
-    if (STRUCTURED.contains(source.extension())
-        || head.startsWith("<?xml")
-        || head.regionMatches(true, 0, "*vertices", 0, 9)) {
+    String text = textFormat(head, source.extension());
+    if (!text.isEmpty()) {
       throw source.error(
           0,
-          "this format is not read here",
+          "this is " + text + ", a format that is not read here",
           "export a table as CSV, and a graph as CSV, GraphML or GML");
     }
+  }
+
+  /** Returns the name of a format of text that is not read, or nothing. */
+  private static String textFormat(String head, String extension) {
+    List<String> lines =
+        head.replace("\u00ef\u00bb\u00bf", "")
+            .toLowerCase(Locale.ROOT)
+            .lines()
+            .map(String::strip)
+            .filter(
+                line ->
+                    !line.isEmpty()
+                        && !line.startsWith("%")
+                        && !line.startsWith("#")
+                        && !line.startsWith("//")
+                        && !line.startsWith("/*")
+                        && !line.startsWith("<!--")
+                        && !line.startsWith("<?xml"))
+            .limit(2)
+            .toList();
+    String start = String.join("", lines).replace(" ", "");
+    for (Map.Entry<String, String> opening : OPENINGS) {
+      if (start.startsWith(opening.getKey())) {
+        return opening.getValue();
+      }
+    }
+    String first = lines.isEmpty() ? "" : lines.get(0);
+    if (first.contains("{")
+        && (first.startsWith("digraph")
+            || first.startsWith("strict ")
+            || (first.startsWith("graph") && first.endsWith("{")))) {
+      return "Graphviz DOT";
+    }
+    return head.startsWith("<?xml") ? "XML" : EXTENSIONS.getOrDefault(extension, "");
   }
 }

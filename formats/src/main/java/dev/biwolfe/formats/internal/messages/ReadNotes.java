@@ -34,4 +34,10 @@ public final class ReadNotes {
   public List<String> warnings() {
     return List.copyOf(warnings);
   }
+
+  /** Takes back the notes and warnings with some text, once a later file has settled them. */
+  public void withdraw(String text) {
+    lines.removeIf(line -> line.contains(text));
+    warnings.removeIf(line -> line.contains(text));
+  }
 }

@@ -20,7 +20,8 @@ final class ChunkReader {
   private final CompressionCodec codec;
 
   private final ColumnType type;
-  private final boolean optional;
+  private final int depth;
+  private final boolean isList;
   private CellBlock dictionary;
   private double[] cells = {};
 
@@ -29,7 +30,11 @@ final class ChunkReader {
 
   private int[] present = {};
   private int[] indices = {};
-  private long rowsLeft;
+
+  /** In a column of lists, 0 for each value of the current page that begins a row. */
+  private int[] repeats = {};
+
+  private long valuesLeft;
 
   /** Starts at the first page. An empty dictionary is yet to be read. */
   ChunkReader(
@@ -49,12 +54,21 @@ final class ChunkReader {
 
     this.dictionary = knownDictionary;
     this.type = field.type();
-    this.optional = field.optional();
-    this.rowsLeft = chunk.getNum_values();
+    this.depth = field.depth();
+    this.isList = field.isList();
+    this.valuesLeft = chunk.getNum_values();
   }
 
   CellBlock dictionary() {
     return dictionary;
+  }
+
+  boolean beginsRow(int value) {
+    return repeats[value] == 0;
+  }
+
+  boolean hasNext() {
+    return valuesLeft > 0;
   }
 
   CellBlock next() throws IOException {
@@ -98,8 +112,13 @@ final class ChunkReader {
   }
 
   private CellBlock firstVersion(DataPageHeader header, PageInput page) {
+    if (isList) {
+      readRepeats(
+          new PageInput(page.bytes, page.take(page.littleEndian(Integer.BYTES))),
+          header.getNum_values());
+    }
     int levels = page.at;
-    if (optional) {
+    if (depth > 0) {
       PageInput.require(header.getDefinition_level_encoding() == Encoding.RLE);
       levels = page.take(page.littleEndian(Integer.BYTES));
     }
@@ -111,6 +130,9 @@ final class ChunkReader {
   private CellBlock secondVersion(DataPageHeaderV2 header, byte[] page, int size)
       throws IOException {
     int levels = header.getRepetition_levels_byte_length();
+    if (isList) {
+      readRepeats(new PageInput(page, 0), header.getNum_values());
+    }
     int start = levels + header.getDefinition_levels_byte_length();
     PageInput values =
         PageCodecs.unpack(
@@ -121,13 +143,20 @@ final class ChunkReader {
     return block(header.getNum_values(), new PageInput(page, levels), header.getEncoding(), values);
   }
 
+  private void readRepeats(PageInput levels, int values) {
+    PageInput.require(values > 0 && values <= valuesLeft);
+    repeats = new int[values];
+    levels.hybrid(1, repeats, values);
+  }
+
   private CellBlock block(int rows, PageInput levels, Encoding encoding, PageInput values) {
-    PageInput.require(rows > 0 && rows <= rowsLeft);
-    rowsLeft -= rows;
+    PageInput.require(rows > 0 && rows <= valuesLeft);
+    valuesLeft -= rows;
     double[] spare = earlier;
     earlier = cells;
     cells = rows > spare.length ? new double[rows] : spare;
-    int count = !optional || levels.repeatsOne(rows) ? rows : countPresent(levels, rows);
+    int count =
+        depth == 0 || (depth == 1 && levels.repeatsOne(rows)) ? rows : countPresent(levels, rows);
     boolean coded = encoding == Encoding.RLE_DICTIONARY || encoding == Encoding.PLAIN_DICTIONARY;
     TextPool texts = coded ? dictionary.texts() : new TextPool();
     if (count > 0 && coded) {
@@ -136,7 +165,7 @@ final class ChunkReader {
       new PageValues(type, values, texts).decode(encoding, cells, count);
     }
     for (int row = rows - 1; count <= row; row--) {
-      cells[row] = present[row] == 1 ? cells[--count] : TextPool.MISSING;
+      cells[row] = present[row] == depth ? cells[--count] : TextPool.MISSING;
     }
     return new CellBlock(cells, rows, texts, type.isSingle());
   }
@@ -145,14 +174,14 @@ final class ChunkReader {
     if (rows > present.length) {
       present = new int[rows];
     }
-    levels.hybrid(1, present, rows);
+    levels.hybrid(Integer.SIZE - Integer.numberOfLeadingZeros(depth), present, rows);
     int count = 0;
-    int seen = 0;
+    int deepest = 0;
     for (int row = 0; row < rows; row++) {
-      count += present[row];
-      seen |= present[row];
+      count += present[row] == depth ? 1 : 0;
+      deepest = Math.max(deepest, present[row]);
     }
-    PageInput.require(seen <= 1);
+    PageInput.require(deepest <= depth);
     return count;
   }
 

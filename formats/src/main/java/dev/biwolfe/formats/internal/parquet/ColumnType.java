@@ -109,6 +109,13 @@ final class ColumnType {
     return stored == Type.BYTE_ARRAY || stored == Type.FIXED_LEN_BYTE_ARRAY || stored == Type.INT96;
   }
 
+  boolean isNumber() {
+    return isSingle()
+        || meaning == Meaning.DOUBLE
+        || meaning == Meaning.INTEGER
+        || meaning == Meaning.UNSIGNED;
+  }
+
   boolean isSingle() {
     return meaning == Meaning.FLOAT || meaning == Meaning.HALF;
   }

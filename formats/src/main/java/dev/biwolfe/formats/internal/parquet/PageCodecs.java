@@ -15,6 +15,14 @@ final class PageCodecs {
   /** Zstandard, the strongest of them, packs at most this many bytes into one. */
   private static final long MOST_PACKING = 1 << 15;
 
+  /**
+   * Where a Zstandard frame has its flags and then its window, and the code of a window of 8 MB.
+   */
+  private static final int FRAME_FLAGS = 4;
+
+  private static final int NO_WINDOW = 0x20;
+  private static final int LARGEST_WINDOW = (23 - 10) << 3;
+
   private PageCodecs() {}
 
   static boolean isRead(CompressionCodec codec) {
@@ -38,9 +46,20 @@ final class PageCodecs {
         PageInput.require(in.readNBytes(content, 0, size) == size && in.read() < 0);
       }
     } else {
+      if (codec == CompressionCodec.ZSTD) {
+        narrowWindow(page, start);
+      }
       PageInput.require(create(codec).decompress(page, start, stored, content, 0, size) == size);
     }
     return new PageInput(content, 0);
+  }
+
+  /** The library refuses a larger window. A page is unpacked whole, so the window plays no part. */
+  private static void narrowWindow(byte[] page, int start) {
+    int flags = start + FRAME_FLAGS;
+    if (flags + 1 < page.length && (page[flags] & NO_WINDOW) == 0) {
+      page[flags + 1] = (byte) Math.min(page[flags + 1] & 0xff, LARGEST_WINDOW);
+    }
   }
 
   private static Decompressor create(CompressionCodec codec) {

@@ -30,11 +30,13 @@ final class ParquetFooter {
   private static final int TAIL = 8;
 
   /**
-   * A column with one value a row.
+   * A column with one value a row, or with a list of numbers.
    *
    * @param chunk its place among the chunks of a row group
+   * @param depth the definition level of a value that is not missing
+   * @param isList whether a row has several values
    */
-  record Field(int chunk, ColumnType type, boolean optional) {}
+  record Field(int chunk, ColumnType type, int depth, boolean isList) {}
 
   final SourceFile source;
 
@@ -46,12 +48,12 @@ final class ParquetFooter {
 
   final List<RowGroup> groups;
 
-  private ParquetFooter(SourceFile source, FileMetaData footer) {
+  private ParquetFooter(SourceFile source, FileMetaData footer, boolean vectors) {
     this.source = source;
     this.groups =
         footer.getRow_groups().stream().filter(group -> group.getNum_rows() != 0).toList();
     Map<String, Field> found = new LinkedHashMap<>();
-    int chunks = readSchema(footer.getSchema(), found);
+    int chunks = readSchema(footer.getSchema(), vectors, found);
     String index = pandasIndex(footer);
     found.forEach(
         (name, field) -> {
@@ -69,7 +71,7 @@ final class ParquetFooter {
     }
   }
 
-  static ParquetFooter of(SourceFile source) {
+  static ParquetFooter of(SourceFile source, boolean vectors) {
     return new DamageGuard(source, "the footer of the Parquet file")
         .run(
             () -> {
@@ -85,7 +87,9 @@ final class ParquetFooter {
                 }
                 int length = (int) new PageInput(tail, 0).littleEndian(Integer.BYTES);
                 return new ParquetFooter(
-                    source, metadata(file.stream(file.size - TAIL - length, length), length));
+                    source,
+                    metadata(file.stream(file.size - TAIL - length, length), length),
+                    vectors);
               }
             });
   }
@@ -111,33 +115,59 @@ final class ParquetFooter {
   }
 
   /** Walks the tree, which is listed depth first, and returns its number of leaves. */
-  private int readSchema(List<SchemaElement> schema, Map<String, Field> found) {
+  private int readSchema(List<SchemaElement> schema, boolean vectors, Map<String, Field> found) {
     int leaves = 0;
     for (int at = 1; at < schema.size(); ) {
-      SchemaElement top = schema.get(at);
-      if (top.getNum_children() > 0 || top.getRepetition_type() == FieldRepetitionType.REPEATED) {
-        nested.add(top.getName());
-      } else {
-        String name = found.containsKey(top.getName()) ? top.getName() + "." + at : top.getName();
-        found.put(
-            name,
-            new Field(
-                leaves,
-                new ColumnType(top),
-                top.getRepetition_type() == FieldRepetitionType.OPTIONAL));
-      }
+      int start = at;
+      int chunk = leaves;
       for (long open = 1; open > 0; at++) {
         int children = schema.get(at).getNum_children();
         open += children - 1L;
         leaves += children == 0 ? 1 : 0;
       }
+      List<SchemaElement> path = schema.subList(start, at);
+      String name = path.get(0).getName();
+      long repeated =
+          path.stream()
+              .filter(node -> node.getRepetition_type() == FieldRepetitionType.REPEATED)
+              .count();
+      SchemaElement leaf = path.get(path.size() - 1);
+      boolean single = path.size() == 1 && repeated == 0;
+      if (single
+          || (vectors
+              && leaves == chunk + 1
+              && repeated == 1
+              && new ColumnType(leaf).isNumber()
+              && hasEvenLists(chunk))) {
+        int depth =
+            (int)
+                    path.stream()
+                        .filter(node -> node.getRepetition_type() == FieldRepetitionType.OPTIONAL)
+                        .count()
+                + (int) repeated;
+        found.put(
+            found.containsKey(name) ? name + "." + start : name,
+            new Field(chunk, new ColumnType(leaf), depth, !single));
+      } else {
+        nested.add(name);
+      }
     }
     return leaves;
   }
 
+  /** Returns whether all rows may have lists of one length, as far as the counts of values show. */
+  private boolean hasEvenLists(int chunk) {
+    return groups.stream()
+        .allMatch(
+            group -> {
+              long values = group.getColumns().get(chunk).getMeta_data().getNum_values();
+              return values > group.getNum_rows() && values % group.getNum_rows() == 0;
+            });
+  }
+
   private void check(ColumnChunk chunk, Field field, long rows) {
     PageInput.require(
-        chunk.getMeta_data().getNum_values() == rows
+        (field.isList() || chunk.getMeta_data().getNum_values() == rows)
             && chunk.getMeta_data().getType() == field.type().stored);
     if (!PageCodecs.isRead(chunk.getMeta_data().getCodec())) {
       throw source.error(

@@ -1,6 +1,7 @@
 package dev.biwolfe.formats.internal.parquet;
 
 import dev.biwolfe.formats.internal.bytes.DamageGuard;
+import dev.biwolfe.formats.internal.bytes.PartsFolder;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.columns.CellBlock;
 import dev.biwolfe.formats.internal.columns.ColumnTable;
@@ -45,15 +46,17 @@ public final class ParquetTable implements ColumnTable {
     this.columns = List.copyOf(parts.get(0).columns());
   }
 
-  /** Reads the footers, and returns the source as a table. */
+  /** Reads the footers, and returns the source as a table, with or without its lists of numbers. */
   public static SourceFile view(
-      SourceFile source, List<ParquetFolder.Part> files, ReadNotes notes) {
+      SourceFile source, List<PartsFolder.Part> files, boolean vectors, ReadNotes notes) {
     List<Part> parts =
         files.stream()
             .map(
                 file ->
                     new Part(
-                        ParquetFooter.of(file.file()), file.partition(), file.file().version()))
+                        ParquetFooter.of(file.file(), vectors),
+                        file.partition(),
+                        file.file().version()))
             .toList();
     Part first = parts.get(0);
     for (Part part : parts) {
@@ -79,7 +82,7 @@ public final class ParquetTable implements ColumnTable {
               ? "there are no columns"
               : "the columns "
                   + MessageText.list(nested)
-                  + " hold lists or records, which are not read",
+                  + " hold records, or lists that are not all equally many numbers",
           "save a column for each value");
     }
     if (!nested.isEmpty()) {
@@ -95,6 +98,11 @@ public final class ParquetTable implements ColumnTable {
   @Override
   public List<String> names() {
     return columns.stream().map(name -> name.equals(UNNAMED_INDEX) ? "" : name).toList();
+  }
+
+  @Override
+  public int storedColumns() {
+    return parts.get(0).footer().fields.size();
   }
 
   @Override
@@ -154,7 +162,8 @@ public final class ParquetTable implements ColumnTable {
       if (part == 0 && group == 0) {
         firstChunks.put(name, pages);
       }
-      return () -> guard.run(pages::next);
+      Supplier<CellBlock> blocks = () -> guard.run(pages::next);
+      return field.isList() ? new VectorBlocks(blocks, pages) : blocks;
     }
 
     @Override

@@ -37,7 +37,7 @@ public final class DenseCellMatrix implements CellMatrix {
     addRow(row);
   }
 
-  double cell(int row, int column) {
+  public double cell(int row, int column) {
     return chunk(row).get(offset(row) + column);
   }
 

@@ -6,8 +6,12 @@ import dev.biwolfe.formats.internal.text.MissingValue;
 import dev.biwolfe.formats.internal.text.NameIndex;
 import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.formats.internal.text.RowCursor;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +26,12 @@ public final class FeatureColumn {
 
   /** Among numbers, fewer different words than this are mistakes, however often they occur. */
   private static final int LEAST_CODES = 3;
+
+  /** Among more texts than this, a difference in case is likely part of an id. */
+  private static final int MOST_MERGED = 1000;
+
+  /** In codes as short as Aa and AA, the case has a meaning. */
+  private static final int LONGEST_CODE = 2;
 
   private static final long NAN = Double.doubleToRawLongBits(Double.NaN);
 
@@ -50,6 +60,20 @@ public final class FeatureColumn {
   private boolean irregular;
   private double mean;
   private boolean mayBeIds;
+
+  /** The vector of which this column is one entry, if it is. */
+  private @Nullable VectorCell vector;
+
+  private int entry;
+
+  /** The code that stands for each text, where some differ only in case. */
+  private final Map<String, Integer> codeOfLowerCase = new HashMap<>();
+
+  private int[] merged = {};
+
+  /** Two spellings that were taken for one category, or none. */
+  List<String> twins = List.of();
+
   Categories categories = Categories.NONE;
   @Nullable DateValues dates;
 
@@ -64,8 +88,25 @@ public final class FeatureColumn {
     this.irregular = kind == Kind.DECLARED_TEXT;
   }
 
+  /** Returns a column for each entry of the vectors that the cells of one column hold. */
+  static List<FeatureColumn> ofVectors(String name, int length) {
+    VectorCell vector = new VectorCell(name, length);
+    List<FeatureColumn> columns = new ArrayList<>();
+    for (int entry = 0; entry < length; entry++) {
+      FeatureColumn column = new FeatureColumn(name + "_" + (entry + 1), Kind.NUMBERS, false);
+      column.vector = vector;
+      column.entry = entry;
+      columns.add(column);
+    }
+    return columns;
+  }
+
   /** Returns whether a cell that is a number may be stored without a call of {@link #read}. */
   public boolean takesNumbers() {
+    return mayBeNumbers() && vector == null;
+  }
+
+  private boolean mayBeNumbers() {
     return kind == Kind.UNKNOWN || kind == Kind.NUMBERS;
   }
 
@@ -81,6 +122,9 @@ public final class FeatureColumn {
 
   /** Turns a cell of the current row into its double, with no string for text that recurs. */
   public double read(RowCursor rows, int cell) {
+    if (vector != null) {
+      return checked(vector.entry(entry, () -> rows.text(cell), rows));
+    }
     // In these kinds, each known text came from a cell that had that text and got its code.
     int known =
         kind == Kind.UNKNOWN || kind == Kind.DECLARED_TEXT ? rows.findPlain(cell, texts) : -1;
@@ -89,6 +133,9 @@ public final class FeatureColumn {
 
   /** Turns the text of a cell of the current row into its double. */
   public double read(String text, RowCursor rows) {
+    if (vector != null) {
+      return checked(vector.entry(entry, () -> text, rows));
+    }
     if (kind == Kind.NOTHING || kind == Kind.IDS) {
       return 0;
     }
@@ -115,6 +162,11 @@ public final class FeatureColumn {
     return code(text);
   }
 
+  private double checked(double entry) {
+    irregular |= Double.isNaN(entry);
+    return entry;
+  }
+
   /**
    * Learns the kind, the categories and the value of a missing cell.
    *
@@ -123,7 +175,7 @@ public final class FeatureColumn {
   void fit(double[] cells, int rows) {
     long numbers =
         Arrays.stream(cells).filter(cell -> !Double.isNaN(cell)).count() + rows - cells.length;
-    if (takesNumbers() && firstText == null && numbers > 0) {
+    if (vector != null || (mayBeNumbers() && firstText == null && numbers > 0)) {
       boolean ids = mayBeIds && cells.length == rows && RowIds.holds(cells, RowIds.isName(name));
       kind = ids ? Kind.IDS : Kind.NUMBERS;
       irregular |= ids;
@@ -134,6 +186,9 @@ public final class FeatureColumn {
     if (takesNumbers()) {
       requireCategories(cells, numbers);
       kind = Kind.FOUND_TEXT;
+    }
+    if (kind == Kind.FOUND_TEXT && texts.size() <= MOST_MERGED) {
+      mergeCases();
     }
     int[] codes = Arrays.stream(cells).mapToInt(this::category).filter(code -> code >= 0).toArray();
     int[] counts = new int[texts.size()];
@@ -235,9 +290,31 @@ public final class FeatureColumn {
   }
 
   private int category(double cell) {
-    return Double.isNaN(cell)
-        ? (int) Double.doubleToRawLongBits(cell) - 1
-        : texts.index(Numerals.format(cell));
+    int code =
+        Double.isNaN(cell)
+            ? (int) Double.doubleToRawLongBits(cell) - 1
+            : texts.index(Numerals.format(cell));
+    if (code >= merged.length && merged.length > 0) {
+      mergeCases();
+    }
+    return code < 0 || merged.length == 0 ? code : merged[code];
+  }
+
+  /** Gives each new text the code of the first that is the same in lower case. */
+  private void mergeCases() {
+    int known = merged.length;
+    merged = Arrays.copyOf(merged, texts.size());
+    for (int code = known; code < merged.length; code++) {
+      String text = texts.get(code);
+      Integer first =
+          codeOfLowerCase.putIfAbsent(
+              text.length() > LONGEST_CODE || text.equalsIgnoreCase("no")
+                  ? text.toLowerCase(Locale.ROOT)
+                  : text,
+              code);
+      merged[code] = first == null ? code : first;
+      twins = first == null || !twins.isEmpty() ? twins : List.of(texts.get(first), text);
+    }
   }
 
   private double code(String text) {

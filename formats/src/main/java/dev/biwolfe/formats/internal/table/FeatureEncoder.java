@@ -88,6 +88,15 @@ public final class FeatureEncoder {
                         + list
                         + ", with numbers that identify the rows; --number-columns keeps them"));
     for (FeatureColumn column : columns) {
+      if (column.isText() && !column.twins.isEmpty()) {
+        notes.warn(
+            file,
+            "took "
+                + MessageText.list(column.twins)
+                + " in "
+                + MessageText.quote(column.name)
+                + " for one category; --text-columns keeps them apart");
+      }
       if (column.dates != null && !column.dates.ambiguous.isEmpty()) {
         notes.warn(
             file,

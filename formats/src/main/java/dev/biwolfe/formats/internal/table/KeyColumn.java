@@ -27,6 +27,11 @@ public interface KeyColumn {
     return false;
   }
 
+  /** Returns how many rows a table without its key should have, or 0 if any number will do. */
+  default int expectedRows() {
+    return 0;
+  }
+
   /** Returns whether a table needs its key. */
   default boolean isRequired() {
     return true;

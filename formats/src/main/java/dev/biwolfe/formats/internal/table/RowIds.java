@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Tells a column of numbers that only says which row is which. */
-final class RowIds {
+public final class RowIds {
   /** With fewer rows, that no value repeats says nothing. */
   static final int LEAST_ROWS = 20;
 
@@ -18,7 +18,7 @@ final class RowIds {
 
   private RowIds() {}
 
-  static boolean isName(String name) {
+  public static boolean isName(String name) {
     return NAME.matcher(name).matches();
   }
 

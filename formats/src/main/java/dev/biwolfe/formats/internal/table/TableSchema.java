@@ -6,6 +6,7 @@ import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.formats.internal.text.Headings;
 import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.formats.internal.text.RowCursor;
+import dev.biwolfe.formats.internal.text.RowIndex;
 import dev.biwolfe.formats.internal.text.RowSample;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -63,31 +64,51 @@ public final class TableSchema {
     options.numberColumns().forEach(name -> numbers.add(column(name, "--number-columns")));
     options.textColumns().forEach(name -> text.add(column(name, "--text-columns")));
     options.ignoreColumns().forEach(name -> ignored.add(column(name, "--ignore-columns")));
-    if (hasRowNames(headings) && label != 0 && !text.contains(0) && !numbers.contains(0)) {
-      ignored.add(0);
-      rows.note("ignored the first column, which has no name, as row numbers");
+    for (int c = 0; c < width && width > 2; c++) {
+      if (c != label
+          && !text.contains(c)
+          && !numbers.contains(c)
+          && RowIndex.is(headings, sample, c)
+          && ignored.add(c)) {
+        rows.note(
+            "ignored "
+                + (headings.get(c).isEmpty()
+                    ? "the first column, which has no name,"
+                    : MessageText.quote(headings.get(c)))
+                + " as row numbers");
+      }
     }
-    features =
+    int[] kept =
         IntStream.range(0, width)
             .filter(c -> c != label && !ignored.contains(c) && !key.excludes(rows, headings, c))
             .toArray();
-    for (int c : features) {
+    IntStream.Builder places = IntStream.builder();
+    for (int c : kept) {
       String name = Headings.name(headings, c);
+      int length = text.contains(c) ? 0 : VectorCell.length(sample.values(c));
+      if (length > 0) {
+        columns.addAll(FeatureColumn.ofVectors(name, length));
+        IntStream.range(0, length).forEach(entry -> places.add(c));
+        rows.note(
+            "took each cell of " + Headings.describe(headings, c) + " for " + length + " features");
+        continue;
+      }
       FeatureColumn.Kind kind =
           text.contains(c)
               ? FeatureColumn.Kind.DECLARED_TEXT
               : numbers.contains(c) ? FeatureColumn.Kind.NUMBERS : kinds.get(c);
       boolean mayBeIds =
-          features.length > 1
+          kept.length > 1
               && !numbers.contains(c)
               && (c == 0 || (!headings.isEmpty() && RowIds.isName(name)))
               && !hasFraction(sample, c, rows.numerals);
       columns.add(new FeatureColumn(name, kind, mayBeIds));
+      places.add(c);
       if (kinds.get(c) == FeatureColumn.Kind.DECLARED_TEXT || mayBeClasses(sample, c)) {
-        otherLabels.add(
-            headings.isEmpty() || headings.get(c).isEmpty() ? Integer.toString(c + 1) : name);
+        otherLabels.add(Headings.flagValue(headings, c));
       }
     }
+    features = places.build().toArray();
   }
 
   public List<FeatureColumn> columns() {
@@ -103,12 +124,8 @@ public final class TableSchema {
    * --label-column} names them.
    */
   public List<String> labelColumns() {
-    String own =
-        headings.isEmpty() || headings.get(label).isEmpty()
-            ? Integer.toString(label + 1)
-            : headings.get(label);
     return Stream.concat(
-            Stream.of(own),
+            Stream.of(Headings.flagValue(headings, label)),
             otherLabels.stream()
                 .sorted(Comparator.comparing(name -> !Headings.LABEL.contains(Headings.key(name)))))
         .toList();
@@ -125,7 +142,8 @@ public final class TableSchema {
           new Placement(
               byName(label, names, rows, line),
               Arrays.stream(features).map(c -> byName(c, names, rows, line)).toArray());
-      if (Arrays.stream(placement.cells()).distinct().count() < features.length) {
+      if (Arrays.stream(placement.cells()).distinct().count()
+          < Arrays.stream(features).distinct().count()) {
         throw rows.source.error(
             line,
             "some columns share a name, and the header differs from that of " + training.name(),
@@ -173,11 +191,6 @@ public final class TableSchema {
   private static boolean mayBeClasses(RowSample sample, int column) {
     int distinct = sample.values(column).size();
     return distinct > 1 && distinct <= Math.min(MOST_CLASSES, sample.size() / 2);
-  }
-
-  private static boolean hasRowNames(List<String> headings) {
-    return headings.size() > 2
-        && (headings.get(0).isEmpty() || headings.get(0).equals("Unnamed: 0"));
   }
 
   private static boolean hasFraction(RowSample sample, int column, Numerals numerals) {

@@ -43,7 +43,7 @@ final class ArrayTables {
 
   /** Returns a file as a table if it is binary, and else as it is. */
   static SourceFile view(SourceFile source, OptionValues options, ReadNotes notes) {
-    SourceFile table = TableViews.of(source, List.of(), notes);
+    SourceFile table = TableViews.withVectors(source, List.of(), notes);
     return table.view() == null && ArrayFile.matches(new FileSignature(table))
         ? ArrayFile.use(
             table,

@@ -1,7 +1,6 @@
 package dev.biwolfe.formats.internal.tableformats;
 
 import dev.biwolfe.formats.internal.delimited.RowReader;
-import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.ranges.ColumnPlan;
 import dev.biwolfe.formats.internal.ranges.RowRun;
 import dev.biwolfe.formats.internal.table.DenseCellMatrix;
@@ -10,7 +9,6 @@ import dev.biwolfe.formats.internal.table.KeyColumn;
 import dev.biwolfe.formats.internal.table.RowLabels;
 import dev.biwolfe.formats.internal.table.TableSchema;
 import dev.biwolfe.formats.internal.text.RowCursor;
-import dev.biwolfe.formats.internal.text.TotalRow;
 import java.util.List;
 
 /** Adds the rows of a delimited file to a table. */
@@ -23,10 +21,7 @@ final class DelimitedRows implements RowReader {
   private final RowLabels labels;
   private final double[] values;
 
-  /** The first cell of the latest row, and its line. */
-  private String lastStart = "";
-
-  private long lastLine;
+  private final TableTotals totals;
 
   DelimitedRows(
       RowCursor rows,
@@ -41,6 +36,7 @@ final class DelimitedRows implements RowReader {
     this.cells = cells;
     this.labels = labels;
     this.values = new double[places.length];
+    this.totals = new TableTotals(rows, places, cells);
   }
 
   ColumnPlan plan(int width) {
@@ -61,8 +57,7 @@ final class DelimitedRows implements RowReader {
 
   @Override
   public void readRow() {
-    lastStart = rows.text(0);
-    if (addLabel()) {
+    if (!totals.skips(rows::number) && addLabel()) {
       for (int c = 0; c < places.length; c++) {
         values[c] = readCell(c);
       }
@@ -73,6 +68,9 @@ final class DelimitedRows implements RowReader {
   @Override
   public void readRun(RowRun run) {
     for (int row = 0; row < run.size(); row++) {
+      if (Double.isNaN(run.cell(row, 0)) && isTotals(run, row)) {
+        continue;
+      }
       if (label != KeyColumn.NONE) {
         run.show(row, label, rows);
       }
@@ -81,28 +79,27 @@ final class DelimitedRows implements RowReader {
         cells.addRow(values);
       }
     }
-    lastStart = "";
-    if (Double.isNaN(run.cell(run.size() - 1, 0))) {
-      run.show(run.size() - 1, 0, rows);
-      lastStart = rows.text(0);
+  }
+
+  void finish() {
+    if (labels.size > 1) {
+      totals.checkLast(labels.line(labels.size - 1));
     }
   }
 
-  /** Warns of a last row of totals, unless it had no label and so is left out anyway. */
-  void finish() {
-    if (TotalRow.isWord(lastStart)
-        && label != 0
-        && labels.size > 1
-        && labels.line(labels.size - 1) == lastLine) {
-      rows.warn(
-          "took the last row, "
-              + MessageText.quote(lastStart)
-              + ", for data; if it holds totals, remove it");
-    }
+  private boolean isTotals(RowRun run, int row) {
+    run.show(row, 0, rows);
+    return totals.skips(
+        cell -> {
+          if (!Double.isNaN(run.cell(row, cell))) {
+            return run.cell(row, cell);
+          }
+          run.show(row, cell, rows);
+          return rows.number(cell);
+        });
   }
 
   private boolean addLabel() {
-    lastLine = rows.line;
     return labels.add(rows, label == KeyColumn.NONE ? RowLabels.NO_KEY : rows.text(label));
   }
 

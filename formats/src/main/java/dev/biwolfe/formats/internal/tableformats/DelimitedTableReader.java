@@ -1,7 +1,10 @@
 package dev.biwolfe.formats.internal.tableformats;
 
 import dev.biwolfe.formats.internal.delimited.DelimitedFile;
+import dev.biwolfe.formats.internal.delimited.FirstRow;
+import dev.biwolfe.formats.internal.guess.Evidence;
 import dev.biwolfe.formats.internal.limits.HeapGuard;
+import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.messages.ReadNotes;
 import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.formats.internal.table.DenseCellMatrix;
@@ -9,18 +12,15 @@ import dev.biwolfe.formats.internal.table.FeatureColumn;
 import dev.biwolfe.formats.internal.table.KeyColumn;
 import dev.biwolfe.formats.internal.table.RowLabels;
 import dev.biwolfe.formats.internal.table.TableSchema;
-import dev.biwolfe.formats.internal.text.MissingValue;
-import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.formats.internal.text.RowCursor;
 import dev.biwolfe.formats.internal.text.RowSample;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Reads tables from CSV, TSV and their kin. */
 final class DelimitedTableReader extends SchemaTableReader {
-  /** With fewer rows, that a value does not recur says nothing. */
-  private static final int TELLING_ROWS = 4;
+  /** So many columns hardly hold 0, 1, 2 and so on by chance. */
+  private static final int MANY_COLUMNS = 4;
 
   static final class Format implements TableFormat {
     @Override
@@ -47,7 +47,7 @@ final class DelimitedTableReader extends SchemaTableReader {
           "the rows have one column, and a table needs features and a label",
           "check the file, or name its --delimiter");
     }
-    if (delimited.header().isEmpty() && rows.options.header() == null) {
+    if (delimited.header().isEmpty() && rows.options.header() == null && !skipSizes(delimited)) {
       settleHeader(delimited);
     }
     char delimiter = delimited.dialect().delimiter();
@@ -77,31 +77,31 @@ final class DelimitedTableReader extends SchemaTableReader {
         && (key.isNamedIn(cells, rows) || (!headings().isEmpty() && cells.containsAll(headings())));
   }
 
+  /** In word2vec's format, the first line gives the numbers of rows and of features. */
+  private boolean skipSizes(DelimitedFile delimited) {
+    List<String> first = delimited.data().get(0).cells();
+    boolean sizes =
+        !key.isRequired()
+            && delimited.width() > 2
+            && first.size() == 2
+            && RowSample.isDigits(first.get(0))
+            && first.get(1).equals(Integer.toString(delimited.width() - 1));
+    if (sizes) {
+      delimited.dropFirstRow();
+      delimited.rows.note("skipped the sizes " + MessageText.quote(String.join(" ", first)));
+    }
+    return sizes;
+  }
+
   /** Decides about a first row that has no text above a column of numbers. */
   private void settleHeader(DelimitedFile delimited) {
-    RowSample.Row first = delimited.data().get(0);
-    RowSample rest = delimited.data().from(1);
-    int width = delimited.width();
-    boolean counting =
-        width > 3
-            && IntStream.range(0, width).allMatch(c -> first.cell(c).equals(Integer.toString(c)));
-    boolean unique =
-        rest.size() >= TELLING_ROWS
-            && IntStream.range(0, width)
-                .noneMatch(
-                    c ->
-                        Numerals.isNumber(first.cell(c))
-                            || MissingValue.is(first.cell(c))
-                            || rest.values(c).contains(first.cell(c)));
-    boolean indexed = !key.isRequired() && isHeader(first.cells(), delimited.rows);
-    if (counting || unique || indexed) {
-      delimited.takeHeader();
-      delimited.rows.note(
-          "took line "
-              + first.line()
-              + " for a header; "
-              + key.headerFlag()
-              + " no reads it as a row");
-    }
+    FirstRow first = new FirstRow(delimited, key.headerFlag());
+    first.asHeader.addIf(
+        first.hasNewWords()
+            ? first.hasRowsBelow() || isHeader(delimited.data().get(0).cells(), delimited.rows)
+            : delimited.width() >= MANY_COLUMNS,
+        Evidence.DECISIVE);
+    first.expectRows(key.expectedRows());
+    first.settle();
   }
 }

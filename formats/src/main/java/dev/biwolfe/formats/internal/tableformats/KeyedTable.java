@@ -21,8 +21,18 @@ public record KeyedTable(List<String> names, CellMatrix features, RowLabels keys
     RowLabels keys = RowLabels.ofKeys();
     CellMatrix features = reader.readTraining(file, keys);
     if (features.rows() == 0) {
-      throw file.error(0, "there are no rows", "check that this is the right file");
+      throw keys.rowsInFile == 0
+          ? file.error(0, "there are no rows", "check that this is the right file")
+          : file.error(
+              0,
+              "the column of nodes is empty",
+              "fill it in, or remove it if the rows are in the nodes' order");
     }
     return new KeyedTable(reader.featureNames(), features, keys);
+  }
+
+  public static boolean isDelimited(SourceFile file, OptionValues options) {
+    return TableFormats.of(file, options.forFeatures(), TableFormats.DELIMITED)
+        .equals(TableFormats.DELIMITED);
   }
 }

@@ -11,7 +11,9 @@ import dev.biwolfe.formats.internal.table.CellMatrix;
 import dev.biwolfe.formats.internal.table.LabelColumn;
 import dev.biwolfe.formats.internal.table.LabelledTable;
 import dev.biwolfe.formats.internal.table.RowLabels;
+import dev.biwolfe.formats.internal.text.CellLists;
 import dev.biwolfe.formats.internal.text.LookalikeNames;
+import dev.biwolfe.formats.internal.text.MissingValue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -58,6 +60,25 @@ public final class LoadedTables {
     if (!numeric) {
       LookalikeNames.among(classNames, "classes")
           .ifPresent(note -> classNotes.add(file.fileName(), note));
+      CellLists.find(classNames).stream()
+          .findFirst()
+          .ifPresent(
+              cell ->
+                  classNotes.add(
+                      file.fileName(),
+                      "took "
+                          + MessageText.quote(cell)
+                          + " for a class of its own, as a row cannot have several labels"));
+      classNames.stream()
+          .filter(MissingValue::saysUnknown)
+          .forEach(
+              word ->
+                  classNotes.add(
+                      file.fileName(),
+                      "took "
+                          + MessageText.quote(word)
+                          + " for a class; to leave its rows out, pass --unknown "
+                          + word));
     }
     training = table(List.of(file), features, labels);
     featureNames = reader.featureNames();

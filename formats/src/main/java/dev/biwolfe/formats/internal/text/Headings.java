@@ -55,6 +55,24 @@ public final class Headings {
         : headings.get(column);
   }
 
+  /** Returns a column's name in quotes, or its position, for messages. */
+  public static String describe(List<String> headings, int column) {
+    return headings.isEmpty() || headings.get(column).isEmpty()
+        ? "column " + (column + 1)
+        : MessageText.quote(headings.get(column));
+  }
+
+  /**
+   * Returns what names a column in a flag. A name that is a number would be taken for a position.
+   */
+  public static String flagValue(List<String> headings, int column) {
+    return headings.isEmpty()
+            || headings.get(column).isEmpty()
+            || Numerals.isNumber(headings.get(column))
+        ? Integer.toString(column + 1)
+        : headings.get(column);
+  }
+
   public static String key(String heading) {
     StringBuilder key = new StringBuilder();
     for (char c : heading.toLowerCase(Locale.ROOT).toCharArray()) {

@@ -45,7 +45,10 @@ public final class LookalikeNames {
       return Optional.empty();
     }
     for (String id : ids.subList(0, Math.min(ids.size(), IDS_INSPECTED))) {
-      double number = id.contains(".") || id.contains("E+") ? Numerals.parse(id) : Double.NaN;
+      double number =
+          id.contains(".") || id.contains("E+") || id.contains("e+")
+              ? Numerals.parse(id)
+              : Double.NaN;
       String plain = Numerals.isExactWhole(number) ? Numerals.format(number) : typed(id);
       if (!plain.equals(id) && ids.find(plain) >= 0) {
         return Optional.of(

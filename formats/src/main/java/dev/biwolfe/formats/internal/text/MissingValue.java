@@ -15,7 +15,14 @@ public final class MissingValue {
   private static final Set<String> AMONG_NUMBERS =
       Set.of("na", "n.a.", "none", "nil", "missing", "unknown", "-", "--", ".", "\u2013", "\u2014");
 
+  private static final Set<String> WORDS = Set.of("unknown", "unlabeled", "unlabelled", "missing");
+
   private MissingValue() {}
+
+  /** Returns whether a label is a word that may mean it is unknown, even among other words. */
+  public static boolean saysUnknown(String label) {
+    return WORDS.contains(label.toLowerCase(Locale.ROOT));
+  }
 
   static List<String> marks() {
     return MARKS;

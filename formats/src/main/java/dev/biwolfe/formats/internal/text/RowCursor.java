@@ -2,6 +2,7 @@ package dev.biwolfe.formats.internal.text;
 
 import dev.biwolfe.formats.InputException;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.guess.Guess;
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.messages.ReadNotes;
 import dev.biwolfe.formats.internal.options.OptionValues;
@@ -45,7 +46,7 @@ public final class RowCursor extends Tokenizer implements AutoCloseable {
       text =
           dialect.quoting() == Dialect.Quoting.BACKSLASH
               ? text.replaceAll("\\\\(.)", "$1")
-              : text.replace("\"\"", "\"");
+              : backslashed ? text.replaceAll("\\\\([\"\\\\])", "$1") : text.replace("\"\"", "\"");
     }
     return normalize(text);
   }
@@ -104,6 +105,16 @@ public final class RowCursor extends Tokenizer implements AutoCloseable {
 
   public InputException error(String problem, String remedy) {
     return source.error(line, problem, remedy);
+  }
+
+  /** Begins a choice among readings of this file. */
+  public <T> Guess<T> guess() {
+    return new Guess<>(source, notes);
+  }
+
+  /** Opens the file a second time, with notes that are thrown away. */
+  public RowCursor reopen() {
+    return new RowCursor(source, options, new ReadNotes());
   }
 
   public void note(String note) {

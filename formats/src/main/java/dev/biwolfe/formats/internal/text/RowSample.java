@@ -123,10 +123,10 @@ public record RowSample(List<Row> rows) {
     return values;
   }
 
-  public boolean shareValues(int column, int other) {
-    Set<String> shared = values(column);
-    shared.retainAll(values(other));
-    return !shared.isEmpty();
+  /** Returns the share of the filled cells of a column that are the first with their value. */
+  public double distinctShare(int column) {
+    return values(column).size()
+        / Math.max(1.0, (double) rows.stream().filter(row -> !row.cell(column).isEmpty()).count());
   }
 
   public static boolean isDigits(String text) {

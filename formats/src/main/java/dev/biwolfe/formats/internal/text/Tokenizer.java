@@ -39,6 +39,11 @@ public class Tokenizer {
   /** Whether a quoted cell of the current row holds an escape. */
   boolean escaped;
 
+  /**
+   * Whether those escapes are backslashes, as Spark writes them, where doubled quotes are the rule.
+   */
+  boolean backslashed;
+
   /** Whether the last fault was a quote left open, as the wrong dialect may find one. */
   public boolean unclosed;
 
@@ -150,6 +155,7 @@ public class Tokenizer {
       count = 0;
       quotedLines = 0;
       escaped = false;
+      backslashed = false;
       int first = skipBlanks(position);
       if (beginsComment[bytes[first] & 0xff] && !isMissingMark(first)) {
         rowEnd = endOfLine(first);
@@ -253,15 +259,17 @@ public class Tokenizer {
 
     for (int at = open + 1; at < limit; at++) {
       byte b = bytes[at];
+      if (b == '\\' && !backslashes && bytes[at + 1] == quote && needsBackslashes(open)) {
+        backslashes = true;
+        backslashed = true;
+      }
       if (backslashes ? b == '\\' : b == quote && bytes[at + 1] == quote) {
         escaped = true;
         at++;
       } else if (b == quote) {
         int after = skipBlanks(at + 1);
         int lines = lineEnds(open, at);
-        if (isLineEnd(bytes[after])
-            || bytes[after] == delimiter
-            || (delimiter == ' ' && after > at + 1)) {
+        if (endsCell(at)) {
           addTrimmed(open + 1, at);
           quotedLines += lines;
           return after;
@@ -273,6 +281,29 @@ public class Tokenizer {
       }
     }
     return INCOMPLETE;
+  }
+
+  /** Returns whether a quoted cell ends well on its line only if a backslash escapes a quote. */
+  private boolean needsBackslashes(int open) {
+    return !closesOnLine(open, '"') && closesOnLine(open, '\\');
+  }
+
+  private boolean closesOnLine(int open, char escape) {
+    for (int at = open + 1; !isLineEnd(bytes[at]); at++) {
+      if (bytes[at] == escape && (bytes[at + 1] == '"' || bytes[at + 1] == escape)) {
+        at++;
+      } else if (bytes[at] == '"') {
+        return endsCell(at);
+      }
+    }
+    return false;
+  }
+
+  private boolean endsCell(int quote) {
+    int after = skipBlanks(quote + 1);
+    return isLineEnd(bytes[after])
+        || bytes[after] == delimiter
+        || (delimiter == ' ' && after > quote + 1);
   }
 
   private int lineEnds(int from, int to) {

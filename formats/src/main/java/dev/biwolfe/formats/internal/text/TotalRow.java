@@ -25,8 +25,13 @@ public final class TotalRow {
   public static boolean isWord(String cell) {
     return !cell.isEmpty()
         && cell.length() <= LONGEST
-        && "TtSsGg".indexOf(cell.charAt(0)) >= 0
+        && mayBegin(cell.charAt(0))
         && WORDS.contains(Headings.key(cell));
+  }
+
+  /** Returns whether some such word has this first letter. */
+  public static boolean mayBegin(int letter) {
+    return "TtSsGg".indexOf(letter) >= 0;
   }
 
   public static String kept(String word) {

@@ -1,9 +1,9 @@
 package dev.biwolfe.formats.internal.views;
 
 import dev.biwolfe.formats.internal.bytes.FileSignature;
+import dev.biwolfe.formats.internal.bytes.PartsFolder;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
 import dev.biwolfe.formats.internal.messages.ReadNotes;
-import dev.biwolfe.formats.internal.parquet.ParquetFolder;
 import dev.biwolfe.formats.internal.parquet.ParquetTable;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +22,15 @@ public final class TableViews {
 
   /** As {@link #allOf}, where one table is needed. */
   public static SourceFile of(SourceFile source, List<String> likely, ReadNotes notes) {
-    List<SourceFile> tables = allOf(source, likely, notes);
+    return single(source, allOf(source, likely, notes));
+  }
+
+  /** As {@link #of}, but Parquet's lists of numbers are kept, as a vector in each cell. */
+  public static SourceFile withVectors(SourceFile source, List<String> likely, ReadNotes notes) {
+    return single(source, views(source, likely, /* vectors= */ true, notes));
+  }
+
+  private static SourceFile single(SourceFile source, List<SourceFile> tables) {
     if (tables.size() > 1) {
       throw source.error(
           0,
@@ -38,14 +46,24 @@ public final class TableViews {
    * @param likely the keys of the names that a sheet may have, if the path names none
    */
   public static List<SourceFile> allOf(SourceFile source, List<String> likely, ReadNotes notes) {
+    return views(source, likely, /* vectors= */ false, notes);
+  }
+
+  private static List<SourceFile> views(
+      SourceFile source, List<String> likely, boolean vectors, ReadNotes notes) {
     Optional<Path> folder = source.folder();
     if (folder.isPresent()) {
-      return List.of(ParquetTable.view(source, ParquetFolder.parts(source, folder.get()), notes));
+      List<PartsFolder.Part> parts = PartsFolder.parts(source, folder.get());
+      return List.of(
+          PartsFolder.areParquet(parts)
+              ? ParquetTable.view(source, parts, vectors, notes)
+              : PartsFolder.joined(source, parts));
     }
     FileSignature signature = new FileSignature(source);
-    if (ParquetFolder.isParquet(signature) && source.part() == null) {
+    if (PartsFolder.isParquet(signature) && source.part() == null) {
       return List.of(
-          ParquetTable.view(source, List.of(new ParquetFolder.Part(source, Map.of())), notes));
+          ParquetTable.view(
+              source, List.of(new PartsFolder.Part(source, Map.of())), vectors, notes));
     }
     return isWorkbook(signature) ? Workbook.sheets(source, likely, notes) : List.of(source);
   }

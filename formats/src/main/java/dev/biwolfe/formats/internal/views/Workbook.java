@@ -2,29 +2,29 @@ package dev.biwolfe.formats.internal.views;
 
 import dev.biwolfe.formats.internal.bytes.DamageGuard;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
-import dev.biwolfe.formats.internal.limits.SizeLimit;
+import dev.biwolfe.formats.internal.guess.Evidence;
+import dev.biwolfe.formats.internal.guess.Guess;
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.messages.ReadNotes;
 import dev.biwolfe.formats.internal.text.Headings;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
-import java.util.zip.ZipException;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import java.util.stream.Stream;
+import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 
 /** Chooses among the sheets of an xlsx file. */
 final class Workbook {
+  private static final int ROWS_INSPECTED = 50;
+
   private final SourceFile source;
   private final ReadableWorkbook book;
   private final ReadNotes notes;
@@ -37,14 +37,13 @@ final class Workbook {
 
   /** Returns the sheets that the path names, or else the likeliest. */
   static List<SourceFile> sheets(SourceFile source, List<String> likely, ReadNotes notes) {
-    byte[] content = source.content();
+
     return new DamageGuard(source, "the workbook")
         .run(
             () -> {
-              checkEntries(content, source);
               try (ReadableWorkbook book =
                   new ReadableWorkbook(
-                      new ByteArrayInputStream(content),
+                      new ByteArrayInputStream(WorkbookArchive.checked(source)),
                       new ReadingOptions(
                           /* withCellFormat= */ true, /* cellInErrorIfParseError= */ false))) {
                 Workbook workbook = new Workbook(source, book, notes);
@@ -54,45 +53,46 @@ final class Workbook {
             });
   }
 
-  /** The library reads past a wrong checksum, and would unpack without limit. */
-  private static void checkEntries(byte[] content, SourceFile source) throws IOException {
-    try (ZipFile zip =
-        ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(content)).get()) {
-      long total = 0;
-      byte[] buffer = new byte[1 << 16];
-      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        try (CheckedInputStream in =
-            new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-          for (int read = in.read(buffer); read > 0; read = in.read(buffer)) {
-            total += read;
-            SizeLimit.UNPACKED.check(total, source, 0);
-          }
-          if (in.getChecksum().getValue() != entry.getCrc()) {
-            throw new ZipException("wrong checksum");
-          }
-        }
-      }
-    }
-  }
-
+  /** A sheet with a likely name wins, and else the first that is no page of notes. */
   private SourceFile likeliest(List<String> likely) throws IOException {
     List<Sheet> filled = filled();
-    List<String> names = filled.stream().map(Sheet::getName).toList();
-    int chosen = Math.max(0, Headings.find(names, likely));
-    if (names.size() > 1) {
-      notes.warn(
-          source.fileName(),
-          "read only the sheet "
-              + MessageText.quote(names.get(chosen))
-              + " of "
-              + MessageText.list(names)
-              + "; a path such as "
-              + source.fileName()
-              + "/"
-              + names.get(chosen == 0 ? 1 : 0)
-              + " names another");
+    int named = Headings.find(filled.stream().map(Sheet::getName).toList(), likely);
+    Guess<Sheet> guess = new Guess<>(source, notes);
+    boolean first = true;
+    for (int k = 0; k < filled.size() && filled.size() > 1; k++) {
+      Sheet sheet = filled.get(k);
+      if (k == named || !isProse(sheet)) {
+        guess
+            .offer(
+                sheet,
+                "the sheet " + MessageText.quote(sheet.getName()),
+                "name it as " + source.fileName() + "/" + sheet.getName())
+            .addIf(k == named, Evidence.STRONG)
+            .addIf(first, Evidence.WEAK);
+        first = false;
+      }
     }
-    return view(source, filled.get(chosen));
+    return view(source, guess.choose().orElse(filled.get(0)));
+  }
+
+  /** Notes have a single cell in each row, and most of those have several words. */
+  private static boolean isProse(Sheet sheet) throws IOException {
+    try (Stream<Row> rows = sheet.openStream()) {
+      List<List<String>> top =
+          rows.limit(ROWS_INSPECTED)
+              .map(
+                  row ->
+                      row.stream()
+                          .filter(Objects::nonNull)
+                          .map(Cell::getText)
+                          .filter(text -> !text.isBlank())
+                          .toList())
+              .filter(cells -> !cells.isEmpty())
+              .toList();
+      return top.stream().allMatch(cells -> cells.size() == 1)
+          && 2 * top.stream().filter(cells -> cells.get(0).strip().contains(" ")).count()
+              >= top.size();
+    }
   }
 
   /** No sheet can have a star in its name. */

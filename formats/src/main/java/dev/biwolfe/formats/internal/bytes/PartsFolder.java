@@ -1,9 +1,8 @@
-package dev.biwolfe.formats.internal.parquet;
+package dev.biwolfe.formats.internal.bytes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.biwolfe.formats.internal.bytes.FileSignature;
-import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.messages.MessageText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLDecoder;
@@ -15,12 +14,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A folder of parts, as Spark, Dask and Arrow write it. */
-public final class ParquetFolder {
+public final class PartsFolder {
   private static final String NO_VALUE = "__HIVE_DEFAULT_PARTITION__";
 
   /**
@@ -30,7 +30,9 @@ public final class ParquetFolder {
    */
   public record Part(SourceFile file, Map<String, String> partition) {}
 
-  private ParquetFolder() {}
+  private static final Pattern PART_NAME = Pattern.compile("(?i)(.*[^a-z])?part([^a-z].*)?");
+
+  private PartsFolder() {}
 
   public static boolean isParquet(FileSignature signature) {
     String head = signature.text();
@@ -46,8 +48,8 @@ public final class ParquetFolder {
       files =
           all.filter(Files::isRegularFile)
               .map(folder::relativize)
-              .filter(ParquetFolder::isData)
-              .sorted(Comparator.comparing(ParquetFolder::sortKey))
+              .filter(PartsFolder::isData)
+              .sorted(Comparator.comparing(PartsFolder::sortKey))
               .toList();
     } catch (IOException failure) {
       throw source.unreadable(failure);
@@ -58,11 +60,34 @@ public final class ParquetFolder {
         files.stream()
             .map(file -> new Part(SourceFile.at(folder.resolve(file)), partition(file)))
             .toList();
-    if (parts.isEmpty() || !isParquet(new FileSignature(parts.get(0).file()))) {
+    boolean named =
+        Files.exists(folder.resolve("_SUCCESS"))
+            || parts.stream().allMatch(part -> PART_NAME.matcher(part.file().fileName()).matches());
+    if (parts.isEmpty() || !(named || areParquet(parts))) {
       throw source.error(
-          0, "this is a folder, and not one of Parquet parts alone", "name the files in it");
+          0, "this is a folder, and not one of the parts of a table", "name the files in it");
     }
     return parts;
+  }
+
+  public static boolean areParquet(List<Part> parts) {
+    return isParquet(new FileSignature(parts.get(0).file()));
+  }
+
+  /**
+   * Returns parts in text as one file. A header that each repeats is skipped like any other repeat.
+   */
+  public static SourceFile joined(SourceFile source, List<Part> parts) {
+    Set<String> keys = parts.get(0).partition().keySet();
+    if (!keys.isEmpty()) {
+      throw source.error(
+          0,
+          "its subfolders give the column "
+              + MessageText.list(keys)
+              + ", which is read only from Parquet",
+          "save it as Parquet, or without partitions");
+    }
+    return source.joining(parts.stream().map(Part::file).toList());
   }
 
   /** Markers such as _SUCCESS, checksums and unfinished work are hidden. */

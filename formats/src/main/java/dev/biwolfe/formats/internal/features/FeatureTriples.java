@@ -1,0 +1,124 @@
+package dev.biwolfe.formats.internal.features;
+
+import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.delimited.DelimitedFile;
+import dev.biwolfe.formats.internal.graph.GraphDraft;
+import dev.biwolfe.formats.internal.guess.Evidence;
+import dev.biwolfe.formats.internal.guess.Guess;
+import dev.biwolfe.formats.internal.messages.ReadNotes;
+import dev.biwolfe.formats.internal.table.CellMatrix;
+import dev.biwolfe.formats.internal.table.RowLabels;
+import dev.biwolfe.formats.internal.tableformats.KeyedTable;
+import dev.biwolfe.formats.internal.text.Headings;
+import dev.biwolfe.formats.internal.text.MissingValue;
+import dev.biwolfe.formats.internal.text.NameIndex;
+import dev.biwolfe.formats.internal.text.RowCursor;
+import dev.biwolfe.formats.internal.text.RowSample;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Reads features that are listed as {@code node,feature,value}, a row for each that is not 0. */
+final class FeatureTriples {
+  private static final List<String> FEATURE =
+      List.of(
+          "feature",
+          "featureid",
+          "featurename",
+          "attribute",
+          "variable",
+          "word",
+          "wordid",
+          "term",
+          "token",
+          "col",
+          "column");
+  private static final int WIDTH = 3;
+
+  private FeatureTriples() {}
+
+  /** Returns nothing for a file that is an ordinary table. */
+  static Optional<KeyedTable> read(SourceFile source, GraphDraft graph) {
+    try (RowCursor rows = new RowCursor(source, graph.options.forFeatures(), new ReadNotes())) {
+      if (!holdsTriples(open(rows), graph)) {
+        return Optional.empty();
+      }
+    }
+    try (RowCursor rows = new RowCursor(source, graph.options.forFeatures(), graph.notes)) {
+      return Optional.of(read(open(rows), graph));
+    }
+  }
+
+  private static DelimitedFile open(RowCursor rows) {
+    return new DelimitedFile(rows, cells -> Headings.NODE.contains(Headings.key(cells.get(0))));
+  }
+
+  private static boolean holdsTriples(DelimitedFile delimited, GraphDraft graph) {
+    RowSample data = delimited.data();
+    List<String> header = delimited.header();
+    if (delimited.width() != WIDTH || !data.isNumeric(2) || data.hasFractions(1)) {
+      return false;
+    }
+    Set<String> nodes = data.values(0);
+    boolean named = !header.isEmpty() && FEATURE.contains(Headings.key(header.get(1)));
+    boolean pairsDiffer =
+        data.rows().stream().map(row -> List.of(row.cell(0), row.cell(1))).distinct().count()
+            == data.size();
+    if (!pairsDiffer
+        || 2 * nodes.stream().filter(graph.aliases::knows).count() <= nodes.size()
+        || (!named && !header.isEmpty() && !Headings.key(header.get(2)).equals("value"))) {
+      return false;
+    }
+    boolean repeats = nodes.size() < data.size();
+    long rows = repeats || named ? delimited.countRows() : 0;
+    Guess<Boolean> guess = new Guess<>(delimited.rows.source, graph.notes);
+    guess
+        .offer(false, "each row for one node", "name its columns otherwise")
+        .add(Evidence.FAIR)
+        .addIf(rows == graph.nodes.size(), Evidence.DECISIVE)
+        .obviousIf(true);
+    guess
+        .offer(true, "its rows for node,feature,value", "head it node,feature,value")
+        .add(Evidence.STRONG)
+        .addIf(named && repeats, Evidence.DECISIVE)
+        .ruleOutIf(!repeats && (!named || rows <= graph.nodes.size()));
+    return guess.choose().orElse(false);
+  }
+
+  private static KeyedTable read(DelimitedFile delimited, GraphDraft graph) {
+    RowCursor rows = delimited.rows;
+    RowLabels nodes = RowLabels.ofKeys();
+    NameIndex features = NameIndex.texts();
+    IntStream.Builder places = IntStream.builder();
+    DoubleStream.Builder numbers = DoubleStream.builder();
+    for (delimited.begin(); delimited.next(); ) {
+      String node = rows.text(0);
+      double value = rows.number(2);
+      if (MissingValue.is(node)
+          || rows.isEmpty(1)
+          || (Double.isNaN(value) && !MissingValue.amongNumbers(rows.text(2)))) {
+        throw rows.error(
+            "this row is not a node, a feature and a number, as the others are",
+            "complete it, or remove it");
+      }
+      if (nodes.texts.find(node) < 0) {
+        nodes.add(rows, node);
+      }
+      places.add(nodes.texts.find(node)).add(rows.name(1, features));
+      numbers.add(value);
+    }
+    int[] at = places.build().toArray();
+    double[] values = numbers.build().toArray();
+    CellMatrix cells =
+        new FeatureMatrix(nodes.size, features.size(), rows.source, graph)
+            .cells(
+                to -> {
+                  for (int entry = 0; entry < values.length; entry++) {
+                    to.entry(at[2 * entry], at[2 * entry + 1], values[entry]);
+                  }
+                });
+    return new KeyedTable(List.copyOf(features), cells, nodes);
+  }
+}
