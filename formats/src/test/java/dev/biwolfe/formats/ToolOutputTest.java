@@ -35,6 +35,7 @@ class ToolOutputTest {
         "v\n\"[1.0, 0.0]\"\n\"[0.5, -2.0]\"\n",
         "2 2\n1 0.5 -2\n0 1 0\n",
         "node_id,feature_id,value\n1,7,0.5\n0,7,1\n1,9,-2\n",
+        "value,note,node,feature\n0.5,a,1,x\n1,b,0,x\n-2,c,1,y\n",
         "1 7 0.5\n0 7 1\n1 9 -2\n"
       })
   void vectorsWord2vecAndTriplesAreFeatures(String text) {

@@ -86,6 +86,9 @@ public final class DelimitedFile {
   }
 
   private void findLayout(Predicate<List<String>> familiar) {
+    if (data.size() > 1 && data.get(data.size() - 1).cells().equals(List.of(CODE_FENCE))) {
+      data = new RowSample(data.rows().subList(0, data.size() - 1));
+    }
     Boolean headed = rows.options.header();
     List<Integer> counts = data.rows().stream().map(row -> row.cells().size()).toList();
     width =

@@ -37,6 +37,19 @@ final class FeatureTriples {
           "column");
   private static final int WIDTH = 3;
 
+  /** Where a file has the three. */
+  private record Columns(int node, int feature, int value) {
+    /** Goes by their names, or else by their order. */
+    static Columns of(List<String> header) {
+      Columns named =
+          new Columns(
+              Headings.find(header, Headings.NODE),
+              Headings.find(header, FEATURE),
+              Headings.find(header, List.of("value")));
+      return named.node < 0 || named.feature < 0 || named.value < 0 ? new Columns(0, 1, 2) : named;
+    }
+  }
+
   private FeatureTriples() {}
 
   /** Returns nothing for a file that is an ordinary table. */
@@ -58,17 +71,26 @@ final class FeatureTriples {
   private static boolean holdsTriples(DelimitedFile delimited, GraphDraft graph) {
     RowSample data = delimited.data();
     List<String> header = delimited.header();
-    if (delimited.width() != WIDTH || !data.isNumeric(2) || data.hasFractions(1)) {
+    Columns at = Columns.of(header);
+    boolean allNamed =
+        Headings.find(header, List.of("value")) == at.value
+            && Headings.find(header, FEATURE) == at.feature;
+    if ((delimited.width() != WIDTH && !allNamed)
+        || !data.isNumeric(at.value)
+        || data.hasFractions(at.feature)) {
       return false;
     }
-    Set<String> nodes = data.values(0);
-    boolean named = !header.isEmpty() && FEATURE.contains(Headings.key(header.get(1)));
+    Set<String> nodes = data.values(at.node);
+    boolean named = !header.isEmpty() && FEATURE.contains(Headings.key(header.get(at.feature)));
     boolean pairsDiffer =
-        data.rows().stream().map(row -> List.of(row.cell(0), row.cell(1))).distinct().count()
+        data.rows().stream()
+                .map(row -> List.of(row.cell(at.node), row.cell(at.feature)))
+                .distinct()
+                .count()
             == data.size();
     if (!pairsDiffer
         || 2 * nodes.stream().filter(graph.aliases::knows).count() <= nodes.size()
-        || (!named && !header.isEmpty() && !Headings.key(header.get(2)).equals("value"))) {
+        || (!named && !header.isEmpty() && !Headings.key(header.get(at.value)).equals("value"))) {
       return false;
     }
     boolean repeats = nodes.size() < data.size();
@@ -89,16 +111,17 @@ final class FeatureTriples {
 
   private static KeyedTable read(DelimitedFile delimited, GraphDraft graph) {
     RowCursor rows = delimited.rows;
+    Columns columns = Columns.of(delimited.header());
     RowLabels nodes = RowLabels.ofKeys();
     NameIndex features = NameIndex.texts();
     IntStream.Builder places = IntStream.builder();
     DoubleStream.Builder numbers = DoubleStream.builder();
     for (delimited.begin(); delimited.next(); ) {
-      String node = rows.text(0);
-      double value = rows.number(2);
+      String node = rows.text(columns.node);
+      double value = rows.number(columns.value);
       if (MissingValue.is(node)
-          || rows.isEmpty(1)
-          || (Double.isNaN(value) && !MissingValue.amongNumbers(rows.text(2)))) {
+          || rows.isEmpty(columns.feature)
+          || (Double.isNaN(value) && !MissingValue.amongNumbers(rows.text(columns.value)))) {
         throw rows.error(
             "this row is not a node, a feature and a number, as the others are",
             "complete it, or remove it");
@@ -106,7 +129,7 @@ final class FeatureTriples {
       if (nodes.texts.find(node) < 0) {
         nodes.add(rows, node);
       }
-      places.add(nodes.texts.find(node)).add(rows.name(1, features));
+      places.add(nodes.texts.find(node)).add(rows.name(columns.feature, features));
       numbers.add(value);
     }
     int[] at = places.build().toArray();
