@@ -31,6 +31,7 @@
   </modules>
 
   <properties>
+    <archunit.version>1.5.1</archunit.version>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <javadoc.flags/>
@@ -41,6 +42,7 @@
     <!-- JVM flags of the tests; a module adds its own through test.flags. -->
     <test.flags/>
     <test.forks>1</test.forks>
+    <skipTests>false</skipTests>
     <argLine>--add-modules jdk.incubator.vector ${test.flags}</argLine>
     <warnings.fatal>true</warnings.fatal>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>

@@ -58,7 +58,7 @@
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
+      <version>${archunit.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -154,6 +154,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <skip>${skipTests}</skip>
           <systemPropertyVariables>
             <biwolfe.archive>${project.build.directory}/biwolfe-${project.version}</biwolfe.archive>
           </systemPropertyVariables>

@@ -21,6 +21,7 @@ class BuildWithJar(build_py):
         super().run()
         folder = ROOT / "python/src" if getattr(self, "editable_mode", False) else Path(self.build_lib)
         shutil.copyfile(ROOT / "cli/target/launcher/biwolfe.jar", folder / "biwolfe/biwolfe.jar")
+        shutil.copyfile(ROOT / "cli/src/main/dist/conf/jvm.options", folder / "biwolfe/jvm.options")
 
 
 setup(cmdclass={"build_py": BuildWithJar})

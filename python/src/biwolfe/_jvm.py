@@ -21,18 +21,10 @@ _DEBIAN_JPYPE = Path("/usr/share/java/org.jpype.jar")
 _NO_JDK = "biwolfe needs JDK 17 or newer: install one, such as openjdk-17-jdk-headless, or set JAVA_HOME to it"
 _FLAGS = [
     "-Xrs",  # Signals stay Python's.
-    "-XX:+IgnoreUnrecognizedVMOptions",
     "-XX:MaxRAMPercentage=60",
-    "-XX:G1HeapRegionSize=2m",
-    # The kernels are compiled early and with little inlining, as under the launcher.
-    "-XX:FreqInlineSize=80",
-    "-XX:InlineSmallCode=800",
-    "-XX:CompileCommand=quiet",
-    "-XX:CompileCommand=CompileThresholdScaling,dev.biwolfe.kernel.cpu.internal.loops.*::*,0.1",
     # This lets the Vector API be loaded without the warning that --add-modules prints.
     "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
     "--enable-native-access=ALL-UNNAMED",
-    "-Dsun.misc.unsafe.memory.access=allow",
 ]
 _ERRORS: dict[str, type[Exception]] = {
     "java.lang.IllegalArgumentException": ValueError,
@@ -82,7 +74,8 @@ def _start() -> Any:
 def _start_jvm() -> None:
     huge_pages = Path("/sys/kernel/mm/transparent_hugepage/enabled")
     offered = huge_pages.exists() and "[never]" not in huge_pages.read_text()
-    flags = [*_FLAGS, *(["-XX:+UseTransparentHugePages"] if offered else [])]
+    shared = [line for line in _JAR.with_name("jvm.options").read_text().splitlines() if line.startswith("-")]
+    flags = [*shared, *_FLAGS, *(["-XX:+UseTransparentHugePages"] if offered else [])]
     flags += shlex.split(os.environ.get("BIWOLFE_JAVA_OPTS", ""))
     # Debian's JPype finds its own jar only on the class path.
     if jpype.__file__.startswith("/usr/lib/python3/") and _DEBIAN_JPYPE.exists():

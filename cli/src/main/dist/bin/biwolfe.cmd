@@ -10,16 +10,15 @@ if defined JAVA_HOME (
   where java >nul 2>nul || goto missing
 )
 
-rem G1 gives a large array regions of its own, so the kernels know where its cache lines start.
-set "COLLECTOR=-XX:+UseG1GC -XX:G1HeapRegionSize=2m -XX:MaxNewSize=128m -XX:GCTimeRatio=1 -XX:MinHeapFreeRatio=10 -XX:MaxHeapFreeRatio=100 -XX:-G1UseAdaptiveIHOP -XX:InitiatingHeapOccupancyPercent=85"
-set BIWOLFE_JAVA_OPTS 2>nul | findstr /r /c:"-XX:+Use[A-Za-z0-9]*GC" >nul && set "COLLECTOR="
+rem A collector or a share of the memory that the user has chosen replaces the launcher's.
+set COLLECTOR="@%~dp0..\conf\collector.options"
+set "HEAP=-XX:MaxRAMPercentage=80"
+for %%V in (BIWOLFE_JAVA_OPTS JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS) do (
+  set %%V 2>nul | findstr /l "+UseSerialGC +UseParallelGC +UseG1GC +UseZGC +UseShenandoahGC +UseEpsilonGC" >nul && set "COLLECTOR="
+  set %%V 2>nul | findstr /l "MaxRAMPercentage=" >nul && set "HEAP="
+)
 
-rem Vector code is very slow until it is fully compiled, so the kernels are compiled early.
-set "COMPILER=-XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,dev.biwolfe.kernel.cpu.internal.loops.*::*,0.1"
-rem A run is short, and the compiler shares its cores. It needs half the time with less inlining.
-set "COMPILER=%COMPILER% -XX:FreqInlineSize=80 -XX:InlineSmallCode=800 -XX:-UseCountedLoopSafepoints"
-
-"%JAVA%" -XX:MaxRAMPercentage=80 -XX:+DisplayVMOutputToStderr -Xlog:disable -Xlog:all=warning:stderr -Dsun.misc.unsafe.memory.access=allow %COLLECTOR% %COMPILER% %BIWOLFE_JAVA_OPTS% -jar "%~dp0..\lib\biwolfe.jar" %*
+"%JAVA%" "@%~dp0..\conf\jvm.options" %COLLECTOR% %HEAP% -XX:+DisplayVMOutputToStderr -Xlog:disable -Xlog:all=warning:stderr %BIWOLFE_JAVA_OPTS% -jar "%~dp0..\lib\biwolfe.jar" %*
 exit /b %ERRORLEVEL%
 
 :missing

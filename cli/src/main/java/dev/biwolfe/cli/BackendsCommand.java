@@ -29,7 +29,11 @@ final class BackendsCommand implements Runnable {
     for (BackendProvider provider : Backends.providers()) {
       String state;
       try (Backend backend = provider.open(hardware.options())) {
-        state = "available    " + backend.description();
+        state =
+            provider
+                .slowBecause()
+                .map(reason -> "slow         " + reason)
+                .orElse("available    " + backend.description());
       } catch (BackendUnavailableException e) {
         state = "unavailable  " + e.getMessage();
       }

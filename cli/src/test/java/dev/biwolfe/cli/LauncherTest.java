@@ -121,7 +121,9 @@ class LauncherTest {
   void theUsersFlagsComeLastAndMayNameACollector() throws Exception {
     Invocation run =
         Child.run(dir, environment, "env", "BIWOLFE_JAVA_OPTS=-Xmx1g -XX:+UseSerialGC", link);
-    assertThat(run.out()).contains("-Xmx1g\n-XX:+UseSerialGC\n-jar\n").doesNotContain("G1");
+    assertThat(run.out())
+        .contains("-Xmx1g\n-XX:+UseSerialGC\n-jar\n")
+        .doesNotContain("collector.options");
   }
 
   @ParameterizedTest
@@ -133,7 +135,7 @@ class LauncherTest {
   void theEnvironmentKeepsJustWhatItChooses(String setting, boolean ourCollector, boolean ourHeap)
       throws Exception {
     String flags = Child.run(dir, environment, "env", setting, link).succeeded().out();
-    assertThat(flags.contains("UseG1GC")).isEqualTo(ourCollector);
+    assertThat(flags.contains("collector.options")).isEqualTo(ourCollector);
     assertThat(flags.contains("MaxRAMPercentage")).isEqualTo(ourHeap);
   }
 }

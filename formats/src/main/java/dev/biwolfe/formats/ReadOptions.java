@@ -1,6 +1,7 @@
 package dev.biwolfe.formats;
 
 import dev.biwolfe.formats.internal.edgelist.EdgeColumns;
+import dev.biwolfe.formats.internal.options.OptionAccess;
 import dev.biwolfe.formats.internal.options.OptionValues;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -16,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 public final class ReadOptions {
   /** Small enough to stay in a core's cache with its cells, and large enough to make turns rare. */
   private static final int RANGE_BYTES = 1 << 17;
+
+  static {
+    OptionAccess.grant(ReadOptions::values);
+  }
 
   private @Nullable Charset encoding;
   private @Nullable Character delimiter;

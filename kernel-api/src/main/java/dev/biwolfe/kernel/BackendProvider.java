@@ -1,5 +1,7 @@
 package dev.biwolfe.kernel;
 
+import java.util.Optional;
+
 /** Opens one kind of backend. {@link Backends} finds providers through the service loader. */
 public interface BackendProvider {
   /** Returns the name that selects the backend. */
@@ -11,6 +13,13 @@ public interface BackendProvider {
   /** Returns whether the automatic choice should try this backend. It must answer at once. */
   default boolean suits(BackendOptions options) {
     return true;
+  }
+
+  /**
+   * Returns why the backend would run here, but slowly. The automatic choice then passes over it.
+   */
+  default Optional<String> slowBecause() {
+    return Optional.empty();
   }
 
   /** Returns whether users expect this backend to run, and so want to hear why it does not. */

@@ -2,6 +2,7 @@ package dev.biwolfe.kernel;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
 
@@ -48,7 +49,13 @@ public final class Backends {
     for (BackendProvider provider : providers()) {
       if (provider.suits(options)) {
         try {
-          return withRoom(provider.open(options), bytes);
+          Backend backend = withRoom(provider.open(options), bytes);
+          Optional<String> slow = provider.slowBecause();
+          if (slow.isEmpty()) {
+            return backend;
+          }
+          backend.close();
+          warnings.accept("passed over the " + provider.name() + " backend: " + slow.get());
         } catch (BackendUnavailableException e) {
           if (provider.expected()) {
             warnings.accept(cannotRun(provider, e) + "; using a slower backend");

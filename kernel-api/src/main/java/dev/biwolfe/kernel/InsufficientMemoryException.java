@@ -6,6 +6,8 @@ import java.util.Locale;
 public final class InsufficientMemoryException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  private final long missingBytes;
+
   /**
    * Creates the exception.
    *
@@ -22,6 +24,12 @@ public final class InsufficientMemoryException extends RuntimeException {
             purpose,
             size(neededBytes),
             size(freeBytes)));
+    missingBytes = Math.max(0, neededBytes - freeBytes);
+  }
+
+  /** Returns by how much the need exceeds what was free. */
+  public long missingBytes() {
+    return missingBytes;
   }
 
   private static String size(long bytes) {

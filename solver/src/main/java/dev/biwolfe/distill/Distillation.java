@@ -21,6 +21,7 @@ import dev.biwolfe.distill.internal.scoring.QualityMeter;
 import dev.biwolfe.distill.internal.selection.Rounding;
 import dev.biwolfe.distill.internal.settings.DistillSettings;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
+import dev.biwolfe.internal.stopping.Stop;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.internal.threads.Blocks;
@@ -145,19 +146,18 @@ public final class Distillation implements AutoCloseable {
     Subset subset = round(relaxed.point(), supervisor::proceed, improved);
     double seconds = relaxed.seconds() + (System.nanoTime() - began) / 1e9;
     Optional<LabelledRows> test = Optional.ofNullable(settings.test);
-    if (!supervisor.proceed()) {
-      return new DistillationResult(
-          relaxed, subset, seconds, test.map(rows -> quality(subset, rows)), Optional.empty());
+    Optional<Comparison> comparison = Optional.empty();
+    if (supervisor.proceed()) {
+      supervisor.begin("fitting random rows and all rows to compare");
+      comparison =
+          Stop.unlessStopped(() -> compareOn(subset, test, Stop.when(supervisor::interrupted)));
     }
-    supervisor.begin("fitting random rows and all rows to compare");
-    Comparison comparison =
-        test.map(rows -> compare(subset, rows)).orElseGet(() -> compare(subset));
-    return new DistillationResult(
-        relaxed,
-        subset,
-        seconds,
-        comparison.test().map(Comparison.Scores::selected),
-        Optional.of(comparison));
+    Optional<Quality> onTest =
+        comparison
+            .flatMap(Comparison::test)
+            .map(Comparison.Scores::selected)
+            .or(() -> test.map(rows -> quality(subset, rows)));
+    return new DistillationResult(relaxed, subset, seconds, onTest, comparison);
   }
 
   /** Learns the weights. */
@@ -241,26 +241,28 @@ public final class Distillation implements AutoCloseable {
 
   /** Compares a subset of this distillation with random rows and all rows. */
   public Comparison compare(Subset subset) {
-    return compare(subset, Optional.empty());
+    return compareOn(subset, Optional.empty(), () -> {});
   }
 
   /** Compares as {@link #compare(Subset)} does, and on test samples as well. */
   public Comparison compare(Subset subset, Samples test) {
-    return compare(subset, test.content());
+    return compareOn(subset, Optional.of(test.content()), () -> {});
   }
 
-  private Comparison compare(Subset subset, LabelledRows test) {
-    try (LoadedRows rows = load(test, encoder.scorableRows(test))) {
-      return compare(
-          subset, Optional.of(new QualityMeter(rows, test.rows(), encoder.targetUnit())));
-    }
-  }
-
-  private Comparison compare(Subset subset, Optional<QualityMeter> test) {
+  private Comparison compareOn(Subset subset, Optional<LabelledRows> testRows, Runnable checkStop) {
     int[] chosen = places(subset.rows());
     try (Matrix model = train(chosen);
-        BaselineModels baselines =
-            new BaselineModels(learner, strata, geometry.cells().anchors(), validation, settings)) {
+        OwnedBuffers held = new OwnedBuffers(problem.backend())) {
+      Optional<QualityMeter> test =
+          testRows.map(
+              rows ->
+                  new QualityMeter(
+                      held.own(load(rows, encoder.scorableRows(rows))),
+                      rows.rows(),
+                      encoder.targetUnit()));
+      BaselineModels baselines =
+          new BaselineModels(
+              learner, strata, geometry.cells().anchors(), validation, settings, held, checkStop);
       Function<QualityMeter, Comparison.Part> measure =
           meter ->
               new Comparison.Part(

@@ -24,6 +24,23 @@ public final class LinearModel implements Serializable {
     this.scores = scores;
   }
 
+  /**
+   * Returns a model that was fitted earlier.
+   *
+   * @param values for each feature in turn its coefficient in each score, and then the intercepts
+   */
+  public static LinearModel of(double[] values, int scores) {
+    require(
+        scores > 0 && values.length > scores && values.length % scores == 0,
+        values.length + " values are no model of " + scores + " scores");
+    return new LinearModel(values.clone(), scores);
+  }
+
+  /** Returns the values as {@link #of} takes them. */
+  public double[] values() {
+    return values.clone();
+  }
+
   /** Returns the number of features. */
   public int features() {
     return values.length / scores - 1;

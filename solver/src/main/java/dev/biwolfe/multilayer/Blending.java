@@ -1,6 +1,7 @@
 package dev.biwolfe.multilayer;
 
 import dev.biwolfe.internal.buffers.OwnedBuffers;
+import dev.biwolfe.internal.stopping.Stop;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.internal.threads.Blocks;
@@ -16,6 +17,7 @@ import dev.biwolfe.multilayer.internal.scores.FeatureScores;
 import dev.biwolfe.multilayer.internal.scores.Folds;
 import dev.biwolfe.multilayer.internal.scores.NeighborScores;
 import dev.biwolfe.multilayer.internal.scores.Score;
+import dev.biwolfe.multilayer.internal.scores.ScoreInputs;
 import dev.biwolfe.solver.Supervisor;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,27 +64,28 @@ final class Blending {
               folds,
               weights,
               model.recipe().selfTrainingRounds(),
-              learning.scores());
+              learning.scores(),
+              supervisor::interrupted);
       learning.close();
-
-      List<Score> scores = new ArrayList<>(diffusion.scores());
-      Optional<Table> table = features.map(given -> buffers.own(model.table(given)));
-      table.ifPresent(
-          rows -> scores.addAll(FeatureScores.of(backend, model.graph(), rows, folds, weights)));
-      NeighborScores neighbors =
-          buffers.own(new NeighborScores(backend, model.graph(), model.edges(), folds));
-      scores.addAll(neighbors.scores(table));
-      ScoreBlend fit =
-          extend(
-              new ScoreBlend(backend, scores, folds.heldOutLabels(), folds.classes()),
-              neighbors,
-              table.isPresent(),
-              supervisor);
+      ScoreInputs inputs =
+          new ScoreInputs(
+              backend, model.graph(), model.edges(), folds, Stop.when(supervisor::interrupted));
+      Optional<Scored> whole =
+          Stop.unlessStopped(
+              () ->
+                  score(
+                      inputs,
+                      diffusion,
+                      features.map(given -> buffers.own(model.table(given))),
+                      weights,
+                      supervisor));
+      Scored scored = whole.orElseGet(() -> new Scored(fit(inputs, diffusion.scores())));
+      ScoreBlend fit = scored.fit;
       int[] nodeAt = model.nodeAtEachPlace();
       described =
-          features.isPresent()
+          features.isPresent() && whole.isPresent()
               ? place -> features.get().describes(nodeAt[place])
-              : always(degreesTell(fit));
+              : always(degreesPredictClass(fit));
       blend = describe(fit, weights, diffusion.labelsAreQuota());
       double[] held = fit.heldOutProbabilities();
       int[] labels = folds.heldOutLabels();
@@ -98,34 +101,61 @@ final class Blending {
               .map(given -> given.decision(labels, held, folds.classes()))
               .orElse(Decision.likeliest(folds.classes()));
       estimate = estimate(held, diffusion.heldOutReached());
-      supervisor.begin("scoring every node");
-      Logits spread = diffusion.everyNode();
-      Terms terms = fit.everyNode();
-      classes = decide(terms, spread, model.recipe().estimatesClassSizes());
+      classes = decide(scored.terms, diffusion.everyNode(), model.recipe().estimatesClassSizes());
       explanations =
-          new Explainer(model, weights, folds.known(), terms, classes).explain(request.explained);
+          new Explainer(model, weights, folds.known(), scored.terms, classes)
+              .explain(request.explained);
     }
   }
 
-  private static ScoreBlend extend(
-      ScoreBlend first, NeighborScores neighbors, boolean hasFeatures, Supervisor supervisor) {
-    ScoreBlend fit = first;
-    for (Candidate candidate :
-        neighbors.candidates(first.unexplained(), hasFeatures, supervisor::proceed)) {
-      if (supervisor.proceed()) {
-        supervisor.begin("trying a score: " + candidate.name());
-        fit = fit.trying(candidate);
-      }
+  /** A blend, and its terms for every node. */
+  private record Scored(ScoreBlend fit, Terms terms) {
+    Scored(ScoreBlend fit) {
+      this(fit, fit.everyNode());
     }
-    return fit;
+  }
+
+  /** Fits all scores, and tries the further ones. If that is stopped, diffusion has to do alone. */
+  private static Scored score(
+      ScoreInputs inputs,
+      DiffusionScores diffusion,
+      Optional<Table> features,
+      LayerWeights weights,
+      Supervisor supervisor) {
+    inputs.checkStop().run();
+    List<Score> scores = new ArrayList<>(diffusion.scores());
+    features.ifPresent(
+        rows -> {
+          supervisor.begin("fitting the features");
+          scores.addAll(FeatureScores.of(inputs, rows, weights));
+          supervisor.begin("fitting the neighborhoods");
+        });
+    try (NeighborScores neighbors = new NeighborScores(inputs)) {
+      scores.addAll(neighbors.scores(features));
+      ScoreBlend fit = fit(inputs, scores);
+      for (Candidate candidate :
+          neighbors.candidates(fit.unexplained(), features.isPresent(), supervisor::proceed)) {
+        if (supervisor.proceed()) {
+          supervisor.begin("trying a score: " + candidate.name());
+          fit = fit.trying(candidate);
+        }
+      }
+      supervisor.begin("scoring every node");
+      return new Scored(fit);
+    }
+  }
+
+  private static ScoreBlend fit(ScoreInputs inputs, List<Score> scores) {
+    return new ScoreBlend(
+        inputs.backend(), scores, inputs.folds().heldOutLabels(), inputs.folds().classes());
   }
 
   private static IntPredicate always(boolean answer) {
     return node -> answer;
   }
 
-  /** Without features, degrees stand in for them if the labels leave no doubt that they tell. */
-  private boolean degreesTell(ScoreBlend fit) {
+  /** Without features, degrees stand in for them if they clearly predict the class. */
+  private boolean degreesPredictClass(ScoreBlend fit) {
     List<Score> scores = fit.scores();
     return IntStream.range(0, scores.size())
         .filter(j -> scores.get(j).name().equals(NeighborScores.NEIGHBORHOODS) && fit.weight(j) > 0)

@@ -7,6 +7,7 @@ import dev.biwolfe.bilevel.Hypergradient;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.Backends;
+import dev.biwolfe.multilayer.internal.scores.NeighborScores;
 import dev.biwolfe.solver.FrankWolfe;
 import dev.biwolfe.solver.Method;
 import dev.biwolfe.solver.StepRule;
@@ -37,7 +38,7 @@ public final class NodeClassifier {
    */
   public static final double TOLERANCE = 1e-4;
 
-  /** Those of the solves, their warm starts and self-training. */
+  /** The state matrices that stay on the device. */
   private static final double DEVICE_STATES = 24;
 
   private static final int LARGE_GRAPH = 200_000;
@@ -186,10 +187,18 @@ public final class NodeClassifier {
   /** Returns an ample estimate of the memory that a fit takes on a GPU. */
   public long deviceBytes(MultilayerGraph graph, Split split) {
     int classes = split.known().classes();
-    double laplacians = recipe.perClassWeights() ? classes : 1;
+    // The blend's walks have one for each group of layers, and hold them while diffusion has its
+    // own.
+    double laplacians =
+        (recipe.perClassWeights() ? classes : 1)
+            + (recipe.blends() ? Math.min(NeighborScores.MOST_WALKS, graph.layers()) : 0);
     double entries = IntStream.range(0, graph.layers()).mapToDouble(graph::edges).sum();
     double states = DEVICE_STATES * graph.nodes() * classes * Math.max(1, split.folds());
-    double table = features == null ? 0 : 3.0 * features.entryCount();
+    double table =
+        features == null
+            ? 0
+            : 3.0 * features.entryCount()
+                + NeighborScores.deviceNumbers(graph.nodes(), split.known().size());
     // The bytes are those of docs/cuda.md, where each direction of each edge has its own pattern.
     return (long)
         (graph.edges() * (56 + 40 * laplacians) + 48 * entries + Double.BYTES * (states + table));

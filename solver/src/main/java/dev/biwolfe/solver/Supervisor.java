@@ -24,4 +24,12 @@ public interface Supervisor {
   default boolean proceed() {
     return true;
   }
+
+  /**
+   * Returns whether the job should end at once, with the best that it has. It then also leaves out
+   * work that is not optional, such as the scores of a blend.
+   */
+  default boolean interrupted() {
+    return false;
+  }
 }

@@ -45,6 +45,17 @@ class SelectionPurposeTest {
   }
 
   @Test
+  void rowsForAnyModelAreReportedAsTheyImprove() {
+    List<int[]> reported = new ArrayList<>();
+    try (Distillation job =
+        Distiller.of(10).withAnyModel(true).open(backend, signs(300, 3, row -> row[0]))) {
+      int[] rows = job.run(Supervisor.none(), reported::add).subset().rows();
+
+      assertThat(reported).hasSizeGreaterThan(1).last().isEqualTo(rows);
+    }
+  }
+
+  @Test
   void frankWolfeAloneBeatsRandomAndHerdedRows() {
     ToDoubleFunction<double[]> rule = row -> row[0] + row[1];
     Comparison found =

@@ -7,11 +7,16 @@ import static org.assertj.core.api.Assertions.within;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.Backends;
+import dev.biwolfe.solver.Supervisor;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Held-out labels give the weight to whatever tells the classes, and say how well that works. */
 class BlendingTest {
@@ -37,6 +42,36 @@ class BlendingTest {
     Classification fit = sketch.fit(NodeFeatures.dense(sketch.features(40, 3)), KNOWN);
     assertThat(sketch.accuracy(fit, UNKNOWN)).isGreaterThan(0.93);
     assertThat(fit.blend().orElseThrow().featureShare()).isGreaterThan(0.85);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"predicting", "fitting the features", "fitting the neighborhoods"})
+  void anInterruptedBlendEndsWithDiffusionAlone(String stage) {
+    Sketch sketch = threeClasses().layer(6, 0.2);
+    NodeClassifier classifier =
+        NodeClassifier.defaults().withFeatures(NodeFeatures.dense(sketch.features(40, 3)));
+    List<String> stages = new ArrayList<>();
+    Supervisor supervisor =
+        new Supervisor() {
+          @Override
+          public void begin(String next) {
+            stages.add(next);
+          }
+
+          @Override
+          public boolean interrupted() {
+            return stages.contains(stage);
+          }
+        };
+    try (Backend backend = Sketch.backend();
+        MultilayerModel model = classifier.load(backend, sketch.graph())) {
+      Classification fit =
+          classifier.fit(model, classifier.split(sketch.truth.filter(KNOWN)), supervisor);
+
+      assertThat(stages).endsWith(stage);
+      assertThat(fit.blend().orElseThrow().parts()).noneMatch(Blend.Part::usesFeatures);
+      assertThat(sketch.accuracy(fit, UNKNOWN)).isGreaterThan(0.9);
+    }
   }
 
   @Test

@@ -107,7 +107,8 @@ class LargeGraphTest {
     Labels byHalf = Labels.of(IntStream.range(0, NODES).map(node -> 2 * node / NODES).toArray());
     GraphLayout layout = Normalization.raw(graph.merged(), 1, Blocks.SERIAL);
 
-    long[] pairs = EdgeCounts.classPairs(layout, byHalf, node -> true, 10_000, Blocks.SERIAL);
+    long[] pairs =
+        EdgeCounts.classPairs(layout, byHalf, (lower, upper) -> true, 10_000, Blocks.SERIAL);
 
     assertThat(pairs.length).isBetween(19_000, 21_000);
     // The ids are in no order, so a quarter of the edges lie within the later half.

@@ -23,8 +23,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Failures {
   private static final int FAILED = 1;
   private static final int BAD_USAGE = 2;
-  private static final String MORE_MEMORY =
-      "; allow more with BIWOLFE_JAVA_OPTS=-Xmx<size> if the machine has it, or use less data";
+
+  /** A job's estimate of its need is a low one. */
+  private static final double HEAP_MARGIN = 1.5;
 
   /** picocli lists an enum's constants, where the help and the docs use lower case. */
   private static final Pattern CHOICES = Pattern.compile("\\[([\\w, ]+)] \\(case-insensitive\\)");
@@ -86,10 +87,15 @@ public final class Failures {
       double limit = Runtime.getRuntime().maxMemory() / 1e6;
       return String.format(
               Locale.ROOT, "the job needs more than the %,.0f MB of memory allowed", limit)
-          + MORE_MEMORY;
+          + moreHeap(2 * 1e6 * limit);
     }
-    if (failure instanceof InsufficientMemoryException) {
-      return message + (message.contains("device") ? "; try --backend simd" : MORE_MEMORY);
+    if (failure instanceof InsufficientMemoryException shortage) {
+      return message
+          + (message.contains("device")
+              ? "; try --backend simd"
+              : message.contains("Java array")
+                  ? "; use less data"
+                  : moreHeap((double) Runtime.getRuntime().maxMemory() + shortage.missingBytes()));
     }
     if (isBadInput(failure)
         || failure instanceof BackendUnavailableException
@@ -103,6 +109,19 @@ public final class Failures {
           : reason(io);
     }
     return "unexpected failure: " + failure + "; set BIWOLFE_DEBUG=1 to see where";
+  }
+
+  /** Names a heap with room to spare, and at least twice the present one. */
+  private static String moreHeap(double neededBytes) {
+    double megabytes =
+        Math.max(HEAP_MARGIN * neededBytes, 2.0 * Runtime.getRuntime().maxMemory()) / (1 << 20);
+    String size =
+        megabytes < 4096
+            ? 128 * (long) Math.ceil(megabytes / 128) + "m"
+            : (long) Math.ceil(megabytes / 1024) + "g";
+    return "; allow more with BIWOLFE_JAVA_OPTS=-Xmx"
+        + size
+        + " if the machine has it, or use less data";
   }
 
   private static String advice(ParameterException usage) {

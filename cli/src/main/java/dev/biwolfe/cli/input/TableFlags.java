@@ -13,7 +13,8 @@ public final class TableFlags extends TextFlags {
   @Option(
       names = "--label-column",
       paramLabel = "COLUMN",
-      description = "The label's column, by name or position from 1 (default: the last).")
+      description =
+          "The label's column, by name or position from 1 (default: 'label', or else the last).")
   private @Nullable String labelColumn;
 
   @Option(

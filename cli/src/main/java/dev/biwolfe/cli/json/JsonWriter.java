@@ -7,7 +7,6 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.core.util.Separators;
 import dev.biwolfe.cli.output.ParallelText;
 import java.io.IOException;
 import java.io.Writer;
@@ -37,14 +36,8 @@ public final class JsonWriter {
   /** Writes an object whose long arrays of doubles are formatted on several threads. */
   public static void write(Map<String, ?> object, Writer out, ParallelText text)
       throws IOException {
-    Separators separators =
-        Separators.createDefaultInstance()
-            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
-            .withArrayEmptySeparator("")
-            .withObjectEmptySeparator("");
     try (JsonGenerator json = FACTORY.createGenerator(out)) {
-      json.setPrettyPrinter(
-          new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
+      json.setPrettyPrinter(new Layout());
       write(object, json, text);
       json.writeRaw('\n');
     }
@@ -96,5 +89,34 @@ public final class JsonWriter {
       write(items.next(), json, text);
     }
     json.writeEndArray();
+  }
+
+  /** Jackson's own settings for this are newer than the Jackson of Spark 3.5. */
+  private static final class Layout extends DefaultPrettyPrinter {
+    private static final long serialVersionUID = 1;
+
+    Layout() {
+      indentObjectsWith(new DefaultIndenter("  ", "\n"));
+    }
+
+    @Override
+    public void writeObjectFieldValueSeparator(JsonGenerator json) throws IOException {
+      json.writeRaw(": ");
+    }
+
+    @Override
+    public void writeEndArray(JsonGenerator json, int values) throws IOException {
+      json.writeRaw(values == 0 ? "]" : " ]");
+    }
+
+    @Override
+    public void writeEndObject(JsonGenerator json, int members) throws IOException {
+      if (members == 0) {
+        _nesting--;
+        json.writeRaw('}');
+      } else {
+        super.writeEndObject(json, members);
+      }
+    }
   }
 }

@@ -22,9 +22,13 @@ final class HeapBudget {
   private static final int BYTES_TO_SAMPLE = 20;
 
   /** Room for warm starts, exact weights, padding and the collector. */
-  private static final double HEADROOM = 2.6;
+  private static final double HEADROOM = 1.8;
+
+  /** A feature as it was read and as it is scaled, and its copies for the regressions. */
+  private static final int BYTES_A_FEATURE = 4 + 8 + 8;
 
   private String job = "";
+  private long featureEntries;
 
   /** The size to recommend for the job, as far as it is known yet. */
   private long ampleBytes;
@@ -32,6 +36,12 @@ final class HeapBudget {
   void checkBeforeSampling(int nodes) {
     double bytes = (double) BYTES_TO_SAMPLE * nodes;
     require(bytes, 2 * bytes, Numbers.count(nodes, "node"));
+  }
+
+  /** Counts the features in the size to recommend. */
+  void addFeatures(long entries) {
+    featureEntries = entries;
+    require(0, 0, Numbers.count(entries, "feature value"));
   }
 
   void checkBeforeMerging(long listedEdges) {
@@ -70,7 +80,7 @@ final class HeapBudget {
 
   private void require(double phaseBytes, double jobBytes, String job) {
     this.job = job;
-    ampleBytes = (long) (HEADROOM * jobBytes);
+    ampleBytes = (long) (HEADROOM * (jobBytes + (double) BYTES_A_FEATURE * featureEntries));
     if (phaseBytes > Runtime.getRuntime().maxMemory()) {
       throw refusal();
     }

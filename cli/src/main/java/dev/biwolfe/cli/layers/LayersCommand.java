@@ -109,7 +109,7 @@ public final class LayersCommand implements Callable<Integer> {
       boolean ownFeatures = classifierFlags.blends(options, input.namesFeatures());
       network =
           input
-              .read(site, threads(), ownFeatures, /* needsLabels= */ false, progress::warn)
+              .read(site, heap, threads(), ownFeatures, /* needsLabels= */ false, progress::warn)
               .merge(threads())
               .network();
     }
@@ -137,7 +137,7 @@ public final class LayersCommand implements Callable<Integer> {
     Recipe recipe = classifier.recipe();
     decisions.check(recipe);
     LayersInput.Files files =
-        input.read(site, threads(), recipe.blends(), /* needsLabels= */ true, run::warn);
+        input.read(site, heap, threads(), recipe.blends(), /* needsLabels= */ true, run::warn);
     Optional<Split> drawn = files.labels().map(labels -> split(run, labels, classifier));
     if (files.edges().graph().edgeCount() >= MANY_EDGES && threads() > 1) {
       drawn.ifPresent(this::warmUp);

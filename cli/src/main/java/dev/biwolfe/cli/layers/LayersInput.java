@@ -79,6 +79,7 @@ final class LayersInput {
    */
   Files read(
       GraphSite site,
+      HeapBudget heap,
       int threads,
       boolean ownFeatures,
       boolean needsLabels,
@@ -92,6 +93,7 @@ final class LayersInput {
     graph.warnings().forEach(warnings);
     Optional<InputFeatures> rows =
         featureFile.read(graph, labelFiles.knownSource(), ownFeatures, warnings);
+    rows.ifPresent(read -> heap.addFeatures(read.entryCount()));
     Optional<LabelFiles.Given> labels =
         labelFiles.read(graph, needsLabels || graphFlags.namesLabels(), warnings);
     UsageException.require(

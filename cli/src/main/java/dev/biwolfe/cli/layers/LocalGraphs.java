@@ -14,31 +14,48 @@ import dev.biwolfe.multilayer.Split;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Keeps the edges on this process's heap. */
 record LocalGraphs(HeapBudget heap) implements GraphSite {
   @Override
   public Listed read(List<Path> files, ReadOptions options) {
-    return new Read(InputGraph.read(Source.allOf(files), options), heap);
+    InputGraph graph = InputGraph.read(Source.allOf(files), options);
+    IntFunction<Stream<Consumer<InputGraph.EdgeConsumer>>> parts =
+        nodes ->
+            IntStream.range(0, graph.edgeParts())
+                .mapToObj(part -> to -> graph.forEachEdge(part, to));
+    return new Read(graph, 0, graph.edgeCount(), parts, graph::discardEdges, heap);
   }
 
   @Override
   public Listed readTyped(List<Path> files, Optional<Path> labels, ReadOptions options) {
-    return new Typed(TypedGraph.read(Source.allOf(files), labels.map(Source::of), options), heap);
+    TypedGraph all = TypedGraph.read(Source.allOf(files), labels.map(Source::of), options);
+    return new Read(
+        all.classified(),
+        all.otherNodes(),
+        all.edgeCount(),
+        nodes -> all.edgeParts(nodes).stream(),
+        all::discardEdges,
+        heap);
   }
 
-  private record Typed(TypedGraph all, HeapBudget heap) implements Listed {
-    @Override
-    public InputGraph graph() {
-      return all.classified();
-    }
-
-    @Override
-    public int otherNodes() {
-      return all.otherNodes();
-    }
-
+  /**
+   * Edges as they were read.
+   *
+   * @param parts gives them in parts, once the number of nodes to classify is known
+   */
+  private record Read(
+      InputGraph graph,
+      int otherNodes,
+      long edges,
+      IntFunction<Stream<Consumer<InputGraph.EdgeConsumer>>> parts,
+      Runnable discard,
+      HeapBudget heap)
+      implements Listed {
     @Override
     public Merged merge(int nodes) {
       return merge(nodes, Runtime.getRuntime().availableProcessors());
@@ -46,33 +63,15 @@ record LocalGraphs(HeapBudget heap) implements GraphSite {
 
     @Override
     public Merged merge(int nodes, int threads) {
-      heap.checkBeforeMerging(all.edgeCount());
-      List<MultilayerGraph.Edges> parts =
-          all.edgeParts(nodes).stream()
+      heap.checkBeforeMerging(edges);
+      List<MultilayerGraph.Edges> listed =
+          parts
+              .apply(nodes)
               .<MultilayerGraph.Edges>map(part -> to -> part.accept(to::edge))
               .toList();
       MultilayerGraph merged =
-          MultilayerGraph.of(nodes + otherNodes(), graph().layerNames().size(), parts, threads);
-      all.discardEdges();
-      return new Held(merged, heap);
-    }
-  }
-
-  private record Read(InputGraph graph, HeapBudget heap) implements Listed {
-    @Override
-    public Merged merge(int nodes) {
-      return merge(nodes, Runtime.getRuntime().availableProcessors());
-    }
-
-    @Override
-    public Merged merge(int nodes, int threads) {
-      heap.checkBeforeMerging(graph.edgeCount());
-      List<MultilayerGraph.Edges> parts =
-          IntStream.range(0, graph.edgeParts())
-              .<MultilayerGraph.Edges>mapToObj(part -> to -> graph.forEachEdge(part, to::edge))
-              .toList();
-      MultilayerGraph merged = MultilayerGraph.of(nodes, graph.layerNames().size(), parts, threads);
-      graph.discardEdges();
+          MultilayerGraph.of(nodes + otherNodes, graph.layerNames().size(), listed, threads);
+      discard.run();
       Garbage.reclaim();
       return new Held(merged, heap);
     }

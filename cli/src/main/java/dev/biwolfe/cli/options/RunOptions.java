@@ -74,6 +74,7 @@ public final class RunOptions {
   private boolean quiet;
 
   private @Nullable Consumer<SolverFlags> pendingPreset;
+  private OutputFolder.@Nullable Mirror mirror;
 
   /**
    * Creates the mixin.
@@ -144,6 +145,16 @@ public final class RunOptions {
     return command.commandLine();
   }
 
+  public Path out() {
+    return out;
+  }
+
+  /** Sends the output to another place, by way of a folder on this machine. */
+  public void redirect(Path staging, OutputFolder.Mirror place) {
+    out = staging;
+    mirror = place;
+  }
+
   /** Opens the output folder. Every other path on the command line but the start is an input. */
   public OutputFolder openFolder() {
     List<Path> inputs =
@@ -151,7 +162,7 @@ public final class RunOptions {
             .filter(arg -> !isFlag(arg, "--out") && !isFlag(arg, "--start"))
             .flatMap(arg -> paths(arg.getValue()))
             .toList();
-    return OutputFolder.open(out, inputs);
+    return OutputFolder.open(out, inputs).mirroredTo(mirror);
   }
 
   /** Returns a warning for each flag that was given and has no effect. */

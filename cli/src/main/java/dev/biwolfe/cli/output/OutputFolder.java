@@ -23,7 +23,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A folder that gains a run's files all together. Each is written under a hidden name, and none
@@ -44,10 +46,23 @@ public final class OutputFolder implements AutoCloseable {
     void writeTo(OutputStream out) throws IOException;
   }
 
+  /** A place beyond this machine that follows the folder. */
+  public interface Mirror {
+    String name();
+
+    /** Takes a copy of a complete file, in place of any earlier one. */
+    void put(Path file) throws IOException;
+
+    void remove(String name) throws IOException;
+  }
+
   private final Path folder;
   private final List<Path> inputs;
   private final List<Path> createdFolders = new ArrayList<>();
   private final Map<String, Path> drafts = new LinkedHashMap<>();
+
+  private Optional<FolderLock> lock = Optional.empty();
+  private @Nullable Mirror mirror;
 
   private OutputFolder(Path folder, Collection<Path> inputs) {
     this.folder = folder;
@@ -58,7 +73,7 @@ public final class OutputFolder implements AutoCloseable {
    * Creates the folder if need be, and proves that it takes files.
    *
    * @param inputs files and folders that no output may replace or enter
-   * @throws UsageException if the folder cannot be written
+   * @throws UsageException if the folder cannot be written, or another run is writing to it
    */
   public static OutputFolder open(Path folder, Collection<Path> inputs) {
     // An unset shell variable must not put the files in the current folder.
@@ -76,6 +91,10 @@ public final class OutputFolder implements AutoCloseable {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
+      output.lock = FolderLock.tryTake(folder);
+      UsageException.require(
+          output.lock.isPresent(),
+          "another run is writing to " + folder + "; wait for it, or choose another --out");
       Files.delete(Files.write(output.draftOf("probe"), new byte[1]));
     } catch (IOException e) {
       output.close();
@@ -83,6 +102,17 @@ public final class OutputFolder implements AutoCloseable {
           "cannot write to " + folder + ": " + Failures.reason(e) + "; choose another --out");
     }
     return output;
+  }
+
+  /** Has each file copied to a mirror as it gets its name. */
+  public OutputFolder mirroredTo(@Nullable Mirror place) {
+    mirror = place;
+    return this;
+  }
+
+  /** Returns where the user finds the files. */
+  public String name() {
+    return mirror == null ? folder.toString() : mirror.name();
   }
 
   /** Returns where the folder is. */
@@ -158,12 +188,20 @@ public final class OutputFolder implements AutoCloseable {
     if (!isInput(folder.resolve(name))) {
       discard(folder.resolve(name));
     }
+    try {
+      if (mirror != null) {
+        mirror.remove(name);
+      }
+    } catch (IOException e) {
+      // As here, a file that stays must not hide the run's own outcome.
+    }
   }
 
   /** Discards the drafts, and the folder too if this run made it and left it empty. */
   @Override
   public synchronized void close() {
     drafts.values().forEach(OutputFolder::discard);
+    lock.ifPresent(FolderLock::close);
     createdFolders.forEach(OutputFolder::discard);
   }
 
@@ -192,6 +230,9 @@ public final class OutputFolder implements AutoCloseable {
   private void publish(String name, Path draft) {
     try {
       Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      if (mirror != null) {
+        mirror.put(folder.resolve(name));
+      }
     } catch (IOException e) {
       throw cannotWrite(name, e);
     }
@@ -199,7 +240,11 @@ public final class OutputFolder implements AutoCloseable {
 
   private UncheckedIOException cannotWrite(String name, IOException cause) {
     return new UncheckedIOException(
-        "cannot write " + folder.resolve(name) + ": " + Failures.reason(cause), cause);
+        "cannot write "
+            + (mirror == null ? folder.resolve(name) : name() + "/" + name)
+            + ": "
+            + Failures.reason(cause),
+        cause);
   }
 
   private boolean isInput(Path path) {

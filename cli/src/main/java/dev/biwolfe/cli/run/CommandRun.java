@@ -187,6 +187,11 @@ public final class CommandRun implements AutoCloseable {
       public boolean proceed() {
         return mayGoOn();
       }
+
+      @Override
+      public boolean interrupted() {
+        return interruption.requested();
+      }
     };
   }
 
@@ -258,7 +263,7 @@ public final class CommandRun implements AutoCloseable {
       }
     } else if (!options.quiet()) {
       out.print(presentation.summary() + "\n");
-      out.print(PlainText.oneLine("Wrote to " + folder.path() + ": " + String.join(", ", written)));
+      out.print(PlainText.oneLine("Wrote to " + folder.name() + ": " + String.join(", ", written)));
       out.print('\n');
     }
     out.flush();

@@ -106,6 +106,11 @@ public final class EmbeddedRun implements Supervisor, AutoCloseable {
     return true;
   }
 
+  @Override
+  public boolean interrupted() {
+    return !proceed();
+  }
+
   /** Returns the page that a command would write as report.html. */
   public String report(Result result, PointFormat format) {
     Map<String, Double> seconds = Map.of("fit", (System.nanoTime() - began) / 1e9);

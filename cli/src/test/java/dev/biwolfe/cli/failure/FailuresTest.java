@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.AccessDeniedException;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -40,5 +41,16 @@ class FailuresTest {
     StringWriter err = new StringWriter();
     assertThat(Failures.report(failure, new PrintWriter(err))).isEqualTo(exitCode);
     assertThat(err.toString()).hasLineCount(1).contains(part);
+  }
+
+  @Test
+  void theHeapThatIsNamedHoldsWhatIsMissing() {
+    long missing = 100L << 30;
+    StringWriter err = new StringWriter();
+    Failures.report(
+        new InsufficientMemoryException("heap memory", "a table", missing + 1, 1),
+        new PrintWriter(err));
+    long named = Long.parseLong(err.toString().replaceAll("(?s).*-Xmx(\\d+)g.*", "$1")) << 30;
+    assertThat(named).isGreaterThan(Runtime.getRuntime().maxMemory() + missing);
   }
 }

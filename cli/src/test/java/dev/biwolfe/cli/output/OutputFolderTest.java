@@ -50,6 +50,16 @@ class OutputFolderTest {
   }
 
   @Test
+  void aSecondRunIsKeptOutUntilTheFirstEnds() {
+    try (OutputFolder first = OutputFolder.open(dir, List.of())) {
+      assertThatThrownBy(() -> OutputFolder.open(first.path(), List.of()))
+          .hasMessageStartingWith("another run is writing to " + dir);
+    }
+    OutputFolder.open(dir, List.of()).close();
+    assertThat(dir).isEmptyDirectory();
+  }
+
+  @Test
   void foldersMadeForNothingAreRemoved() {
     OutputFolder.open(dir.resolve("x/y"), List.of()).close();
     assertThat(dir).isEmptyDirectory();

@@ -9,6 +9,7 @@ import dev.biwolfe.kernel.cpu.internal.loops.InnerLoops;
 import dev.biwolfe.kernel.cpu.internal.loops.Lanes;
 import dev.biwolfe.kernel.cpu.internal.loops.WarmUp;
 import dev.biwolfe.kernel.cpu.internal.matrix.CpuContext;
+import java.util.Optional;
 
 /** Provides the backend on the Vector API, where the JVM can compile it to vector instructions. */
 public final class SimdProvider implements BackendProvider {
@@ -28,6 +29,12 @@ public final class SimdProvider implements BackendProvider {
   @Override
   public Backend open(BackendOptions options) {
     return new CpuBackend(name(), loops(), options.threads());
+  }
+
+  /** Where the loops would run but not be compiled, only a choice by name gets them. */
+  @Override
+  public Optional<String> slowBecause() {
+    return VectorCompiler.obstacle();
   }
 
   @Override

@@ -19,11 +19,20 @@ import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.kernel.gpu.StandIn.Dial;
 import dev.biwolfe.kernel.internal.graph.GraphLayout;
 import dev.biwolfe.kernel.internal.threads.Blocks;
+import dev.biwolfe.multilayer.BlockModel;
+import dev.biwolfe.multilayer.Labels;
+import dev.biwolfe.multilayer.MultilayerGraph;
+import dev.biwolfe.multilayer.NodeClassifier;
+import dev.biwolfe.multilayer.NodeFeatures;
+import dev.biwolfe.multilayer.Recipe;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** What takes device memory, and what happens when there is none. */
@@ -109,6 +118,57 @@ class MemoryTest {
       long first = held(backend);
       solve.run();
       assertThat(held(backend)).isEqualTo(first);
+    }
+  }
+
+  /**
+   * The pool gives idle memory back before it fails, so a fit ends only if its peak is within the
+   * capacity.
+   */
+  @ParameterizedTest
+  @CsvSource({"false, 0", "false, 40", "true, 0"})
+  void aWholeFitStaysWithinItsEstimate(boolean perClass, int columns) {
+    int nodes = 200;
+    BlockModel blocks =
+        BlockModel.of(nodes, 2, List.of(new BlockModel.Density(0.3, 0.1))).withNoiseLayers(4);
+    MultilayerGraph graph =
+        MultilayerGraph.of(nodes, blocks.layers(), visitor -> blocks.sample(1, visitor));
+    Labels known =
+        blocks.sample(1, (layer, source, target, weight) -> {}).filter(node -> node % 2 == 0);
+    NodeClassifier plain =
+        NodeClassifier.defaults()
+            .withRecipe(
+                Recipe.standard()
+                    .withPerClassWeights(perClass)
+                    .withLayerNormalization(false)
+                    .withSelfTraining(1))
+            .withFolds(1)
+            .withSolver(solver -> solver.withMaxIterations(1));
+    SplittableRandom random = new SplittableRandom(1);
+    NodeClassifier classifier =
+        columns == 0
+            ? plain
+            : plain.withFeatures(
+                NodeFeatures.dense(
+                    nodes,
+                    columns,
+                    (node, into, at) ->
+                        Arrays.setAll(
+                            into,
+                            cell ->
+                                into[cell]
+                                    + (cell / columns == node ? random.nextGaussian() : 0))));
+    long estimate = classifier.deviceBytes(graph, classifier.split(known));
+
+    try (Backend backend = Gpu.open()) {
+      long before = held(backend);
+      Dial.CAPACITY.set(before + estimate / 4);
+      assertThatThrownBy(() -> classifier.fit(graph, known, backend))
+          .isInstanceOf(InsufficientMemoryException.class);
+    }
+    try (Backend backend = Gpu.open()) {
+      Dial.CAPACITY.set(held(backend) + estimate);
+      assertThat(classifier.fit(graph, known, backend).blend()).isPresent();
     }
   }
 

@@ -172,7 +172,10 @@ public final class SourceFile {
     return entry != null ? entry.size() : piped != null ? piped.length : path.toFile().length();
   }
 
-  /** Returns how much of {@link #storedSize} has been read since the file was last opened. */
+  /**
+   * Returns how much of {@link #storedSize} has been read since the file was last opened, other
+   * than for a look at its start.
+   */
   public long storedBytesRead() {
     return storedBytesRead;
   }
@@ -183,6 +186,8 @@ public final class SourceFile {
       return (double) storedSize() * Packing.mostGrowth(in);
     } catch (IOException failure) {
       throw unreadable(failure);
+    } finally {
+      storedBytesRead = 0;
     }
   }
 
@@ -237,6 +242,8 @@ public final class SourceFile {
       return new String(in.readNBytes(length), StandardCharsets.ISO_8859_1);
     } catch (IOException failure) {
       throw unreadable(failure);
+    } finally {
+      storedBytesRead = 0;
     }
   }
 

@@ -7,8 +7,8 @@ import java.util.function.Supplier;
 
 /** Turns an input that cannot fit in the heap into a message with the size that it needs. */
 public final class HeapGuard {
-  private static final String REMEDY =
-      "allow more with BIWOLFE_JAVA_OPTS=-Xmx<size> if the machine has it, or use less data";
+  /** A whole run takes about so many times what its reading does. */
+  private static final double RUN_FACTOR = 3;
 
   private HeapGuard() {}
 
@@ -24,7 +24,7 @@ public final class HeapGuard {
               + " of memory, and "
               + MessageText.size(allowed)
               + " is allowed",
-          REMEDY);
+          remedy(bytes));
     }
   }
 
@@ -39,13 +39,22 @@ public final class HeapGuard {
       double allowed = (double) Runtime.getRuntime().maxMemory();
       double stored = (double) files.stream().mapToLong(SourceFile::storedSize).sum();
       double read = (double) files.stream().mapToLong(SourceFile::storedBytesRead).sum();
+      boolean known = read > 0 && read < 0.9 * stored;
+      double needed = known ? allowed * stored / read : allowed;
       String need =
-          read > 0 && read < 0.9 * stored
-              ? "about " + MessageText.size(allowed * stored / read) + " of memory, and "
-              : "more memory, and ";
+          known ? "about " + MessageText.size(needed) + " of memory, and " : "more memory, and ";
       throw files
           .get(0)
-          .error(0, "reading needs " + need + MessageText.size(allowed) + " is allowed", REMEDY);
+          .error(
+              0,
+              "reading needs " + need + MessageText.size(allowed) + " is allowed",
+              remedy(needed));
     }
+  }
+
+  private static String remedy(double bytes) {
+    return "allow more with BIWOLFE_JAVA_OPTS=-Xmx"
+        + 128 * (long) Math.ceil(RUN_FACTOR * bytes / (128 << 20))
+        + "m if the machine has it, or use less data";
   }
 }

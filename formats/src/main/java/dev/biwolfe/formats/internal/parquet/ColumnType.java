@@ -80,7 +80,10 @@ final class ColumnType {
       case DOUBLE -> Meaning.DOUBLE;
       case INT96 -> Meaning.TIMESTAMP;
       case BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY ->
-          logical.isSetFLOAT16() ? Meaning.HALF : logical.isSetUUID() ? Meaning.UUID : Meaning.TEXT;
+          // By name, since the Parquet library of Spark 3.5 lacks this type.
+          String.valueOf(logical.getSetField()).equals("FLOAT16")
+              ? Meaning.HALF
+              : logical.isSetUUID() ? Meaning.UUID : Meaning.TEXT;
       case INT32, INT64 -> {
         if (logical.isSetTIMESTAMP() || converted.startsWith("TIMESTAMP")) {
           yield Meaning.TIMESTAMP;

@@ -35,10 +35,10 @@ final class WorkbookArchive {
   private WorkbookArchive() {}
 
   /** Returns the content after its checks, with any cells of type d as text. */
+  @SuppressWarnings("deprecation") // The library of Spark 3.5 has no builder yet.
   static byte[] checked(SourceFile source) throws IOException {
     byte[] content = source.content();
-    try (ZipFile zip =
-        ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(content)).get()) {
+    try (ZipFile zip = new ZipFile(new SeekableInMemoryByteChannel(content))) {
       long total = 0;
       boolean isoDates = false;
       byte[] buffer = new byte[1 << 16];

@@ -112,6 +112,12 @@ public final class LayoutDraft {
     return IntStream.range(0, layerShares.length).mapToDouble(this::shareOfMean).sum();
   }
 
+  /** Empties the windows beyond so many rows, for a caller that reads only those of a product. */
+  public LayoutDraft keepRows(int rows) {
+    Arrays.setAll(runs, window -> windows.firstRow(window) < rows ? runs[window] : new Run[0]);
+    return this;
+  }
+
   /** Scales each layer's weights, and makes them levels at this shift. It ends the draft. */
   public GraphLayout finish(IntToDoubleFunction scaleOfLayer, double shift) {
     blocks.each(tables.size(), table -> toLevels(tables.get(table), scaleOfLayer, shift));

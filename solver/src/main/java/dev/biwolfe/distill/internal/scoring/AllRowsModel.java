@@ -31,9 +31,12 @@ final class AllRowsModel {
   private final QualityMeter validation;
   private final double totalWeight;
   private final Matrix model;
+  private final Runnable checkStop;
   private double loss;
 
-  private AllRowsModel(Learner learner, QualityMeter validation, int budget, Matrix model) {
+  private AllRowsModel(
+      Learner learner, QualityMeter validation, int budget, Matrix model, Runnable checkStop) {
+    this.checkStop = checkStop;
     this.learner = learner;
     this.validation = validation;
     this.totalWeight = budget * learner.rowWeight();
@@ -47,11 +50,12 @@ final class AllRowsModel {
       QualityMeter validation,
       DistillSettings settings,
       RandomGenerator random,
-      Matrix model) {
+      Matrix model,
+      Runnable checkStop) {
     LoadedRows candidates = learner.candidates();
     long wanted = Math.max(TRIAL_ROWS, TRIAL_ROWS_A_COLUMN * candidates.columns());
     int[] rows = strata.sample((int) Math.min(wanted, candidates.count()), random);
-    AllRowsModel all = new AllRowsModel(learner, validation, settings.budget, model);
+    AllRowsModel all = new AllRowsModel(learner, validation, settings.budget, model, checkStop);
     all.loss = all.train(rows, 1, model);
     double gain = settings.paper ? 1 : all.search(rows, FACTOR);
     gain = settings.paper || gain != 1 ? gain : all.search(rows, 1 / FACTOR);
@@ -80,6 +84,7 @@ final class AllRowsModel {
   }
 
   private double train(int[] rows, double gain, Matrix w) {
+    checkStop.run();
     double[] weights = WeightedLoss.equalWeights(rows.length, gain * totalWeight / rows.length);
     try (Fit fit = learner.fit(rows, weights);
         WeightedLoss mean = WeightedLoss.mean(validation.rows())) {

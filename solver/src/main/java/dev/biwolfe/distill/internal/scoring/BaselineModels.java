@@ -7,7 +7,6 @@ import dev.biwolfe.distill.internal.learner.LoadedRows;
 import dev.biwolfe.distill.internal.sampling.Strata;
 import dev.biwolfe.distill.internal.settings.DistillSettings;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
-import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Loss;
 import dev.biwolfe.kernel.Matrix;
 import java.util.ArrayList;
@@ -16,7 +15,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 
 /** The models that a subset's is compared with: of random, herded and all rows, and a constant. */
-public final class BaselineModels implements Buffer {
+public final class BaselineModels {
   /** A bound on the relative error that leaves the three decimals of an accuracy nearly alone. */
   private static final double ERROR = 0.02;
 
@@ -26,6 +25,7 @@ public final class BaselineModels implements Buffer {
   private static final int FEWEST_DRAWS = 3;
 
   private final OwnedBuffers buffers;
+  private final Runnable checkStop;
   private final Learner learner;
   private final List<int[]> draws = new ArrayList<>();
   private final List<Matrix> random;
@@ -35,15 +35,19 @@ public final class BaselineModels implements Buffer {
   private final Matrix all;
   private final double penaltyOfAll;
 
+  /** Fits them into buffers that the caller closes. It checks between the fits whether to stop. */
   public BaselineModels(
       Learner learner,
       Strata strata,
       int[] herded,
       QualityMeter validation,
-      DistillSettings settings) {
+      DistillSettings settings,
+      OwnedBuffers buffers,
+      Runnable checkStop) {
+    this.checkStop = checkStop;
     this.learner = learner;
     this.herded = herded;
-    buffers = new OwnedBuffers(learner.candidates().context().backend());
+    this.buffers = buffers;
     RandomGenerator generator = settings.random(DistillSettings.Purpose.BASELINE);
     int count = Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, 10_000 / settings.budget));
     while (draws.size() < count) {
@@ -53,10 +57,12 @@ public final class BaselineModels implements Buffer {
     herding = train(herded);
     constant = constant();
     all = buffers.own(learner.candidates().newModel());
-    penaltyOfAll = AllRowsModel.fit(learner, strata, validation, settings, generator, all);
+    penaltyOfAll =
+        AllRowsModel.fit(learner, strata, validation, settings, generator, all, checkStop);
   }
 
   private Matrix train(int[] rows) {
+    checkStop.run();
     Matrix model = buffers.own(learner.candidates().newModel());
     learner.train(rows, model, ERROR);
     return model;
@@ -105,10 +111,5 @@ public final class BaselineModels implements Buffer {
                 .sum()
             / FEWEST_DRAWS,
         neighbors.figure(candidates, herded));
-  }
-
-  @Override
-  public void close() {
-    buffers.close();
   }
 }

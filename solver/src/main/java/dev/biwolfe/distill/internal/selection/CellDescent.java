@@ -10,6 +10,7 @@ import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Matrix;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -69,13 +70,23 @@ final class CellDescent implements Buffer {
     }
   }
 
-  /** Returns the heaviest row of each cell, at the end or once {@code proceed} is false. */
-  int[] descend(BooleanSupplier proceed) {
+  /**
+   * Returns the heaviest row of each cell, at the end or once {@code proceed} is false.
+   *
+   * @param improved hears of those rows after each stage
+   */
+  int[] descend(BooleanSupplier proceed, Consumer<int[]> improved) {
     steps(FIRST_STEPS, FIRST_DELAY, proceed);
+    improved.accept(heaviestRows());
     for (int stage = 0; stage < STAGES && open.length > 1; stage++) {
       fixMostDecided();
       steps(LATER_STEPS, LATER_DELAY, proceed);
+      improved.accept(heaviestRows());
     }
+    return heaviestRows();
+  }
+
+  private int[] heaviestRows() {
     return IntStream.range(0, cells.count()).map(cell -> cells.members()[heaviest(cell)]).toArray();
   }
 

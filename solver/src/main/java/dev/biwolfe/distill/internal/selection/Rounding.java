@@ -99,13 +99,13 @@ public final class Rounding {
       List<LoadedRows> judging = judgingRows(buffers);
       SwapJudge judge = buffers.own(new SwapJudge(judging));
       if (settings.anyModel) {
-        return new Choice(descend(judge, spread(judging), proceed), 0);
+        return new Choice(descend(judge, spread(judging), proceed, improved), 0);
       }
       List<int[]> starts = vertices(weights, largest);
       if (earlier.length > 0) {
         starts.add(0, earlier);
       } else if (proceed.getAsBoolean()) {
-        starts.add(0, descend(judge, SpreadLoss.NONE, proceed));
+        starts.add(0, descend(judge, SpreadLoss.NONE, proceed, rows -> {}));
       }
       int[] start = best(starts, judge, proceed);
       improved.accept(start);
@@ -139,9 +139,10 @@ public final class Rounding {
     return List.of(buffers.own(CondensedRows.of(rows, share, 1 - share)));
   }
 
-  private int[] descend(SwapJudge judge, SpreadLoss spread, BooleanSupplier proceed) {
+  private int[] descend(
+      SwapJudge judge, SpreadLoss spread, BooleanSupplier proceed, Consumer<int[]> improved) {
     try (CellDescent descent = new CellDescent(learner, geometry.cells(), judge, spread)) {
-      return descent.descend(proceed);
+      return descent.descend(proceed, improved);
     }
   }
 

@@ -16,6 +16,12 @@ import java.util.stream.LongStream;
 /** Passes over a graph's edges that need no weights. */
 public final class EdgeCounts {
 
+  /** Chooses edges by their ends. */
+  @FunctionalInterface
+  public interface EdgeTest {
+    boolean test(int lower, int upper);
+  }
+
   /** Reads a run, with the node to which its rows are added and the table of its patterns. */
   private interface RunReader {
     void read(Run run, int baseRow, Patterns patterns);
@@ -32,11 +38,11 @@ public final class EdgeCounts {
    * Lists both directions of the edges between labelled nodes, as numbers whose digits are a layer
    * and two classes.
    *
-   * @param mayBeLower which nodes to try as an edge's lower end
+   * @param wanted which edges to try, from their lower end
    * @param enough if labels at random would join more edges than this, a sample of that size
    */
   public static long[] classPairs(
-      GraphLayout graph, Labels known, IntPredicate mayBeLower, int enough, Blocks blocks) {
+      GraphLayout graph, Labels known, EdgeTest wanted, int enough, Blocks blocks) {
     double labelled = (double) known.size() / known.nodes();
     long lastHash = (long) (0x1p53 * Math.min(1, enough / (labelled * labelled * graph.edges())));
     // The first bands hold twice their share of the lower ends.
@@ -45,7 +51,7 @@ public final class EdgeCounts {
         blocks.each(
             graph.windows().bands(),
             band -> {
-              ClassPairs sample = new ClassPairs(known, mayBeLower, lastHash, most);
+              ClassPairs sample = new ClassPairs(known, wanted, lastHash, most);
               readBand(graph, band, window -> sample.room > 0, sample);
               return sample.pairs.build().toArray();
             }));
@@ -54,13 +60,13 @@ public final class EdgeCounts {
   private static final class ClassPairs implements RunReader {
     final LongStream.Builder pairs = LongStream.builder();
     private final Labels known;
-    private final IntPredicate mayBeLower;
+    private final EdgeTest wanted;
     private final long lastHash;
     long room;
 
-    ClassPairs(Labels known, IntPredicate mayBeLower, long lastHash, long room) {
+    ClassPairs(Labels known, EdgeTest wanted, long lastHash, long room) {
       this.known = known;
-      this.mayBeLower = mayBeLower;
+      this.wanted = wanted;
       this.lastHash = lastHash;
       this.room = room;
     }
@@ -79,7 +85,7 @@ public final class EdgeCounts {
 
     private void offer(int row, int column, Patterns patterns, int pattern) {
       long hash = (((row * GOLDEN) ^ column) * GOLDEN) >>> 11;
-      if (row < column && hash <= lastHash && mayBeLower.test(row)) {
+      if (row < column && hash <= lastHash && wanted.test(row, column)) {
         long classes = known.classes();
         int own = known.classOf(row);
         int other = known.classOf(column);

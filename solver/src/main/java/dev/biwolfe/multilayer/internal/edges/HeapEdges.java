@@ -36,7 +36,7 @@ public record HeapEdges(GraphLayout layout, Arcs arcs, Blocks blocks) implements
 
   @Override
   public long[] classPairs(Labels known, int most) {
-    return EdgeCounts.classPairs(layout, known, node -> true, most, blocks);
+    return EdgeCounts.classPairs(layout, known, (lower, upper) -> true, most, blocks);
   }
 
   @Override

@@ -15,6 +15,7 @@ import dev.biwolfe.multilayer.internal.loss.Scoring;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -107,7 +108,7 @@ public final class Predictor implements Buffer {
   public List<NodeClasses> predict(
       LayerWeights weights, int rounds, Accuracy accuracy, IntFunction<int[]> wanted) {
     begin(weights);
-    selfTrain(0, rounds);
+    selfTrain(0, rounds, () -> false);
     List<ClassScores> scores = conclude(rounds, accuracy, wanted);
     return byFold(fold -> decide(fold, scores.get(fold), weights.beta(), wanted.apply(fold)));
   }
@@ -116,13 +117,15 @@ public final class Predictor implements Buffer {
    * Returns the logits in each fold, from the same solves as {@link #predict}.
    *
    * @param solved the folds' scores before any self-training, if a solve has come near them
+   * @param interrupted ends the self-training early
    */
   public List<Logits> logits(
       LayerWeights weights,
       int rounds,
       Accuracy accuracy,
       IntFunction<int[]> wanted,
-      Optional<Matrix> solved) {
+      Optional<Matrix> solved,
+      BooleanSupplier interrupted) {
     begin(weights);
     solved.ifPresent(solution::set);
     if (rounds > 0) {
@@ -130,7 +133,7 @@ public final class Predictor implements Buffer {
     }
     List<ClassScores> plain = rounds > 0 ? read(wanted) : conclude(0, accuracy, wanted);
     List<SelfTraining.Source> first = writeSources();
-    selfTrain(1, rounds);
+    selfTrain(1, rounds, interrupted);
     List<ClassScores> last = rounds > 0 ? conclude(rounds, accuracy, wanted) : plain;
     return byFold(
         fold -> {
@@ -154,8 +157,8 @@ public final class Predictor implements Buffer {
     writeSources();
   }
 
-  private void selfTrain(int firstRound, int rounds) {
-    for (int round = firstRound; round < rounds; round++) {
+  private void selfTrain(int firstRound, int rounds, BooleanSupplier interrupted) {
+    for (int round = firstRound; round < rounds && !interrupted.getAsBoolean(); round++) {
       spread(round == 0 ? FIRST_GUESS : GUESSING);
       writeSources();
     }

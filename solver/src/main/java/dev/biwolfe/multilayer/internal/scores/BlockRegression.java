@@ -1,7 +1,6 @@
 package dev.biwolfe.multilayer.internal.scores;
 
 import dev.biwolfe.internal.vectors.Vectors;
-import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.kernel.internal.threads.Blocks;
@@ -32,15 +31,15 @@ final class BlockRegression {
   /**
    * Fits a row for each sample, whose blocks each have so many columns. It scales them in place.
    */
-  BlockRegression(Backend backend, TableData.Dense blocks, int width, Ridge.Samples samples) {
+  BlockRegression(ScoreInputs inputs, TableData.Dense blocks, int width, Ridge.Samples samples) {
     this.width = width;
     classes = samples.classes();
     means = new double[blocks.columns()];
     scales = new double[blocks.columns() / width];
-    standardize(blocks, Blocks.of(backend));
-    try (Table table = backend.table(blocks);
-        Ridge byFold = new Ridge(backend, table, samples);
-        Ridge whole = new Ridge(backend, table, samples.whole())) {
+    standardize(blocks, inputs.blocks());
+    try (Table table = inputs.backend().table(blocks);
+        Ridge byFold = new Ridge(inputs, table, samples);
+        Ridge whole = new Ridge(inputs, table, samples.whole())) {
       coefficients = whole.solve(choosePenalty(byFold, samples.labels())).toArray();
     }
   }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -27,6 +28,7 @@ public final class DiffusionScores {
   private static final double CHANCE = 0.4;
 
   private final Function<List<Labels>, Predictor> predictors;
+  private final BooleanSupplier interrupted;
   private final Folds folds;
   private final LayerWeights weights;
   private final int rounds;
@@ -40,19 +42,22 @@ public final class DiffusionScores {
       Folds folds,
       LayerWeights weights,
       int rounds,
-      Optional<Matrix> solved) {
+      Optional<Matrix> solved,
+      BooleanSupplier interrupted) {
+    this.interrupted = interrupted;
     this.predictors = predictors;
     this.folds = folds;
     this.weights = weights;
     try (Predictor predictor = predictors.apply(folds.training())) {
       Predictor.Accuracy accuracy = Predictor.Accuracy.COUNTING;
-      List<Logits> found = predictor.logits(weights, rounds, accuracy, folds::heldOutNodes, solved);
+      List<Logits> found =
+          predictor.logits(weights, rounds, accuracy, folds::heldOutNodes, solved, interrupted);
       quota = isQuota(folds.known(), found);
       this.rounds = quota ? 0 : rounds;
       heldOut =
           this.rounds == rounds
               ? found
-              : predictor.logits(weights, 0, accuracy, folds::heldOutNodes, solved);
+              : predictor.logits(weights, 0, accuracy, folds::heldOutNodes, solved, interrupted);
     }
     everyNode = new Once<>(this::spreadAll);
   }
@@ -111,7 +116,13 @@ public final class DiffusionScores {
     int[] nodes = IntStream.range(0, folds.known().nodes()).toArray();
     try (Predictor predictor = predictors.apply(List.of(folds.known()))) {
       return predictor
-          .logits(weights, rounds, Predictor.Accuracy.SHOWING, fold -> nodes, Optional.empty())
+          .logits(
+              weights,
+              rounds,
+              Predictor.Accuracy.SHOWING,
+              fold -> nodes,
+              Optional.empty(),
+              interrupted)
           .get(0);
     }
   }

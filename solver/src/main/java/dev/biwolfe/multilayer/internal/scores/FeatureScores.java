@@ -27,6 +27,7 @@ public final class FeatureScores {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Forms(double[] own, double[] smoothed, double[] similar) {}
 
+  private final ScoreInputs inputs;
   private final Backend backend;
   private final Graph graph;
   private final Table features;
@@ -34,20 +35,19 @@ public final class FeatureScores {
   private final LayerWeights weights;
   private final Once<Forms> everyNode;
 
-  private FeatureScores(
-      Backend backend, Graph graph, Table features, Folds folds, LayerWeights weights) {
-    this.backend = backend;
-    this.graph = graph;
+  private FeatureScores(ScoreInputs inputs, Table features, LayerWeights weights) {
+    this.inputs = inputs;
+    this.backend = inputs.backend();
+    this.graph = inputs.graph();
     this.features = features;
-    this.folds = folds;
+    this.folds = inputs.folds();
     this.weights = weights;
     everyNode = new Once<>(() -> compute(folds.samples().whole(), Matrix::toArray));
   }
 
   /** Returns the three scores. The graph and the table must stay open while they are in use. */
-  public static List<Score> of(
-      Backend backend, Graph graph, Table features, Folds folds, LayerWeights weights) {
-    return new FeatureScores(backend, graph, features, folds, weights).scores();
+  public static List<Score> of(ScoreInputs inputs, Table features, LayerWeights weights) {
+    return new FeatureScores(inputs, features, weights).scores();
   }
 
   private List<Score> scores() {
@@ -76,7 +76,7 @@ public final class FeatureScores {
     int width = samples.folds() * samples.classes();
     try (OwnedBuffers buffers = new OwnedBuffers(backend)) {
       Ridge ridge =
-          buffers.own(new Ridge(backend, buffers.own(features.select(folds.nodes())), samples));
+          buffers.own(new Ridge(inputs, buffers.own(features.select(folds.nodes())), samples));
       Matrix coefficients = ridge.solve(PENALTY);
       Matrix own = buffers.matrix(graph.nodes(), width);
       features.multiply(coefficients, own);
@@ -85,6 +85,7 @@ public final class FeatureScores {
       Diffusion diffusion = buffers.own(new Diffusion(backend, laplacian, graph.nodes(), width));
       diffusion.moveTo(weights);
       Matrix spread = buffers.matrix(graph.nodes(), width);
+      inputs.checkStop().run();
       diffusion.solve(own, spread, SMOOTHING_TOLERANCE);
       double[] smoothed = read.apply(spread);
 

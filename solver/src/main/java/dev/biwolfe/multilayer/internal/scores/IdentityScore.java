@@ -34,6 +34,7 @@ final class IdentityScore {
   /** The nodes are scored in parts of about so many edges. */
   private static final double EDGES_A_PART = 1 << 22;
 
+  private final ScoreInputs inputs;
   private final Backend backend;
   private final ModelEdges edges;
   private final List<Relation> relations;
@@ -47,9 +48,11 @@ final class IdentityScore {
 
   private final TableData.Sparse known;
 
-  IdentityScore(Backend backend, ModelEdges edges, List<Relation> relations, Folds folds) {
-    this.backend = backend;
-    this.edges = edges;
+  IdentityScore(ScoreInputs inputs, List<Relation> relations) {
+    this.inputs = inputs;
+    this.backend = inputs.backend();
+    this.edges = inputs.edges();
+    Folds folds = inputs.folds();
     this.relations = relations;
     samples = folds.samples();
     List<int[][]> neighbors = neighbors(folds.nodes());
@@ -133,7 +136,7 @@ final class IdentityScore {
     double[] heldOut = {};
     double[] layers = {};
     try (Table rows = backend.table(known);
-        Ridge ridge = new Ridge(backend, rows, samples)) {
+        Ridge ridge = new Ridge(inputs, rows, samples)) {
       for (double penalty : PENALTIES) {
         Matrix weights = ridge.solve(penalty * unit);
         double[] scores = ridge.heldOut();
@@ -164,9 +167,10 @@ final class IdentityScore {
     DoubleBuffer scores = DoubleBuffer.allocate(Math.multiplyExact(edges.nodes(), classes));
     int most = (int) Math.ceil(edges.nodes() * Math.min(1, EDGES_A_PART / edges.edges()));
     try (Table rows = backend.table(known);
-        Ridge ridge = new Ridge(backend, rows, samples.whole())) {
+        Ridge ridge = new Ridge(inputs, rows, samples.whole())) {
       Matrix weights = ridge.solve(penalty);
       for (int first = 0; first < edges.nodes(); first += most) {
+        inputs.checkStop().run();
         int[] nodes = IntStream.range(first, Math.min(edges.nodes(), first + most)).toArray();
         try (Table part = backend.table(table(neighbors(nodes)));
             Matrix out = backend.matrix(nodes.length, classes)) {

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * edges say most about the classes stand alone and the rest are pooled, so the cost stays linear.
  */
 final class LayerGroups {
-  private static final int MOST_GROUPS = 4;
+  static final int MOST_GROUPS = 4;
 
   /** Many labels make even a useless difference significant. Classes must explain this share. */
   private static final double LEAST_EXPLAINED = 0.02;

@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 public final class NeighborScores implements Buffer {
   public static final String NEIGHBORHOODS = "neighborhoods";
 
+  public static final int MOST_WALKS = LayerGroups.MOST_GROUPS;
+
   private static final int COMPONENTS = 32;
   private static final int STEPS = 3;
   private static final int LABEL_STEPS = 2;
@@ -41,6 +43,7 @@ public final class NeighborScores implements Buffer {
    */
   private static final double LITTLE_LEFT = 0.1;
 
+  private final ScoreInputs inputs;
   private final Backend backend;
   private final Graph graph;
   private final Folds folds;
@@ -55,13 +58,19 @@ public final class NeighborScores implements Buffer {
 
   private @Nullable Walks walks;
 
-  public NeighborScores(Backend backend, Graph graph, ModelEdges edges, Folds folds) {
-    this.backend = backend;
-    this.graph = graph;
-    this.folds = folds;
-    this.edges = edges;
+  public NeighborScores(ScoreInputs inputs) {
+    this.inputs = inputs;
+    backend = inputs.backend();
+    graph = inputs.graph();
+    folds = inputs.folds();
+    edges = inputs.edges();
     groups = new LayerGroups(edges, folds.known());
     relations = Relation.of(edges, groups.shares());
+  }
+
+  /** Returns how many numbers the walks of the features hold on a device, at most. */
+  public static double deviceNumbers(int nodes, int labelled) {
+    return (COMPONENTS + MOST_WALKS) * (4.0 * nodes + (1.0 + MOST_WALKS * STEPS) * labelled);
   }
 
   /** Returns the scores. Without features, the labels of a large graph must call for one. */
@@ -104,7 +113,7 @@ public final class NeighborScores implements Buffer {
           new Candidate(
               IdentityScore.NAME,
               hasTrial ? Optional.of(this::neighborsLabels) : Optional.empty(),
-              () -> new IdentityScore(backend, edges, relations, folds).fit()));
+              () -> new IdentityScore(inputs, relations).fit()));
     }
     if (!cheap.isEmpty()) {
       candidates.add(
@@ -121,7 +130,7 @@ public final class NeighborScores implements Buffer {
     relations.stream()
         .filter(Relation::isDirected)
         .forEach(relation -> costly.add(TreeColumns.directed(backend, relation, start)));
-    BlockRegression fit = new BlockRegression(backend, blocks, start.columns(), folds.samples());
+    BlockRegression fit = new BlockRegression(inputs, blocks, start.columns(), folds.samples());
     cheap.add(TreeColumns.walked(walks(), groups.shares(), start, STEPS, folds, blocks, fit));
     return new Score(
         NEIGHBORHOODS,
@@ -146,7 +155,7 @@ public final class NeighborScores implements Buffer {
     int[] parts = IntStream.range(0, nodes.length).map(row -> row % Split.MAX_FOLDS).toArray();
     Ridge.Samples samples =
         new Ridge.Samples(folds.heldOutLabels(), classes, parts, Split.MAX_FOLDS);
-    BlockRegression fit = new BlockRegression(backend, blocks, classes, samples);
+    BlockRegression fit = new BlockRegression(inputs, blocks, classes, samples);
     return new Score(
         "neighbors' labels",
         0,
@@ -211,7 +220,7 @@ public final class NeighborScores implements Buffer {
 
   private Walks walks() {
     if (walks == null) {
-      walks = new Walks(backend, graph, groups.shares());
+      walks = new Walks(inputs, groups.shares());
     }
     return walks;
   }

@@ -48,6 +48,7 @@ final class Ridge implements Buffer {
   private static final int MAX_PRODUCTS = 100;
 
   private final OwnedBuffers buffers;
+  private final Runnable checkStop;
   private final Table rows;
   private final Samples samples;
   private final ConjugateGradient cg;
@@ -61,7 +62,9 @@ final class Ridge implements Buffer {
   private final Slices heldOutPlaces;
   private final Matrix heldOut;
 
-  Ridge(Backend backend, Table rows, Samples samples) {
+  Ridge(ScoreInputs inputs, Table rows, Samples samples) {
+    Backend backend = inputs.backend();
+    checkStop = inputs.checkStop();
     this.rows = rows;
     this.samples = samples;
     int width = samples.folds() * samples.classes();
@@ -111,6 +114,7 @@ final class Ridge implements Buffer {
   Matrix solve(double penalty) {
     cg.refine(
         (Matrix x, Matrix out, Precision precision) -> {
+          checkStop.run();
           rows.multiply(x, fitted);
           fitted.multiplyEntries(mask);
           rows.multiplyTransposed(fitted, out);

@@ -21,8 +21,9 @@ import java.util.List;
  * steps on one group.
  */
 final class Walks implements Buffer {
-  private record Walk(Laplacian laplacian, Matrix inverseDegrees) {
+  private record Walk(Laplacian laplacian, Matrix inverseDegrees, Runnable checkStop) {
     void step(Matrix rows, Matrix spare) {
+      checkStop.run();
       laplacian.multiply(0, 1, rows, spare, Precision.SINGLE);
       spare.multiplyEntries(inverseDegrees);
       rows.add(-1, spare);
@@ -66,8 +67,9 @@ final class Walks implements Buffer {
   private final List<Walk> walks = new ArrayList<>();
 
   /** Prepares a walk for each group, which is given as shares of the layers. */
-  Walks(Backend backend, Graph graph, List<double[]> groups) {
-    this.backend = backend;
+  Walks(ScoreInputs inputs, List<double[]> groups) {
+    backend = inputs.backend();
+    Graph graph = inputs.graph();
     buffers = new OwnedBuffers(backend);
     for (double[] shares : groups) {
       Laplacian laplacian = buffers.own(graph.laplacian());
@@ -76,7 +78,7 @@ final class Walks implements Buffer {
       laplacian.degrees(degrees);
       degrees.affine(1, Double.MIN_NORMAL);
       degrees.apply(Elementwise.RECIPROCAL);
-      walks.add(new Walk(laplacian, degrees));
+      walks.add(new Walk(laplacian, degrees, inputs.checkStop()));
     }
   }
 

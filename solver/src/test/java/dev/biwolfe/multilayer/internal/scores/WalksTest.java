@@ -34,7 +34,9 @@ class WalksTest {
 
     try (Backend backend = Backends.fastest();
         Walks walks =
-            new Walks(backend, backend.graph(ring.toData(1)), List.of(new double[] {1}))) {
+            new Walks(
+                new ScoreInputs(backend, backend.graph(ring.toData(1)), null, null, () -> {}),
+                List.of(new double[] {1}))) {
       double[] blocks =
           walks
               .blocks(new TableData.Dense(nodes, columns, values), 1, some, firsts, width)

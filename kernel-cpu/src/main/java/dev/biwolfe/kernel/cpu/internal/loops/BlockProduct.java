@@ -5,11 +5,9 @@ import static dev.biwolfe.kernel.cpu.internal.loops.Lanes.DOUBLES;
 import static dev.biwolfe.kernel.cpu.internal.loops.ProductTiles.PANEL;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
 import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
 import dev.biwolfe.kernel.cpu.internal.threads.Chunk;
-import java.lang.management.ManagementFactory;
 
 /**
  * The products of a table and a wide block, cut into {@link ProductTiles}. A tile overwrites its
@@ -23,7 +21,7 @@ final class BlockProduct {
   private static final int CACHED = 1 << 16;
 
   /** Without the instruction, the JDK computes a fused multiply-add through BigDecimal. */
-  private static final boolean HAS_FMA = hasFma();
+  private static final boolean HAS_FMA = JvmFlags.isOn("UseFMA");
 
   private BlockProduct() {}
 
@@ -161,15 +159,6 @@ final class BlockProduct {
   private static void add(double[] share, double[] sums, int at, int length) {
     for (int i = 0; i < length; i += COUNT) {
       fromArray(DOUBLES, share, i).add(fromArray(DOUBLES, sums, at + i)).intoArray(sums, at + i);
-    }
-  }
-
-  private static boolean hasFma() {
-    try {
-      var jvm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-      return jvm != null && Boolean.parseBoolean(jvm.getVMOption("UseFMA").getValue());
-    } catch (IllegalArgumentException | LinkageError notHotSpot) {
-      return false;
     }
   }
 }

@@ -14,8 +14,13 @@ import jdk.incubator.vector.FloatVector;
  * are flat loops, for which {@link #repeat} gives each entry its row's part of the diagonal d.
  */
 public final class FloatRows {
-  /** The index in an array that starts a cache line, as {@link PaddedRows#ORIGIN} does. */
-  public static final int ORIGIN = 2 * PaddedRows.ORIGIN;
+  /**
+   * The index in an array that starts a cache line, as {@link PaddedRows#ORIGIN} does. A compact
+   * header is one float shorter.
+   */
+  public static final int ORIGIN =
+      2 * PaddedRows.ORIGIN
+          + (Runtime.version().feature() >= 24 && JvmFlags.isOn("UseCompactObjectHeaders") ? 1 : 0);
 
   /** The length of a row that fills a vector. */
   public static final int WIDE = FLOATS.length();

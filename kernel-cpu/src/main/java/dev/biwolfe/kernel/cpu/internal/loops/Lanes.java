@@ -32,8 +32,14 @@ public final class Lanes {
   static final VectorSpecies<Float> FLOATS =
       BITS >= 256 ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
 
-  /** Whether a comparison of vectors stays in registers. C2 cannot test a mask of two lanes. */
-  static final boolean COMPARES = COUNT >= 4;
+  /**
+   * Whether a comparison of vectors stays in registers. C2 cannot test a mask of two lanes, and in
+   * JDK 17 it has no blend for ARM's wider vectors.
+   */
+  static final boolean COMPARES =
+      COUNT >= 4
+          && !("aarch64".equals(System.getProperty("os.arch"))
+              && Runtime.version().feature() == 17);
 
   private Lanes() {}
 

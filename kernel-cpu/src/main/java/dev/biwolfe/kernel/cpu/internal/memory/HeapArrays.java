@@ -43,6 +43,11 @@ public final class HeapArrays {
   private static InsufficientMemoryException exhausted(long bytes, String purpose) {
     Runtime runtime = Runtime.getRuntime();
     long free = runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
-    return new InsufficientMemoryException("heap memory", purpose, bytes, free);
+    // An array needs its room in one piece, so less than that was of use.
+    return new InsufficientMemoryException(
+        free < bytes ? "heap memory" : "heap memory in one piece",
+        purpose,
+        bytes,
+        free < bytes ? free : 0);
   }
 }
