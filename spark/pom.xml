@@ -15,26 +15,41 @@
   <properties>
     <module.name>dev.biwolfe.spark</module.name>
     <javadoc.classpath>true</javadoc.classpath>
+    <spark.version>4.0.5</spark.version>
+    <scala.version>2.13</scala.version>
+    <spark.jackson.version>2.18.6</spark.jackson.version>
     <spark.home>${project.build.directory}/home</spark.home>
     <!-- The heap is small, so that LargeDataTest can outgrow it. -->
-    <test.flags>@conf/jvm.options -Xmx240m -XX:FreqInlineSize=80 -XX:InlineSmallCode=800 -Dlog4j2.configurationFile=conf/log4j2.properties</test.flags>
+    <test.flags>@../cli/src/main/dist/conf/jvm.options @conf/jvm.options -Xmx240m -Dlog4j2.configurationFile=conf/log4j2.properties</test.flags>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-mllib_2.13</artifactId>
-      <version>4.0.5</version>
+      <artifactId>spark-mllib_${scala.version}</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <!-- As in Spark's distribution. Maven would pick an older one for Spark 3.5. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>${spark.jackson.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>dev.biwolfe</groupId>
-      <artifactId>biwolfe-cli</artifactId>
+      <artifactId>biwolfe-solver</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.biwolfe</groupId>
+      <artifactId>biwolfe-kernel-cpu</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.biwolfe</groupId>
+      <artifactId>biwolfe-formats</artifactId>
       <exclusions>
-        <exclusion>
-          <groupId>dev.biwolfe</groupId>
-          <artifactId>biwolfe-kernel-gpu</artifactId>
-        </exclusion>
         <!-- Spark brings these, and its versions come first on its class path. -->
         <exclusion>
           <groupId>com.fasterxml.jackson.core</groupId>
@@ -64,6 +79,38 @@
           <groupId>org.tukaani</groupId>
           <artifactId>*</artifactId>
         </exclusion>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Only the command needs it. -->
+    <dependency>
+      <groupId>dev.biwolfe</groupId>
+      <artifactId>biwolfe-cli</artifactId>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>dev.biwolfe</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.fasterxml.jackson.core</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>${archunit.version}</version>
+      <scope>test</scope>
+      <exclusions>
         <exclusion>
           <groupId>org.slf4j</groupId>
           <artifactId>*</artifactId>
@@ -154,6 +201,9 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <skip>${skipTests}</skip>
+        </configuration>
         <executions>
           <execution>
             <goals>
@@ -169,7 +219,7 @@
           <environmentVariables>
             <SPARK_HOME>${spark.home}</SPARK_HOME>
             <SPARK_CONF_DIR>${project.basedir}/conf</SPARK_CONF_DIR>
-            <SPARK_SCALA_VERSION>2.13</SPARK_SCALA_VERSION>
+            <SPARK_SCALA_VERSION>${scala.version}</SPARK_SCALA_VERSION>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
         </configuration>

@@ -6,10 +6,14 @@ import dev.biwolfe.distill.Subset;
 import dev.biwolfe.spark.internal.cluster.Input;
 import dev.biwolfe.spark.internal.table.RowSyntax;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.ml.util.MLWritable;
+import org.apache.spark.ml.util.MLWriter;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -18,15 +22,17 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** The rows that a {@link RowDistiller} has selected, and the linear model that they give. */
-public final class DistilledModel extends Model<DistilledModel> {
+public final class DistilledModel extends Model<DistilledModel> implements MLWritable {
   private static final long serialVersionUID = 1;
 
   static final String PREDICTION = "prediction";
 
   private final String uid;
-  private final transient Subset subset;
+  private final transient @Nullable Subset subset;
+  private final LinearModel model;
   private final List<String> classes;
   private final Dataset<Row> selected;
   private final String featuresColumn;
@@ -34,17 +40,62 @@ public final class DistilledModel extends Model<DistilledModel> {
 
   DistilledModel(
       String uid,
-      Subset subset,
+      @Nullable Subset subset,
+      LinearModel model,
       List<String> classes,
       Dataset<Row> selected,
       String featuresColumn,
       DataType predictionType) {
     this.uid = uid;
     this.subset = subset;
+    this.model = model;
     this.classes = classes;
     this.selected = selected;
     this.featuresColumn = featuresColumn;
     this.predictionType = predictionType;
+  }
+
+  /** Loads a model that was saved. */
+  public static DistilledModel load(String path) {
+    return read().load(path);
+  }
+
+  /** Returns the reader of saved models. */
+  public static MLReader<DistilledModel> read() {
+    return SavedModel.reader(DistilledModel.class, DistilledModel::restore);
+  }
+
+  private static DistilledModel restore(SavedModel saved) {
+    List<String> classes = saved.texts("classes");
+    return new DistilledModel(
+        saved.text("uid"),
+        null,
+        LinearModel.of(saved.numbers("values"), Math.max(1, classes.size())),
+        classes,
+        saved.data(),
+        saved.text("featuresCol"),
+        DataType.fromJson(saved.text("predictionType")));
+  }
+
+  @Override
+  public MLWriter write() {
+    return SavedModel.writer(
+        this,
+        Map.of(
+            "values",
+            model.values(),
+            "classes",
+            classes,
+            "featuresCol",
+            featuresColumn,
+            "predictionType",
+            predictionType.json()),
+        selected);
+  }
+
+  /** Returns the model that is fitted on the selected rows. */
+  public LinearModel model() {
+    return model;
   }
 
   /** Returns the selected rows, with all their columns. */
@@ -52,9 +103,13 @@ public final class DistilledModel extends Model<DistilledModel> {
     return selected;
   }
 
-  /** Returns the model and its quality on the validation rows. */
+  /**
+   * Returns the model and its quality on the validation rows.
+   *
+   * @throws IllegalStateException if the model was loaded
+   */
   public Subset subset() {
-    return subset;
+    return SavedModel.ofFit(subset, "subset");
   }
 
   /** Returns the classes in the order of the model's scores, or none for a regression. */
@@ -66,13 +121,13 @@ public final class DistilledModel extends Model<DistilledModel> {
   @Override
   public Dataset<Row> transform(Dataset<?> rows) {
     transformSchema(rows.schema());
-    LinearModel model = subset.model();
+    LinearModel linear = model;
     List<String> names = classes;
     UDF1<Vector, String> predict =
         vector -> {
           SparseVector row = vector.toSparse();
           double found =
-              model
+              linear
                   .predict(
                       Features.sparse(
                           row.size(),
@@ -96,7 +151,7 @@ public final class DistilledModel extends Model<DistilledModel> {
 
   @Override
   public DistilledModel copy(ParamMap extra) {
-    return new DistilledModel(uid, subset, classes, selected, featuresColumn, predictionType)
+    return new DistilledModel(uid, subset, model, classes, selected, featuresColumn, predictionType)
         .setParent(parent());
   }
 

@@ -219,7 +219,8 @@ public final class LayerLearner extends Estimator<LayerModel> {
         Dataset<Row> predictions =
             NodePredictions.of(
                 edges.sparkSession(), fit.prediction(), nodes.ids(), nodes.classes());
-        return new LayerModel(uid, fit, listed.layerNames(), predictions, $(nodeCol))
+        return new LayerModel(
+                uid, fit, fit.weights().toPoint(), listed.layerNames(), predictions, $(nodeCol))
             .setParent(this);
       }
     }

@@ -1,48 +1,87 @@
 package dev.biwolfe.spark;
 
 import dev.biwolfe.multilayer.Classification;
+import dev.biwolfe.multilayer.LayerWeights;
 import dev.biwolfe.spark.internal.cluster.Input;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.ml.util.MLWritable;
+import org.apache.spark.ml.util.MLWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a {@link LayerLearner} has found. It classifies the nodes of the graph that it was fitted
  * on.
  */
-public final class LayerModel extends Model<LayerModel> {
+public final class LayerModel extends Model<LayerModel> implements MLWritable {
   private static final long serialVersionUID = 1;
 
   private static final String KEY = "_biwolfe_node";
 
   private final String uid;
-  private final transient Classification classification;
+  private final transient @Nullable Classification classification;
+  private final double[] point;
   private final List<String> layers;
   private final Dataset<Row> predictions;
   private final String nodeColumn;
 
   LayerModel(
       String uid,
-      Classification classification,
+      @Nullable Classification classification,
+      double[] point,
       List<String> layers,
       Dataset<Row> predictions,
       String nodeColumn) {
     this.uid = uid;
     this.classification = classification;
+    this.point = point;
     this.layers = layers;
     this.predictions = predictions;
     this.nodeColumn = nodeColumn;
   }
 
+  /** Loads a model that was saved. */
+  public static LayerModel load(String path) {
+    return read().load(path);
+  }
+
+  /** Returns the reader of saved models. */
+  public static MLReader<LayerModel> read() {
+    return SavedModel.reader(
+        LayerModel.class,
+        saved ->
+            new LayerModel(
+                saved.text("uid"),
+                null,
+                saved.numbers("point"),
+                saved.texts("layers"),
+                saved.data(),
+                saved.text("nodeCol")));
+  }
+
+  @Override
+  public MLWriter write() {
+    return SavedModel.writer(
+        this, Map.of("point", point, "layers", layers, "nodeCol", nodeColumn), predictions);
+  }
+
+  /** Returns the learned weights, with the layers in the order of {@link #layerWeights}. */
+  public LayerWeights weights() {
+    return LayerWeights.fromPoint(point, layers.size());
+  }
+
   /** Returns the columns {@code layer} and {@code weight}. The weights sum to 1. */
   public Dataset<Row> layerWeights() {
-    double[] shares = classification.weights().beta();
+    double[] shares = weights().beta();
     return predictions
         .sparkSession()
         .createDataFrame(
@@ -62,9 +101,13 @@ public final class LayerModel extends Model<LayerModel> {
     return predictions;
   }
 
-  /** Returns the solver's result, the weights and the estimate of the accuracy. */
+  /**
+   * Returns the solver's result, the weights and the estimate of the accuracy.
+   *
+   * @throws IllegalStateException if the model was loaded
+   */
   public Classification classification() {
-    return classification;
+    return SavedModel.ofFit(classification, "classification");
   }
 
   /**
@@ -96,7 +139,8 @@ public final class LayerModel extends Model<LayerModel> {
 
   @Override
   public LayerModel copy(ParamMap extra) {
-    return new LayerModel(uid, classification, layers, predictions, nodeColumn).setParent(parent());
+    return new LayerModel(uid, classification, point, layers, predictions, nodeColumn)
+        .setParent(parent());
   }
 
   @Override

@@ -141,7 +141,13 @@ public final class RowDistiller extends Estimator<DistilledModel> {
       Dataset<Row> selected =
           rows.sparkSession().createDataFrame(table.original(subset.rows()), rows.schema());
       return new DistilledModel(
-              uid, subset, classes, selected, $(featuresCol), predictionType(rows.schema()))
+              uid,
+              subset,
+              subset.model(),
+              classes,
+              selected,
+              $(featuresCol),
+              predictionType(rows.schema()))
           .setParent(this);
     } finally {
       if (!cached) {

@@ -46,6 +46,16 @@ class DistillTest {
   }
 
   @Test
+  void theRowsAreTheSameWhenExecutorsChange() {
+    List<Object> job = job(shared.resolve("train.csv"), shared.resolve("test.csv"));
+    Run run = LocalCluster.whileExecutorsChange(() -> Run.onSpark(folder.resolve("spark"), job));
+
+    run.agreesWith(Run.alone(folder, job));
+    assertThat(run.out().resolve("selected.csv"))
+        .hasSameTextualContentAs(folder.resolve("selected.csv"));
+  }
+
+  @Test
   void aWideSparseFileWithBlankLinesAndUnknownLabelsGivesTheSameRows() throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     List<String> lines =

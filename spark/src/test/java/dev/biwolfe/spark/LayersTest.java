@@ -63,6 +63,35 @@ class LayersTest {
   }
 
   @Test
+  void theResultIsTheSameWhenExecutorsChange() {
+    List<Object> job = job(shared.resolve("graph.csv"));
+    LocalCluster.whileExecutorsChange(() -> Run.onSpark(folder.resolve("spark"), job))
+        .agreesWith(Run.alone(folder, job));
+  }
+
+  @Test
+  void labelsThatSparkWroteAreReadAndTheOutputGoesToANewUrl() {
+    String labels = folder.resolve("labels").toUri().toString();
+    LocalCluster.session()
+        .read()
+        .option("header", true)
+        .csv(shared.resolve("known.csv").toString())
+        .repartition(3)
+        .write()
+        .option("header", true)
+        .csv(labels);
+    List<Object> job = job(shared.resolve("graph.csv"));
+    Path out = folder.resolve("remote");
+
+    Run run = Run.onSpark(out, job, "--labels", labels, "--out", out.toUri());
+
+    run.agreesWith(Run.alone(folder.resolve("alone"), job));
+    assertThat(out.toFile().list((parent, name) -> !name.endsWith(".crc")))
+        .containsExactlyInAnyOrder(folder.resolve("alone").toFile().list());
+    Run.onSpark(out, job, "--out", out.toUri()).refused("it exists");
+  }
+
+  @Test
   void directionsReachTheBlendAsOnOneMachine() throws IOException {
     Random random = new Random(0);
     StringBuilder edges = new StringBuilder("source,target\n");

@@ -41,7 +41,8 @@ record Run(int code, String err, Path out) {
   private static Run of(Program program, Path out, Object... args) {
     StringWriter err = new StringWriter();
     String[] words =
-        Stream.concat(words(args), Stream.of("--out", out.toString())).toArray(String[]::new);
+        (words(args).anyMatch("--out"::equals) ? words(args) : words(List.of(args), "--out", out))
+            .toArray(String[]::new);
     return new Run(
         program.run(new PrintWriter(new StringWriter()), new PrintWriter(err), words),
         err.toString(),

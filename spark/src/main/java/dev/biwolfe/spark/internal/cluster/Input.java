@@ -63,10 +63,24 @@ public record Input(
     if (!(typeOf(column) instanceof FractionalType)) {
       return cells.cast(DataTypes.StringType);
     }
-    Column whole = cells.try_cast(DataTypes.LongType);
+    Column whole = functions.when(functions.abs(cells).lt(0x1p63), cells.cast(DataTypes.LongType));
     return functions
         .when(cells.equalTo(whole), whole.cast(DataTypes.StringType))
         .otherwise(cells.cast(DataTypes.StringType));
+  }
+
+  /** Returns each row's file. */
+  Column file() {
+    return fromFiles ? metadata("file_path") : functions.lit(name);
+  }
+
+  /** Returns the byte of its file at which each row's piece starts. */
+  Column offset() {
+    return fromFiles ? metadata("file_block_start") : functions.lit(0L);
+  }
+
+  private Column metadata(String field) {
+    return frame.metadataColumn("_metadata").getField(field);
   }
 
   public InputException error(String problem, String remedy) {

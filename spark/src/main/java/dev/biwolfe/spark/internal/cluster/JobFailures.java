@@ -35,8 +35,7 @@ public final class JobFailures {
         return input;
       }
       if (link instanceof SparkThrowable spark
-          && String.valueOf(spark.getCondition())
-              .matches("FAILED_READ_FILE.*|CANNOT_READ_FILE_FOOTER")) {
+          && errorClass(spark).matches("FAILED_READ_FILE.*|CANNOT_READ_FILE_FOOTER")) {
         Map<String, String> details = spark.getMessageParameters();
         String file = details.getOrDefault("path", details.getOrDefault("file", "a file"));
         return new InputException(
@@ -54,10 +53,20 @@ public final class JobFailures {
         new BackendUnavailableException(
             "a Spark job failed: "
                 + firstLine(root)
-                + (memory ? "; raise spark.executor.memory, or the number of partitions" : ""));
+                + (memory ? "; raise spark.executor.memory, or the number of partitions" : "")
+                + (exceedsResultLimit(root) ? "; raise it, or the number of partitions" : ""));
     // As a cause, an executor's lack of memory would pass for this process's.
     failed.addSuppressed(failure);
     return failed;
+  }
+
+  @SuppressWarnings("deprecation") // Spark 3.5 lacks its successor.
+  private static String errorClass(SparkThrowable failure) {
+    return String.valueOf(failure.getErrorClass());
+  }
+
+  static boolean exceedsResultLimit(Throwable failure) {
+    return firstLine(failure).contains("spark.driver.maxResultSize");
   }
 
   /** Returns the start of what an exception says. */

@@ -11,7 +11,6 @@ import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.functions;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
@@ -60,8 +59,8 @@ public final class Scan<B> implements Iterator<B> {
       Input input, int number, List<Column> cells, Builders<B> builders) {
     List<Column> all = new ArrayList<>(cells);
     all.add(input.fault());
-    all.add(input.fromFiles() ? functions.input_file_name() : functions.lit(input.name()));
-    all.add(input.fromFiles() ? functions.input_file_block_start() : functions.lit(0L));
+    all.add(input.file());
+    all.add(input.offset());
     int fault = cells.size();
     // Spark's own rows, since turning each into a Row would take longer than all the rest.
     return JobFailures.translating(

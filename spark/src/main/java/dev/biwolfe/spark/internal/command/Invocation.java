@@ -1,27 +1,29 @@
 package dev.biwolfe.spark.internal.command;
 
 import dev.biwolfe.cli.failure.UsageException;
+import dev.biwolfe.cli.options.RunOptions;
 import dev.biwolfe.cli.run.CommandRun;
+import dev.biwolfe.formats.ReadOptions;
+import dev.biwolfe.formats.internal.options.OptionAccess;
+import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.kernel.Backend;
-import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.spark.internal.cluster.JobFailures;
 import dev.biwolfe.spark.internal.cluster.SparkBackend;
 import dev.biwolfe.spark.internal.files.DataFile;
 import dev.biwolfe.spark.internal.files.RemoteFiles;
-import dev.biwolfe.spark.internal.files.TextOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SaveMode;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -30,102 +32,84 @@ final class Invocation implements AutoCloseable {
   /** From so many predictions on, they are a distributed file. */
   private static final int MANY_PREDICTIONS = 5_000_000;
 
-  /** Files with a row for each node, which biwolfe's own readers read on the driver. */
-  private static final List<String> DRIVER_FILES =
-      List.of("--labels", "--validation-labels", "--test-labels", "--features", "--start");
-
-  private static final List<String> UNSUPPORTED =
-      List.of("--backend", "--device", "--encoding", "--decimal", "--skip-lines");
-
-  /** They serve the features of nodes, but not a distributed table. */
-  private static final List<String> UNSUPPORTED_IN_TABLES = List.of("--text-columns");
-
   final SparkFlags flags = new SparkFlags();
   private final List<AutoCloseable> held = new ArrayList<>();
-  private @Nullable ParseResult parsed;
 
-  /** Refuses what Spark does not support, and copies the driver's remote files to it. */
+  /** Each path as it was typed, since a Path loses a slash of a URL. */
+  private final Map<Path, String> typed = new HashMap<>();
+
+  private @Nullable RunOptions run;
+  private String out = "";
+
+  Path remember(String text) {
+    Path path = Path.of(text);
+    typed.put(path, text);
+    return path;
+  }
+
+  private String textOf(Path path) {
+    return typed.getOrDefault(path, path.toString());
+  }
+
+  /** Refuses what Spark does not support, and brings the driver's remote files within its reach. */
   void begin(ParseResult command) {
-    parsed = command;
-    boolean distill = command.commandSpec().name().equals("distill");
-    for (String flag :
-        Stream.concat(
-                UNSUPPORTED.stream(), distill ? UNSUPPORTED_IN_TABLES.stream() : Stream.empty())
-            .toList()) {
-      boolean harmless =
-          flag.equals("--backend")
-              && List.of("auto", "spark").contains(command.matchedOptionValue(flag, ""));
-      UsageException.require(
-          harmless || !command.hasMatchedOption(flag),
-          flag + " is not supported on Spark; leave it out, or use ./biwolfe");
-    }
+    RunOptions options =
+        command.commandSpec().mixins().values().stream()
+            .map(CommandSpec::userObject)
+            .filter(RunOptions.class::isInstance)
+            .map(RunOptions.class::cast)
+            .findAny()
+            .orElseThrow();
+    run = options;
+    refuseIf(
+        !List.of("auto", "spark").contains(command.matchedOptionValue("--backend", "auto")),
+        "--backend");
     command.commandSpec().findOption("--backend").setValue("auto");
+    refuseIf(options.given("--device"), "--device");
     UsageException.require(
-        !command.hasMatchedOption("--partitions") || flags.partitions() > 0,
-        "--partitions must be 1 or more");
-    UsageException.require(
-        !list("--columns").contains("target-layer"),
-        "the role target-layer of --columns is not supported on Spark; use ./biwolfe");
-    UsageException.require(
-        text("--comment").filter(marks -> marks.length() != 1 && !marks.equals("none")).isEmpty(),
-        "--comment with several characters is not supported on Spark");
-    UsageException.require(
-        text("--out").filter(RemoteFiles::isUrl).isEmpty(),
-        "--out as a URL is not supported on Spark: it is a folder on the driver; --predictions takes a URL");
-    for (String flag : DRIVER_FILES) {
-      text(flag)
-          .filter(RemoteFiles::isUrl)
-          .ifPresent(
-              url ->
-                  command
-                      .matchedOption(flag)
-                      .setValue(hold(new RemoteFiles(flags.session())).copy(url)));
-    }
+        !options.given("--partitions") || flags.partitions() > 0, "--partitions must be 1 or more");
     flags.predictions().ifPresent(url -> RemoteFiles.requireNew(flags.session(), url));
+    out = textOf(options.out());
+    if (RemoteFiles.isUrl(out)) {
+      RemoteFolder remote = hold(new RemoteFolder(flags.session(), out));
+      options.redirect(hold(new RemoteFiles(flags.session())).newFolder(), remote);
+    } else {
+      out = options.out().toAbsolutePath().toString();
+    }
+    // Spark reads the lists of files. A single one, such as the labels, is for the driver.
+    for (OptionSpec option : command.matchedOptionsSet()) {
+      if (option.<Object>getValue() instanceof Path file && RemoteFiles.isUrl(textOf(file))) {
+        option.setValue(hold(new RemoteFiles(flags.session())).copy(textOf(file)));
+      }
+    }
   }
 
-  /** Returns a flag's last value, as it was typed. */
-  Optional<String> text(String flag) {
-    return Optional.ofNullable(Objects.requireNonNull(parsed).matchedOption(flag))
-        .flatMap(
-            option -> option.originalStringValues().stream().reduce((earlier, later) -> later));
+  /** Returns the options of reading, unless Spark's reader lacks one. */
+  static OptionValues supported(ReadOptions options) {
+    OptionValues given = OptionAccess.valuesOf(options);
+    refuseIf(given.encoding() != null, "--encoding");
+    refuseIf(given.decimal() != null, "--decimal");
+    refuseIf(given.skipLines() > 0, "--skip-lines");
+    refuseIf(
+        given.comment() != null && given.comment().length() > 1,
+        "--comment with several characters");
+    return given;
   }
 
-  /** Returns all values of a flag, each as a path or a name. */
-  List<String> list(String flag) {
-    OptionSpec option = Objects.requireNonNull(parsed).matchedOption(flag);
-    return option == null ? List.of() : option.stringValues();
+  static void refuseIf(boolean given, String flag) {
+    UsageException.require(
+        !given, flag + " is not supported on Spark; leave it out, or use ./biwolfe");
   }
 
-  /** Returns the files without a flag, as they were typed: a Path would lose a slash of a URL. */
-  List<String> operands() {
-    return Objects.requireNonNull(parsed)
-        .commandSpec()
-        .positionalParameters()
-        .get(0)
-        .originalStringValues();
+  DataFile open(Path file, OptionValues options) {
+    return new DataFile(flags.session(), textOf(file), options);
   }
 
-  DataFile open(String path) {
-    Map<String, String> named =
-        Map.of("comma", ",", "semicolon", ";", "tab", "\t", "\\t", "\t", "space", " ");
-    return new DataFile(
-        flags.session(),
-        path,
-        new TextOptions(
-            text("--delimiter")
-                .map(name -> named.getOrDefault(name.toLowerCase(Locale.ROOT), name)),
-            text("--header").map(answer -> answer.matches("(?i)yes|true")),
-            text("--comment").filter(mark -> !mark.equals("none"))));
-  }
-
-  Backend openBackend(CommandRun run) {
-    BackendOptions options = BackendOptions.defaults();
+  Backend openBackend(CommandRun command) {
     Backend backend =
         new SparkBackend(
-            flags.session().sparkContext(),
-            text("--threads").map(Integer::parseInt).map(options::withThreads).orElse(options));
-    run.adopt(backend);
+            flags.session().sparkContext(), Objects.requireNonNull(run).backend().options());
+    command.adopt(backend);
     return backend;
   }
 
@@ -136,16 +120,10 @@ final class Invocation implements AutoCloseable {
   Optional<String> store(int count, Supplier<Dataset<Row>> predictions) {
     boolean many =
         count >= MANY_PREDICTIONS && flags.session().sparkContext().master().startsWith("local");
-    Path out = Objects.requireNonNull(parsed).commandSpec().findOption("--out").getValue();
     Optional<String> place =
         flags
             .predictions()
-            .or(
-                () ->
-                    many
-                        ? Optional.of(
-                            out.toAbsolutePath().resolve("predictions.parquet").toString())
-                        : Optional.empty());
+            .or(() -> many ? Optional.of(out + "/predictions.parquet") : Optional.empty());
     SaveMode mode = flags.predictions().isPresent() ? SaveMode.ErrorIfExists : SaveMode.Overwrite;
     return place.map(
         url ->

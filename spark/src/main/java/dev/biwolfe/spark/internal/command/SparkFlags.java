@@ -18,6 +18,7 @@ import picocli.CommandLine.Option;
 @ListedUnder(Topic.HARDWARE)
 final class SparkFlags {
   private static final String LOOPBACK = "127.0.0.1";
+  private static final String SPLITS = "spark.sql.files.minPartitionNum";
 
   @Option(
       names = "--master",
@@ -62,8 +63,13 @@ final class SparkFlags {
               .newSession();
       // With pruning, a row of too many or too few cells would pass.
       session.conf().set("spark.sql.csv.parser.columnPruning.enabled", false);
+      // Rows are found again by their partition, so the splits must not follow the number of
+      // executors.
+      int splits = partitions > 0 ? partitions : session.sparkContext().defaultParallelism();
+      if (partitions > 0 || !session.conf().contains(SPLITS)) {
+        session.conf().set(SPLITS, splits);
+      }
       if (partitions > 0) {
-        session.conf().set("spark.sql.files.minPartitionNum", partitions);
         session.conf().set("spark.sql.files.openCostInBytes", 1024);
       }
     }
@@ -84,6 +90,8 @@ final class SparkFlags {
       conf.setIfMissing("spark.authenticate", "true")
           .setIfMissing("spark.authenticate.secret", UUID.randomUUID().toString());
     }
+    // An executor that took another's task would fetch and rebuild its shard, for every job.
+    conf.setIfMissing("spark.locality.wait.process", "1h");
     // A product returns a whole state, whose size has been checked, and whose digits do not
     // compress.
     return conf.setIfMissing("spark.driver.maxResultSize", "0")

@@ -1,9 +1,11 @@
 package dev.biwolfe.spark.internal.command;
 
+import dev.biwolfe.cli.failure.UsageException;
 import dev.biwolfe.cli.layers.GraphSite;
 import dev.biwolfe.cli.run.CommandRun;
 import dev.biwolfe.formats.InputGraph;
 import dev.biwolfe.formats.ReadOptions;
+import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.multilayer.MultilayerModel;
 import dev.biwolfe.multilayer.NodeClassifier;
 import dev.biwolfe.multilayer.Prediction;
@@ -20,16 +22,16 @@ import java.util.Optional;
 record SparkGraphs(Invocation invocation) implements GraphSite {
   @Override
   public Listed read(List<Path> files, ReadOptions options) {
-    EdgeFiles reader =
-        new EdgeFiles(
-            invocation.list("--columns"),
-            invocation.text("--layer-column"),
-            invocation.text("--weight-column"));
+    OptionValues given = Invocation.supported(options);
+    UsageException.require(
+        !given.columns().contains("target-layer"),
+        "the role target-layer of --columns is not supported on Spark; use ./biwolfe");
+    EdgeFiles reader = new EdgeFiles(given);
     ListedGraph listed =
         invocation.hold(
             new ListedGraph(
-                invocation.operands().stream()
-                    .map(invocation::open)
+                files.stream()
+                    .map(file -> invocation.open(file, given))
                     .map(reader::columns)
                     .toList()));
     return new Read(

@@ -5,6 +5,7 @@ import dev.biwolfe.cli.Version;
 import dev.biwolfe.cli.distill.DistillCommand;
 import dev.biwolfe.cli.layers.LayersCommand;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine;
@@ -36,7 +37,10 @@ public final class SparkMain {
                 return true;
               });
     }
-    System.exit(code);
+    // YARN takes any call of exit for a failure.
+    if (code != 0) {
+      System.exit(code);
+    }
   }
 
   /** Runs a command on any session that this process has, and leaves that running. */
@@ -55,6 +59,7 @@ public final class SparkMain {
       root.addSubcommand(new CommandLine(command).addMixin("spark", invocation.flags));
     }
     CommandLine.IExecutionStrategy usual = Main.configure(root).getExecutionStrategy();
+    root.registerConverter(Path.class, invocation::remember);
     return root.setExecutionStrategy(
         parsed -> {
           if (parsed.hasSubcommand()) {

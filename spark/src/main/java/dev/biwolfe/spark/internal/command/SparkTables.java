@@ -5,6 +5,7 @@ import dev.biwolfe.cli.distill.TableSite;
 import dev.biwolfe.cli.run.CommandRun;
 import dev.biwolfe.distill.LinearModel;
 import dev.biwolfe.formats.ReadOptions;
+import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.spark.internal.cluster.Input;
 import dev.biwolfe.spark.internal.files.DataFile;
@@ -23,20 +24,25 @@ record SparkTables(Invocation invocation) implements TableSite {
       List<Path> test,
       ReadOptions options,
       Consumer<String> warnings) {
-    DataFile file = invocation.open(invocation.operands().get(0));
-    TableLayout layout = new TableLayout(file, invocation, warnings);
+    OptionValues given = Invocation.supported(options);
+    Invocation.refuseIf(!given.textColumns().isEmpty(), "--text-columns");
+    DataFile file = invocation.open(training, given);
+    TableLayout layout = new TableLayout(file, given, warnings);
     SparkRows rows =
         invocation.hold(
-            new SparkRows(
-                List.of(layout.input(file)), layout::syntax, 0, invocation.list("--unknown")));
+            new SparkRows(List.of(layout.input(file)), layout::syntax, 0, given.unknown()));
     int columns = rows.features().columns();
     return new ReadTables(
-        layout, rows, further("--validation", layout, columns), further("--test", layout, columns));
+        layout,
+        rows,
+        further(validation, given, layout, columns),
+        further(test, given, layout, columns));
   }
 
-  private Optional<SparkRows> further(String flag, TableLayout layout, int columns) {
+  private Optional<SparkRows> further(
+      List<Path> files, OptionValues given, TableLayout layout, int columns) {
     List<Input> inputs =
-        invocation.list(flag).stream().map(invocation::open).map(layout::input).toList();
+        files.stream().map(file -> invocation.open(file, given)).map(layout::input).toList();
     return inputs.isEmpty()
         ? Optional.empty()
         : Optional.of(
@@ -45,7 +51,7 @@ record SparkTables(Invocation invocation) implements TableSite {
                     inputs,
                     input -> layout.syntax(input).within(columns),
                     columns,
-                    invocation.list("--unknown"))));
+                    given.unknown())));
   }
 
   @Override

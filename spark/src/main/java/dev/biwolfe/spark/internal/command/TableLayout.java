@@ -2,6 +2,7 @@ package dev.biwolfe.spark.internal.command;
 
 import dev.biwolfe.formats.CsvWriter;
 import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.formats.internal.text.Headings;
 import dev.biwolfe.formats.internal.text.MissingValue;
 import dev.biwolfe.formats.internal.text.Numerals;
@@ -34,14 +35,12 @@ final class TableLayout {
   private final String label;
   private final List<String> features = new ArrayList<>();
 
-  TableLayout(DataFile training, Invocation invocation, Consumer<String> warnings) {
+  TableLayout(DataFile training, OptionValues options, Consumer<String> warnings) {
     libsvm = training.isLibsvm();
-    base = invocation.text("--index-base").map(Integer::parseInt).orElse(1);
-    Optional<String> wanted = invocation.text("--label-column");
+    base = Objects.requireNonNullElse(options.indexBase(), 1);
+    Optional<String> wanted = Optional.ofNullable(options.labelColumn());
     named =
-        !libsvm
-            && training.hasHeader(
-                first -> isHeader(first, wanted, invocation.list("--ignore-columns")));
+        !libsvm && training.hasHeader(first -> isHeader(first, wanted, options.ignoreColumns()));
     Input input = input(training);
     columns = input.columns();
     String last = columns.get(columns.size() - 1);
@@ -50,8 +49,8 @@ final class TableLayout {
             ? last
             : input.named(
                 wanted.orElse(RowSyntax.InVector.suits(input.typeOf(last)) ? "label" : last));
-    List<String> ignored = invocation.list("--ignore-columns").stream().map(input::named).toList();
-    List<String> kept = invocation.list("--number-columns").stream().map(input::named).toList();
+    List<String> ignored = options.ignoreColumns().stream().map(input::named).toList();
+    List<String> kept = options.numberColumns().stream().map(input::named).toList();
     for (String column : columns) {
       if (column.equals(label) || ignored.contains(column)) {
         continue;

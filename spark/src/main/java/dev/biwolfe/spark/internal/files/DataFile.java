@@ -3,12 +3,14 @@ package dev.biwolfe.spark.internal.files;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.biwolfe.formats.InputException;
+import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.spark.internal.cluster.Input;
 import dev.biwolfe.spark.internal.cluster.JobFailures;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -37,14 +39,14 @@ public final class DataFile {
 
   private final SparkSession spark;
   private final String path;
-  private final TextOptions options;
+  private final OptionValues options;
   private final boolean severalFiles;
 
   /** None for Parquet. */
   private final List<String> firstLines;
 
   /** Looks at the start of the data. */
-  public DataFile(SparkSession spark, String path, TextOptions options) {
+  public DataFile(SparkSession spark, String path, OptionValues options) {
     this.spark = spark;
     this.path = path;
     this.options = options;
@@ -78,7 +80,7 @@ public final class DataFile {
   private List<String> firstLines() {
     List<String> lines =
         JobFailures.translating(() -> spark.read().textFile(path).takeAsList(LINES_TRIED)).stream()
-            .filter(line -> !line.isBlank() && options.comment().filter(line::startsWith).isEmpty())
+            .filter(line -> !line.isBlank() && commentMark().filter(line::startsWith).isEmpty())
             .toList();
     if (lines.isEmpty()) {
       throw error("there is no data", "check that this is the right file");
@@ -156,18 +158,24 @@ public final class DataFile {
 
   /** Returns whether the columns have names. */
   public boolean hasHeader(Predicate<List<String>> isHeader) {
-    return isParquet() || options.header().orElseGet(() -> isHeader.test(firstRow()));
+    return isParquet()
+        || Objects.requireNonNullElseGet(options.header(), () -> isHeader.test(firstRow()));
   }
 
   private DataFrameReader csv() {
     DataFrameReader reader =
         spark
             .read()
-            .option("sep", options.delimiter().orElseGet(this::delimiter))
+            .option(
+                "sep", options.delimiter() == null ? delimiter() : options.delimiter().toString())
             .option("escape", "\"")
             .option("ignoreLeadingWhiteSpace", true)
             .option("ignoreTrailingWhiteSpace", true);
-    return options.comment().map(mark -> reader.option("comment", mark)).orElse(reader);
+    return commentMark().map(mark -> reader.option("comment", mark)).orElse(reader);
+  }
+
+  private Optional<String> commentMark() {
+    return Optional.ofNullable(options.comment()).filter(mark -> !mark.isEmpty());
   }
 
   private String delimiter() {

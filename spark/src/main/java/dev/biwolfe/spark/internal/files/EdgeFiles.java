@@ -2,6 +2,7 @@ package dev.biwolfe.spark.internal.files;
 
 import dev.biwolfe.formats.internal.edgelist.EdgeHeadings;
 import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.formats.internal.text.Headings;
 import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.spark.internal.cluster.Input;
@@ -19,6 +20,13 @@ import org.apache.spark.sql.functions;
  */
 public record EdgeFiles(
     List<String> roles, Optional<String> layerColumn, Optional<String> weightColumn) {
+  public EdgeFiles(OptionValues options) {
+    this(
+        options.columns(),
+        Optional.ofNullable(options.layerColumn()),
+        Optional.ofNullable(options.weightColumn()));
+  }
+
   public ListedGraph.Columns columns(DataFile file) {
     Input input = file.table(first -> isHeader(file, first));
     List<String> names = input.columns();

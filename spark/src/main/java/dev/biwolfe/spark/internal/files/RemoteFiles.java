@@ -3,6 +3,7 @@ package dev.biwolfe.spark.internal.files;
 import dev.biwolfe.formats.InputException;
 import dev.biwolfe.spark.internal.cluster.JobFailures;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,13 +37,22 @@ public final class RemoteFiles implements AutoCloseable {
     }
   }
 
+  /** Returns an empty folder on the driver. */
+  public Path newFolder() {
+    try {
+      folders.add(Files.createTempDirectory("biwolfe-"));
+    } catch (IOException failure) {
+      throw new UncheckedIOException(
+          "cannot make a temporary folder: " + failure.getMessage(), failure);
+    }
+    return folders.get(folders.size() - 1);
+  }
+
   /** Returns a copy of a file or folder, under its own name. */
   public Path copy(String url) {
     var place = new org.apache.hadoop.fs.Path(url);
     try {
-      Path folder = Files.createTempDirectory("biwolfe-");
-      folders.add(folder);
-      Path copy = folder.resolve(place.getName());
+      Path copy = newFolder().resolve(place.getName());
       var settings = spark.sparkContext().hadoopConfiguration();
       FileUtil.copy(
           place.getFileSystem(settings), place, copy.toFile(), /* deleteSource= */ false, settings);

@@ -6,12 +6,10 @@ import dev.biwolfe.spark.internal.cluster.Origin;
 import dev.biwolfe.spark.internal.cluster.Scan;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
-import scala.Tuple2;
 
 /**
  * Consecutive rows of an edge list, with numbers of their own for the nodes and layers.
@@ -27,19 +25,17 @@ record EdgeBlock(Head head, String nodes, EdgeList edges) implements Serializabl
       implements Serializable {}
 
   /** Returns the mentions of its nodes, dealt by their hash. */
-  Iterator<Tuple2<Integer, Mentions.Sent>> mentions(int rank, int hands) {
+  List<Mentions.Sent> mentions(int rank, int hands) {
     List<Mentions> dealt = Stream.generate(Mentions::new).limit(hands).toList();
     String[] ids = Mentions.split(nodes);
     for (int i = 0; i < ids.length; i++) {
       dealt.get(Math.floorMod(ids[i].hashCode(), hands)).add(ids[i], (long) rank << 32 | i);
     }
-    return IntStream.range(0, hands)
-        .mapToObj(hand -> new Tuple2<>(hand, dealt.get(hand).sent()))
-        .iterator();
+    return dealt.stream().map(Mentions::sent).toList();
   }
 
   /** Sends each edge, in the whole graph's numbers, to the shards of both its ends. */
-  Iterator<Tuple2<Integer, EdgeList>> route(NameIndex allNodes, NameIndex allLayers, int shards) {
+  List<EdgeList> route(NameIndex allNodes, NameIndex allLayers, int shards) {
     int[] node = Stream.of(Mentions.split(nodes)).mapToInt(allNodes::find).toArray();
     int[] layer = head.layers().stream().mapToInt(allLayers::find).toArray();
     if (IntStream.concat(Arrays.stream(node), Arrays.stream(layer))
@@ -54,9 +50,7 @@ record EdgeBlock(Head head, String nodes, EdgeList edges) implements Serializabl
             lists.get(node[j] % shards).add(layer[k], node[i], node[j], weight);
           }
         });
-    return IntStream.range(0, shards)
-        .mapToObj(shard -> new Tuple2<>(shard, lists.get(shard).trimmed()))
-        .iterator();
+    return lists.stream().map(EdgeList::trimmed).toList();
   }
 
   /** Reads rows of a layer, a source, a target and a weight. */

@@ -23,8 +23,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A shard in the layout of the CPU kernels. It answers for its own nodes. Each task says all that
- * its answer depends on, so a shard that Spark has made again answers as the lost one would.
+ * A shard in the layout of the CPU kernels. It holds the rows of its own nodes, and answers for
+ * those. Each task says all that its answer depends on, so a shard that Spark has made again
+ * answers as the lost one would.
  */
 final class GraphShard implements Serializable {
   private static final long serialVersionUID = 1;
@@ -78,9 +79,7 @@ final class GraphShard implements Serializable {
    */
   synchronized Slopes pullback(Mean mean, double factor, Packed u, Packed x, int columns) {
     double[] masked = u.rows(nodes.inWhole(), columns);
-    IntStream.range(0, nodes.count())
-        .filter(node -> !nodes.owns(node))
-        .forEach(node -> Arrays.fill(masked, node * columns, (node + 1) * columns, 0));
+    Arrays.fill(masked, nodes.owned() * columns, masked.length, 0);
     try (OwnedBuffers buffers = new OwnedBuffers(kernels().backend())) {
       DotSums sums = EdgeSums.of(kernels().graph(), laplacian(mean), buffers);
       sums.add(
@@ -99,7 +98,7 @@ final class GraphShard implements Serializable {
   }
 
   private Packed owned(Matrix matrix, Precision precision) {
-    int[] owned = nodes.owned();
+    int[] owned = IntStream.range(0, nodes.owned()).toArray();
     Backend backend = kernels().backend();
     try (Slices rows = backend.slices(owned, new int[owned.length]);
         Matrix compact = backend.matrix(owned.length, matrix.columns())) {

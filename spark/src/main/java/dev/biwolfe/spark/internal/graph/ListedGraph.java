@@ -9,6 +9,7 @@ import dev.biwolfe.spark.internal.cluster.Input;
 import dev.biwolfe.spark.internal.cluster.Origin;
 import dev.biwolfe.spark.internal.cluster.Parts;
 import dev.biwolfe.spark.internal.cluster.Scan;
+import dev.biwolfe.spark.internal.cluster.Shared;
 import dev.biwolfe.spark.internal.cluster.SparkBackend;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,10 +18,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.spark.HashPartitioner;
+import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
@@ -104,11 +104,8 @@ public final class ListedGraph implements AutoCloseable {
     int hands = Math.max(blocks.rdd().context().defaultParallelism(), heads.size() / 16);
     JavaRDD<Mentions.Sent> distinct =
         blocks
-            .rdd()
-            .flatMapToPair(
-                block -> block.mentions(ranks.getOrDefault(block.head().origin(), 0), hands))
-            .partitionBy(new HashPartitioner(hands))
-            .values()
+            .deal(
+                hands, block -> block.mentions(ranks.getOrDefault(block.head().origin(), 0), hands))
             .mapPartitions(pieces -> List.of(Mentions.of(() -> pieces).sent()).iterator());
     try (Parts<Mentions.Sent> ids = new Parts<>(distinct, "node ids")) {
       long count = ids.each(part -> part.positions().length).stream().mapToLong(size -> size).sum();
@@ -153,14 +150,11 @@ public final class ListedGraph implements AutoCloseable {
    */
   public MergedGraph merge(int nodeCount, int partitions) {
     int shards = Math.min(nodeCount, partitions > 0 ? partitions : fittingShards());
-    Broadcast<NameIndex> ids = blocks.share(nodes);
+    Shared<NameIndex> ids = blocks.share(nodes);
     NameIndex names = layers;
     JavaRDD<MergedShard> merged =
         blocks
-            .rdd()
-            .flatMapToPair(block -> block.route(ids.value(), names, shards))
-            .partitionBy(new HashPartitioner(shards))
-            .values()
+            .deal(shards, block -> block.route(ids.value(), names, shards))
             .mapPartitionsWithIndex(
                 (shard, lists) ->
                     List.of(MergedShard.of(shard, shards, nodeCount, names.size(), lists))
@@ -173,10 +167,9 @@ public final class ListedGraph implements AutoCloseable {
   }
 
   /** Brings a short list of edges to the driver, for its directions. */
-  private Arcs arcs(Broadcast<NameIndex> ids) {
+  private Arcs arcs(Shared<NameIndex> ids) {
     NameIndex names = layers;
-    List<EdgeList> lists =
-        blocks.rdd().flatMapToPair(block -> block.route(ids.value(), names, 1)).values().collect();
+    List<EdgeList> lists = blocks.each(block -> block.route(ids.value(), names, 1).get(0));
     return Arcs.of(
         names.size(),
         lists.stream().<MultilayerGraph.Edges>map(list -> list::forEach).toList(),
@@ -190,14 +183,23 @@ public final class ListedGraph implements AutoCloseable {
   private int fittingShards() {
     SparkContext context = blocks.rdd().context();
     int cores = context.defaultParallelism();
-    long heap =
-        context.isLocal()
-            ? Runtime.getRuntime().maxMemory() / cores
-            : context.getConf().getSizeAsMb("spark.executor.memory", "1g")
-                * (1 << 20)
-                / context.getConf().getInt("spark.executor.cores", 1);
+    long heap = heapOfACore(context);
     double needed = 2.0 * edges() / Math.min(MOST_SHARD_EDGES, heap / SHARD_BYTES_AN_EDGE);
     return cores * (int) Math.ceil(needed / cores);
+  }
+
+  /** Unless it is told otherwise, a standalone executor takes all cores of its machine. */
+  private static long heapOfACore(SparkContext context) {
+    int cores = context.defaultParallelism();
+    if (context.isLocal()) {
+      return Runtime.getRuntime().maxMemory() / cores;
+    }
+    // The driver is listed too.
+    int executors = Math.max(1, context.statusTracker().getExecutorInfos().length - 1);
+    SparkConf conf = context.getConf();
+    return conf.getSizeAsMb("spark.executor.memory", "1g")
+        * (1 << 20)
+        / conf.getInt("spark.executor.cores", Math.max(1, cores / executors));
   }
 
   @Override

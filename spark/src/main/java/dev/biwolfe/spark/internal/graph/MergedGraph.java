@@ -9,13 +9,13 @@ import dev.biwolfe.multilayer.internal.edges.Arcs;
 import dev.biwolfe.multilayer.internal.graph.LayerDegrees;
 import dev.biwolfe.multilayer.internal.graph.Normalization;
 import dev.biwolfe.spark.internal.cluster.Parts;
+import dev.biwolfe.spark.internal.cluster.Shared;
 import dev.biwolfe.spark.internal.cluster.SparkBackend;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
 
 /** A graph's distinct edges in shards, before a recipe has weighted them. */
 public final class MergedGraph implements AutoCloseable {
@@ -89,7 +89,7 @@ public final class MergedGraph implements AutoCloseable {
         new double[tallies.stream().anyMatch(MergedShard.Tally::weighted) ? layers : 0];
     Arrays.setAll(means, layer -> Math.exp(logs[layer] / layerEdges[layer]));
     LayerDegrees[] degrees = degrees(means);
-    Broadcast<MergedShard.Whole> whole = shards.share(new MergedShard.Whole(means, degrees));
+    Shared<MergedShard.Whole> whole = shards.share(new MergedShard.Whole(means, degrees));
     double[] sums = total(shards.each(shard -> shard.dividedSums(whole.value())));
     double[] wanted = Stream.of(degrees).mapToDouble(Normalization::wantedSum).toArray();
     double[] scales =

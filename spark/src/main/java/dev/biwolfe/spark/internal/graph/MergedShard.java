@@ -10,6 +10,7 @@ import dev.biwolfe.multilayer.internal.graph.ListedEdges;
 import dev.biwolfe.multilayer.internal.graph.Normalization;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -50,10 +51,10 @@ record MergedShard(ShardNodes nodes, MergedEdges edges) implements Serializable 
           places[j] = 1;
         };
     lists.forEach(list -> list.forEach(marking));
-    int[] inWhole =
-        IntStream.range(0, nodes)
-            .filter(node -> places[node] > 0 || node % shards == shard)
-            .toArray();
+    int[] owned = IntStream.range(0, nodes).filter(node -> node % shards == shard).toArray();
+    IntStream others =
+        IntStream.range(0, nodes).filter(node -> places[node] > 0 && node % shards != shard);
+    int[] inWhole = IntStream.concat(Arrays.stream(owned), others).toArray();
     for (int place = 0; place < inWhole.length; place++) {
       places[inWhole[place]] = place;
     }
@@ -66,7 +67,7 @@ record MergedShard(ShardNodes nodes, MergedEdges edges) implements Serializable 
                             visitor.edge(layer, places[i], places[j], weight)));
     ListedEdges listed = new ListedEdges(inWhole.length, layers, List.of(renumbered));
     return new MergedShard(
-        new ShardNodes(shard, shards, inWhole),
+        new ShardNodes(inWhole, owned.length),
         new MergedEdges(inWhole.length, layers, listed, Blocks.SERIAL));
   }
 
@@ -91,7 +92,7 @@ record MergedShard(ShardNodes nodes, MergedEdges edges) implements Serializable 
     Consumer<Entries> visiting =
         entries -> {
           for (int k = 0; k < entries.size; k++) {
-            if (entries.rows[k] < entries.columns[k] && nodes.owns(entries.rows[k])) {
+            if (nodes.counts(entries.rows[k], entries.columns[k])) {
               visitor.accept(entries, k);
             }
           }
@@ -122,12 +123,13 @@ record MergedShard(ShardNodes nodes, MergedEdges edges) implements Serializable 
 
   GraphShard normalized(Whole whole, double[] scales, double shift) {
     LayoutDraft draft = new LayoutDraft(edges, divider(whole), Blocks.SERIAL);
-    return new GraphShard(nodes, draft.finish(layer -> scales[layer], shift));
+    return new GraphShard(
+        nodes, draft.keepRows(nodes.owned()).finish(layer -> scales[layer], shift));
   }
 
   GraphShard raw(double shift) {
     LayoutDraft draft = new LayoutDraft(edges, entries -> {}, Blocks.SERIAL);
-    return new GraphShard(nodes, draft.finish(layer -> 1, shift));
+    return new GraphShard(nodes, draft.keepRows(nodes.owned()).finish(layer -> 1, shift));
   }
 
   private Consumer<Entries> divider(Whole whole) {

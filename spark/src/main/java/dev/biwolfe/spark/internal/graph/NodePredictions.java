@@ -2,13 +2,13 @@ package dev.biwolfe.spark.internal.graph;
 
 import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.Prediction;
+import dev.biwolfe.spark.internal.cluster.Parts;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -54,8 +54,7 @@ public final class NodePredictions {
               IntStream.range(from, to).mapToDouble(prediction::confidence).toArray()));
     }
     List<String> names = List.copyOf(classes);
-    JavaRDD<Piece> spread =
-        JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(pieces, pieces.size());
+    JavaRDD<Piece> spread = Parts.spread(spark.sparkContext(), pieces);
     return spark.createDataFrame(spread.flatMap(piece -> piece.rows(names)), SCHEMA);
   }
 }

@@ -73,7 +73,7 @@ final class ShardedEdges implements ModelEdges {
                       Arrays.stream(shard.nodes.inWhole()).map(node -> all[node]).toArray(),
                       classes);
               return EdgeCounts.classPairs(
-                  shard.layout, own, shard.nodes::owns, share, Blocks.SERIAL);
+                  shard.layout, own, shard.nodes::counts, share, Blocks.SERIAL);
             });
     return found.stream().flatMapToLong(Arrays::stream).toArray();
   }
@@ -84,9 +84,7 @@ final class ShardedEdges implements ModelEdges {
         shards.each(
             shard -> {
               int[] all = EdgeCounts.degrees(shard.layout, groupOfLayer, groups, Blocks.SERIAL);
-              return Arrays.stream(shard.nodes.owned())
-                  .flatMap(node -> Arrays.stream(all, node * groups, (node + 1) * groups))
-                  .toArray();
+              return Arrays.copyOf(all, shard.nodes.owned() * groups);
             });
     int[] degrees = new int[Math.multiplyExact(nodes, groups)];
     for (int node = 0; node < nodes; node++) {
@@ -133,7 +131,7 @@ final class ShardedEdges implements ModelEdges {
         EdgeCounts.stepsTo(shard.layout, layers, node -> roots[node] == OPEN, Blocks.SERIAL)) {
       next[(int) step] = Math.min(next[(int) step], roots[(int) (step >>> 32)]);
     }
-    return Arrays.stream(shard.nodes.owned())
+    return IntStream.range(0, shard.nodes.owned())
         .filter(node -> next[node] != roots[node])
         .mapToLong(node -> (long) inWhole[node] << 32 | next[node])
         .toArray();

@@ -15,8 +15,14 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.InternalRow;
 
-/** Consecutive rows of a table, without those whose label is unknown. */
-record RowBlock(Head head, RowLabels labels, RowBuffer.Rows features) implements Serializable {
+/**
+ * Consecutive rows of a table, without those whose label is unknown.
+ *
+ * @param hashes of each row's label and features, by which a row that is read again is known
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+record RowBlock(Head head, RowLabels labels, RowBuffer.Rows features, int[] hashes)
+    implements Serializable {
   private static final int MOST_ENTRIES = 1 << 21;
   private static final int MOST_ROWS = 1 << 20;
 
@@ -42,6 +48,10 @@ record RowBlock(Head head, RowLabels labels, RowBuffer.Rows features) implements
   record RowLabels(double[] numbers, List<String> texts, int[] listedPlaces, int[] scannedPlaces)
       implements Serializable {}
 
+  OriginalRows.Place placeOf(int row) {
+    return new OriginalRows.Place(head.origin(), labels.scannedPlaces()[row], hashes[row]);
+  }
+
   static final class Builder implements Scan.Builder<RowBlock> {
     private final Origin origin;
     private final RowSyntax syntax;
@@ -52,6 +62,7 @@ record RowBlock(Head head, RowLabels labels, RowBuffer.Rows features) implements
     private final Map<String, String> distinct = new HashMap<>();
     private final IntStream.Builder listedPlaces = IntStream.builder();
     private final IntStream.Builder scannedPlaces = IntStream.builder();
+    private final IntStream.Builder hashes = IntStream.builder();
     private int listed;
     private int scanned;
     private int narrowest = Integer.MAX_VALUE;
@@ -74,7 +85,9 @@ record RowBlock(Head head, RowLabels labels, RowBuffer.Rows features) implements
     }
 
     private void keep(InternalRow row, String label) {
+      int before = features.entries();
       int width = syntax.features(row, features, origin);
+      hashes.add(features.hashFrom(before, label.hashCode()));
       features.endRow();
       narrowest = Math.min(narrowest, width);
       widest = Math.max(widest, width);
@@ -103,13 +116,13 @@ record RowBlock(Head head, RowLabels labels, RowBuffer.Rows features) implements
               texts,
               listedPlaces.build().toArray(),
               scannedPlaces.build().toArray());
-      int checksum =
-          Arrays.deepHashCode(
-              new Object[] {rows.starts(), rows.columns(), rows.values(), labels.numbers(), texts});
+      int[] ofRows = hashes.build().toArray();
+      int checksum = Arrays.hashCode(ofRows);
       return new RowBlock(
           new Head(origin, rows.count(), listed, rows.values().length, narrowest, widest, checksum),
           labels,
-          rows);
+          rows,
+          ofRows);
     }
   }
 }

@@ -60,6 +60,15 @@ public final class RowBuffer {
     return entries;
   }
 
+  /** Returns a hash of the entries from this one on. */
+  int hashFrom(int first, int seed) {
+    int hash = seed;
+    for (int k = first; k < entries; k++) {
+      hash = 31 * (31 * hash + columns[k]) + Double.hashCode(values[k]);
+    }
+    return hash;
+  }
+
   Rows build() {
     return new Rows(
         starts.build().toArray(), Arrays.copyOf(columns, entries), Arrays.copyOf(values, entries));

@@ -8,6 +8,7 @@ import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.spark.internal.cluster.Parts;
+import dev.biwolfe.spark.internal.cluster.Shared;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,7 +16,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
-import org.apache.spark.broadcast.Broadcast;
 
 /** Some rows of a table, encoded where they lie. */
 final class ShardedRows implements EncodedRows {
@@ -38,8 +38,8 @@ final class ShardedRows implements EncodedRows {
     this.features = features;
     this.encoder = encoder;
     sources = rows;
-    Broadcast<BlockOrder> order = features.order;
-    Broadcast<int[]> wanted = features.blocks.share(rows);
+    Shared<BlockOrder> order = features.order;
+    Shared<int[]> wanted = features.blocks.share(rows);
     int columns = features.columns();
     shards =
         new Parts<>(

@@ -6,6 +6,7 @@ import dev.biwolfe.distill.internal.encoding.RemoteFeatures;
 import dev.biwolfe.distill.internal.encoding.SampleEncoder;
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.spark.internal.cluster.Parts;
+import dev.biwolfe.spark.internal.cluster.Shared;
 import dev.biwolfe.spark.internal.cluster.SparkBackend;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -14,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.spark.broadcast.Broadcast;
 
 /** Features in blocks on the executors. The driver keeps the rows that it has asked for lately. */
 final class SparkFeatures implements RemoteFeatures, AutoCloseable {
@@ -33,7 +33,7 @@ final class SparkFeatures implements RemoteFeatures, AutoCloseable {
   }
 
   final Parts<RowBlock> blocks;
-  final Broadcast<BlockOrder> order;
+  final Shared<BlockOrder> order;
   private final int columns;
   private final long storedEntries;
   private final boolean dense;
@@ -75,7 +75,7 @@ final class SparkFeatures implements RemoteFeatures, AutoCloseable {
 
   /** Returns a task's results in the order of the rows. */
   <R> List<R> onEachBlock(BlockTask<R> task) {
-    Broadcast<BlockOrder> shared = order;
+    Shared<BlockOrder> shared = order;
     List<Ranked<R>> results =
         blocks.each(
             block -> {

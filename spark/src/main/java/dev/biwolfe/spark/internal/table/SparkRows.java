@@ -4,27 +4,18 @@ import dev.biwolfe.distill.Features;
 import dev.biwolfe.distill.LinearModel;
 import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.spark.internal.cluster.Input;
-import dev.biwolfe.spark.internal.cluster.JobFailures;
-import dev.biwolfe.spark.internal.cluster.Origin;
 import dev.biwolfe.spark.internal.cluster.Parts;
 import dev.biwolfe.spark.internal.cluster.Scan;
+import dev.biwolfe.spark.internal.cluster.Shared;
 import dev.biwolfe.spark.internal.cluster.SparkBackend;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
@@ -35,16 +26,11 @@ public final class SparkRows implements AutoCloseable {
   /** A row's label and places, and the least that a distillation keeps for it. */
   private static final int DRIVER_BYTES_A_ROW = 140;
 
-  /** Spark's increasing ids hold the partition above so many bits. */
-  private static final int ID_BITS = 33;
-
-  private static final String ID = "_biwolfe_id";
-
   private final List<Input> inputs;
   private final SparkFeatures features;
   private final TableLabels labels;
   private final int[] rowNumbers;
-  private final int[] scannedPlaces;
+  private final OriginalRows originals;
   private int listed;
 
   /**
@@ -76,8 +62,7 @@ public final class SparkRows implements AutoCloseable {
               blocks, new BlockOrder(heads), width, syntax instanceof RowSyntax.InColumns);
       List<RowBlock.RowLabels> found = features.onEachBlock((block, order, rank) -> block.labels());
       labels = new TableLabels(first.name(), found);
-      scannedPlaces =
-          found.stream().flatMapToInt(block -> Arrays.stream(block.scannedPlaces())).toArray();
+      originals = new OriginalRows(first, syntax, unknown);
       rowNumbers = number(found);
     } catch (RuntimeException failure) {
       blocks.close();
@@ -160,37 +145,11 @@ public final class SparkRows implements AutoCloseable {
 
   /** Returns some rising rows as the first input has them, by reading it again. */
   public List<Row> original(int[] rows) {
-    BlockOrder order = features.order.value();
-    List<Long> ids = new ArrayList<>();
-    for (int rank = 0; rank < order.heads().size(); rank++) {
-      Origin origin = order.heads().get(rank).origin();
-      for (int row : order.within(rank, rows)) {
-        ids.add(
-            ((long) origin.partition() << ID_BITS)
-                + origin.start()
-                + scannedPlaces[order.start(rank) + row]);
-      }
-    }
-    Input input = inputs.get(0);
-    Column[] cells =
-        Stream.concat(input.columns().stream().map(input::column), Stream.of(functions.col(ID)))
-            .toArray(Column[]::new);
-    Map<Long, Row> found = new HashMap<>();
-    int width = input.columns().size();
-    Dataset<Row> chosen =
-        input
-            .frame()
-            .withColumn(ID, functions.monotonically_increasing_id())
-            .where(functions.col(ID).isInCollection(ids));
-    for (Row row : JobFailures.translating(() -> chosen.select(cells).collectAsList())) {
-      found.put(
-          row.getLong(width),
-          RowFactory.create(IntStream.range(0, width).mapToObj(row::get).toArray()));
-    }
-    if (found.size() < ids.size()) {
-      throw order.heads().get(0).origin().changed();
-    }
-    return ids.stream().map(id -> Objects.requireNonNull(found.get(id))).toList();
+    List<List<OriginalRows.Place>> places =
+        features.onEachBlock(
+            (block, order, rank) ->
+                Arrays.stream(order.within(rank, rows)).mapToObj(block::placeOf).toList());
+    return originals.at(places.stream().flatMap(List::stream).toList());
   }
 
   /**
@@ -199,7 +158,7 @@ public final class SparkRows implements AutoCloseable {
    * @param classes none for a regression
    */
   public Dataset<Row> predictions(LinearModel model, List<String> classes) {
-    Broadcast<BlockOrder> order = features.order;
+    Shared<BlockOrder> order = features.order;
     List<String> names = List.copyOf(classes);
     JavaRDD<Row> rows =
         features

@@ -1,6 +1,7 @@
 package dev.biwolfe.spark.internal.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.biwolfe.distill.internal.encoding.LabelledRows;
@@ -13,12 +14,16 @@ import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.spark.LocalCluster;
 import dev.biwolfe.spark.internal.cluster.Input;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The products of a distributed table and of its selections, beside those of one machine. */
 class SparkTableTest {
@@ -49,6 +54,23 @@ class SparkTableTest {
       int[] chosen = {39, 0, 17, 17, 20};
       assertThat(products(backend, new ManyRows((SparkTable) whole, chosen)))
           .containsExactly(products(backend, whole.select(chosen)), within(1e-12));
+    }
+  }
+
+  @Test
+  void rowsThatHaveChangedAreNotGivenForTheOldOnes(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("rows.csv"), "a,1\nb,2\na,3\n");
+    Input input = Input.of(LocalCluster.session().read().csv(file.toString()), "rows");
+    try (SparkRows read =
+        new SparkRows(
+            List.of(input), given -> RowSyntax.of(given, "_c0", List.of("_c1")), 0, List.of())) {
+      assertThat(read.original(new int[] {0, 2}))
+          .map(row -> row.mkString(","))
+          .containsExactly("a,1", "a,3");
+      Files.writeString(file, "a,3\nb,2\na,1\n");
+
+      assertThatThrownBy(() -> read.original(new int[] {0, 2}))
+          .hasMessageContaining("the rows have changed");
     }
   }
 
