@@ -173,7 +173,7 @@
                     <argument>--enable-native-access=ALL-UNNAMED</argument>
                     <argument>-classpath</argument>
                     <classpath/>
-                    <argument>dev.biwolfe.kernel.gpu.PrebuiltImages</argument>
+                    <argument>dev.biwolfe.kernel.gpu.internal.launch.PrebuiltImages</argument>
                     <argument>${project.build.outputDirectory}</argument>
                   </arguments>
                 </configuration>

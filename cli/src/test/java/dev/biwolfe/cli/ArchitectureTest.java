@@ -9,7 +9,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.biwolfe.bilevel.BilevelProblem;
+import dev.biwolfe.kernel.Backend;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.nio.file.Path;
@@ -71,6 +71,7 @@ class ArchitectureTest {
   @Test
   void internalPackagesHaveNoCycle() {
     slices().matching("dev.biwolfe.(**).internal.(*)..").should().beFreeOfCycles().check(PROJECT);
+    slices().matching("dev.biwolfe.formats.internal.(**)").should().beFreeOfCycles().check(PROJECT);
   }
 
   @Test
@@ -156,9 +157,20 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"multilayer", "distill"})
-  void aModelIsABilevelProblemLikeAnyUsers(String model) {
-    assertThat(PROJECT.getPackage(qualified(model)).getClassesInPackageTree())
-        .anyMatch(type -> type.isAssignableTo(BilevelProblem.class));
+  void aModelReachesTheOptimizerAsAnyUserDoesAndNeverAsksWhereItRuns(String model) {
+    noClasses()
+        .that()
+        .resideInAPackage(qualified(model + ".."))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(all("bilevel.internal..", "solver.internal.."))
+        .orShould()
+        .callMethod(Backend.class, "host")
+        .orShould()
+        .callMethod(Backend.class, "freeBytes")
+        .orShould()
+        .callMethod(Backend.class, "name")
+        .check(PROJECT);
   }
 
   private static String qualified(String name) {

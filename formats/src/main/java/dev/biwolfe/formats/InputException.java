@@ -1,6 +1,6 @@
 package dev.biwolfe.formats;
 
-import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.user.MessageText;
 
 /** A file that is missing, malformed or ambiguous. The message is one line with the remedy. */
 public final class InputException extends RuntimeException {

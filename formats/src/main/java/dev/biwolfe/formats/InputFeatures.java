@@ -1,8 +1,8 @@
 package dev.biwolfe.formats;
 
-import dev.biwolfe.formats.internal.graph.MatchedFeatures;
-import dev.biwolfe.formats.internal.table.CellMatrix;
-import dev.biwolfe.formats.internal.table.SparseCellMatrix;
+import dev.biwolfe.formats.internal.graphs.MatchedFeatures;
+import dev.biwolfe.formats.internal.tables.CellMatrix;
+import dev.biwolfe.formats.internal.tables.SparseCellMatrix;
 import java.util.List;
 
 /**

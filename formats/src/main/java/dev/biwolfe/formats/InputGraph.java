@@ -1,10 +1,10 @@
 package dev.biwolfe.formats;
 
-import dev.biwolfe.formats.internal.graph.EdgeStore;
-import dev.biwolfe.formats.internal.graph.GraphDraft;
-import dev.biwolfe.formats.internal.graphformats.GraphLoader;
-import dev.biwolfe.formats.internal.messages.ReadNotes;
+import dev.biwolfe.formats.internal.graphs.EdgeStore;
+import dev.biwolfe.formats.internal.graphs.GraphDraft;
+import dev.biwolfe.formats.internal.graphs.formats.GraphLoader;
 import dev.biwolfe.formats.internal.text.TotalRow;
+import dev.biwolfe.formats.internal.user.ReadNotes;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package dev.biwolfe.formats;
 
-import dev.biwolfe.formats.internal.table.CellMatrix;
-import dev.biwolfe.formats.internal.table.LabelledTable;
-import dev.biwolfe.formats.internal.table.SparseCellMatrix;
+import dev.biwolfe.formats.internal.tables.CellMatrix;
+import dev.biwolfe.formats.internal.tables.LabelledTable;
+import dev.biwolfe.formats.internal.tables.SparseCellMatrix;
 
 /** One table of a run: finite features and a label for each row whose label is known. */
 public final class InputTable {

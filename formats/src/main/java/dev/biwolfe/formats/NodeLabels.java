@@ -1,7 +1,7 @@
 package dev.biwolfe.formats;
 
-import dev.biwolfe.formats.internal.graph.MatchedLabels;
-import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.graphs.MatchedLabels;
+import dev.biwolfe.formats.internal.user.MessageText;
 import java.util.List;
 
 /** The known labels of some of a graph's nodes, in the order of the nodes. */

@@ -1,21 +1,21 @@
 package dev.biwolfe.formats;
 
-import dev.biwolfe.formats.internal.edgelist.EdgeColumns;
-import dev.biwolfe.formats.internal.options.OptionAccess;
-import dev.biwolfe.formats.internal.options.OptionValues;
+import dev.biwolfe.formats.internal.graphs.edgelist.EdgeColumns;
+import dev.biwolfe.formats.internal.user.OptionAccess;
+import dev.biwolfe.formats.internal.user.OptionValues;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Settles what a file leaves open. By default everything is found from the files themselves. Each
- * option has the command-line flag of the same name, which messages use. Instances are immutable.
+ * Options for reading. By default everything is detected from the files. Each option has the
+ * command-line flag of the same name, which messages use. Instances are immutable.
  *
  * <p>A column is given by its name, or by its position from 1.
  */
 public final class ReadOptions {
-  /** Small enough to stay in a core's cache with its cells, and large enough to make turns rare. */
+  /** Small enough for a core's cache, and large enough that threads rarely wait for each other. */
   private static final int RANGE_BYTES = 1 << 17;
 
   static {

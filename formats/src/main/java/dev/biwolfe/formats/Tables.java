@@ -1,6 +1,6 @@
 package dev.biwolfe.formats;
 
-import dev.biwolfe.formats.internal.tableformats.LoadedTables;
+import dev.biwolfe.formats.internal.tables.formats.LoadedTables;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;

@@ -2,11 +2,11 @@ package dev.biwolfe.formats;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.biwolfe.formats.internal.graph.EdgeStore;
-import dev.biwolfe.formats.internal.graph.GraphDraft;
-import dev.biwolfe.formats.internal.graphformats.TypedRelations;
-import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.graphs.EdgeStore;
+import dev.biwolfe.formats.internal.graphs.GraphDraft;
+import dev.biwolfe.formats.internal.graphs.formats.TypedRelations;
 import dev.biwolfe.formats.internal.text.NameIndex;
+import dev.biwolfe.formats.internal.user.MessageText;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

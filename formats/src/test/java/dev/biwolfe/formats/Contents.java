@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.text.Numerals;
+import dev.biwolfe.formats.internal.user.MessageText;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.user.MessageText;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;

@@ -77,6 +77,15 @@ public interface Backend extends AutoCloseable {
     return Optional.empty();
   }
 
+  /**
+   * Returns the backend that suits many products which each read about so many entries: this one,
+   * or its {@link #host}. The default takes a million to repay a device's launch and the wait for
+   * its result, which is an estimate.
+   */
+  default Backend forWork(long entries) {
+    return entries < 1_000_000 ? host().orElse(this) : this;
+  }
+
   /** Returns the bytes that are free for buffers, if those have a memory apart from the heap. */
   default OptionalLong freeBytes() {
     return OptionalLong.empty();

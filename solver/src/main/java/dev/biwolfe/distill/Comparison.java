@@ -42,7 +42,10 @@ public final class Comparison {
     this.regularizationOfAll = regularizationOfAll;
   }
 
-  /** Returns the scores on the validation rows, which steered the choice and so flatter it. */
+  /**
+   * Returns the scores on the validation rows. They are optimistic, since these rows guided the
+   * choice.
+   */
   public Scores validation() {
     return validation.scores();
   }

@@ -14,6 +14,7 @@ import dev.biwolfe.distill.internal.learner.KernelWarmUp;
 import dev.biwolfe.distill.internal.learner.Learner;
 import dev.biwolfe.distill.internal.learner.LoadedRows;
 import dev.biwolfe.distill.internal.learner.WorkCounter;
+import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.distill.internal.sampling.Strata;
 import dev.biwolfe.distill.internal.sampling.ValidationSplit;
 import dev.biwolfe.distill.internal.scoring.BaselineModels;
@@ -22,6 +23,7 @@ import dev.biwolfe.distill.internal.selection.Rounding;
 import dev.biwolfe.distill.internal.settings.DistillSettings;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.internal.stopping.Stop;
+import dev.biwolfe.internal.switches.Switches;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.internal.threads.Blocks;
@@ -36,6 +38,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * A table on a backend. {@link #run} does its whole distillation, and the other methods are the
@@ -50,8 +53,6 @@ import java.util.function.Function;
  * }</pre>
  */
 public final class Distillation implements AutoCloseable {
-  /** The relative error of the model whose quality is reported for a subset. */
-  private static final double FINAL_ERROR = 1e-6;
 
   private final DistillSettings settings;
   private final Blocks blocks;
@@ -63,7 +64,8 @@ public final class Distillation implements AutoCloseable {
   private final QualityMeter validation;
   private final DistillationProblem problem;
   private final Geometry geometry;
-  private final Rounding.Rows roundingRows;
+  private final Supplier<Rounding> rounding;
+  private final Switches switches = new Switches();
 
   Distillation(Backend backend, LabelledRows training, DistillSettings settings) {
     this.settings = settings;
@@ -71,12 +73,12 @@ public final class Distillation implements AutoCloseable {
     HeapEstimate.require(training);
     var context =
         new LoadedRows.Context(
-            backend, training.loss(), SampleEncoder.outputs(training), new WorkCounter());
+            backend, training.loss(), SampleEncoder.outputs(training), new WorkCounter(), switches);
     Encoded encoded =
         KernelWarmUp.during(
             context,
             training.features().entryCount(),
-            () -> Encoded.of(training, settings, blocks));
+            () -> Encoded.of(training, settings, blocks, switches));
     encoder = encoded.encoder();
     ValidationSplit split = encoded.split();
     candidates = split.candidates();
@@ -88,32 +90,28 @@ public final class Distillation implements AutoCloseable {
                 encoded.table(),
                 encoder.targets(training, candidates),
                 settings.regularization,
-                1.0 / (settings.paper ? candidates.length : settings.budget)));
+                1.0 / (settings.policy.dividesByBudget() ? settings.budget : candidates.length)));
     strata = new Strata(encoder.loss(), candidates.length, learner.candidates()::target);
     LoadedRows rows = buffers.own(validationBeside(learner, split));
-    roundingRows =
-        Rounding.suitsHost(learner, rows, settings)
-            ? onHost(split)
-            : new Rounding.Rows(learner, rows);
     int total = settings.validation == null ? rows.count() : settings.validation.rows();
     validation = new QualityMeter(rows, total, encoder.targetUnit());
     problem = buffers.own(new DistillationProblem(learner, rows, settings));
     geometry = buffers.own(new Geometry(learner.candidates(), strata, settings));
+    Learner searcher = Rounding.placed(learner, rows.count(), settings);
+    LoadedRows judged =
+        searcher.equals(learner) ? rows : buffers.own(validationBeside(searcher, split));
+    rounding = () -> new Rounding(searcher, judged, strata, geometry, settings);
   }
 
   /** What is made of the training rows without the backend. */
   private record Encoded(SampleEncoder encoder, ValidationSplit split, EncodedRows table) {
-    static Encoded of(LabelledRows training, DistillSettings settings, Blocks blocks) {
-      SampleEncoder encoder = new SampleEncoder(training, !settings.paper, blocks);
-      ValidationSplit split = ValidationSplit.of(training, encoder, settings);
+    static Encoded of(
+        LabelledRows training, DistillSettings settings, Blocks blocks, Switches switches) {
+      SampleEncoder encoder = new SampleEncoder(training, settings.policy.standardizes(), blocks);
+      ValidationSplit split = ValidationSplit.of(training, encoder, settings, switches);
       return new Encoded(
           encoder, split, encoder.encode(training.features(), split.candidates(), blocks));
     }
-  }
-
-  private Rounding.Rows onHost(ValidationSplit split) {
-    Learner host = learner.onHost().orElseThrow();
-    return new Rounding.Rows(host, buffers.own(validationBeside(host, split)));
   }
 
   /** Every refit is judged on these rows, so they are always in this process. */
@@ -157,7 +155,7 @@ public final class Distillation implements AutoCloseable {
             .flatMap(Comparison::test)
             .map(Comparison.Scores::selected)
             .or(() -> test.map(rows -> quality(subset, rows)));
-    return new DistillationResult(relaxed, subset, seconds, onTest, comparison);
+    return new DistillationResult(relaxed, subset, seconds, onTest, comparison, switches.names());
   }
 
   /** Learns the weights. */
@@ -185,7 +183,7 @@ public final class Distillation implements AutoCloseable {
 
   /** Returns a stratified random subset as a point, or equal weights with the paper's settings. */
   public double[] start() {
-    if (settings.paper) {
+    if (!settings.policy.startsAtSubset()) {
       return set().center();
     }
     double[] start = new double[candidates.length];
@@ -210,7 +208,8 @@ public final class Distillation implements AutoCloseable {
     Optional<Subset> before =
         earlier.length == 0 ? Optional.empty() : Optional.of(subset(earlier, 0));
     Rounding.Choice choice =
-        new Rounding(roundingRows, strata, geometry, settings)
+        rounding
+            .get()
             .round(set().admit(point), earlier, proceed, chosen -> improved.accept(rowsOf(chosen)));
     Subset found = subset(choice.rows(), choice.swaps());
     return before.filter(kept -> !found.validation().isBetterThan(kept.validation())).orElse(found);
@@ -287,7 +286,7 @@ public final class Distillation implements AutoCloseable {
 
   private Matrix train(int[] chosen) {
     Matrix model = problem.newState();
-    learner.train(chosen, model, FINAL_ERROR);
+    learner.train(chosen, model, DistillPolicy.FINAL_ERROR);
     return model;
   }
 

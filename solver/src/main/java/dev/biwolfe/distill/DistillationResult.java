@@ -1,6 +1,7 @@
 package dev.biwolfe.distill;
 
 import dev.biwolfe.solver.Result;
+import java.util.List;
 import java.util.Optional;
 
 /** What {@link Distillation#run} found. */
@@ -10,13 +11,16 @@ public final class DistillationResult {
   private final double seconds;
   private final Optional<Quality> test;
   private final Optional<Comparison> comparison;
+  private final List<String> switches;
 
   DistillationResult(
       Result relaxed,
       Subset subset,
       double seconds,
       Optional<Quality> test,
-      Optional<Comparison> comparison) {
+      Optional<Comparison> comparison,
+      List<String> switches) {
+    this.switches = switches;
     this.relaxed = relaxed;
     this.subset = subset;
     this.seconds = seconds;
@@ -47,5 +51,12 @@ public final class DistillationResult {
   /** Returns the comparison with random rows and all rows, unless the job was ended before it. */
   public Optional<Comparison> comparison() {
     return comparison;
+  }
+
+  /**
+   * Returns the other ways that the job's size made it take, by their names in docs/constants.md.
+   */
+  public List<String> switches() {
+    return switches;
   }
 }

@@ -5,12 +5,12 @@ import static dev.biwolfe.internal.arguments.Arguments.require;
 import dev.biwolfe.bilevel.Hypergradient;
 import dev.biwolfe.distill.internal.encoding.HeapEstimate;
 import dev.biwolfe.distill.internal.encoding.SampleEncoder;
+import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.distill.internal.settings.DistillSettings;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.Backends;
 import dev.biwolfe.solver.FrankWolfe;
-import dev.biwolfe.solver.StepRule;
 import dev.biwolfe.solver.Supervisor;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -58,7 +58,7 @@ public final class Distiller {
 
   /** Returns the distiller that selects this many rows, with the default settings. */
   public static Distiller of(int budget) {
-    return new Distiller(new DistillSettings(budget, false));
+    return new Distiller(new DistillSettings(budget, DistillPolicy.STANDARD));
   }
 
   /**
@@ -66,7 +66,7 @@ public final class Distiller {
    * the number of rows, s = 2000, a uniform start, and the largest weights as the subset.
    */
   public static Distiller paper(int budget) {
-    return new Distiller(new DistillSettings(budget, true));
+    return new Distiller(new DistillSettings(budget, DistillPolicy.PAPER));
   }
 
   /** Returns this distiller with validation samples, in place of held-out training rows. */
@@ -95,11 +95,8 @@ public final class Distiller {
    * makes {@code --preset paper}.
    */
   public Distiller withPaperSolver() {
-    return withHypergradient(Hypergradient.aid().withInnerIterations(50).withInnerStep(1e-7))
-        .with(
-            next ->
-                next.solver =
-                    next.solver.withStepRule(StepRule.shortStep()).withMaxIterations(200));
+    return withHypergradient(DistillPolicy.PAPER.hypergradient())
+        .with(next -> next.solver = DistillPolicy.PAPER.solver());
   }
 
   /** Returns this distiller with another ridge s than 0.01. */

@@ -3,6 +3,7 @@ package dev.biwolfe.distill;
 import static dev.biwolfe.internal.arguments.Arguments.require;
 
 import dev.biwolfe.distill.internal.encoding.RemoteFeatures;
+import dev.biwolfe.internal.vectors.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
@@ -81,11 +82,7 @@ public final class LinearModel implements Serializable {
           sums[score] += entries[k] * values[columns[k] * scores + score];
         }
       }
-      int best = 0;
-      for (int score = 1; score < scores; score++) {
-        best = sums[score] > sums[best] ? score : best;
-      }
-      predictions[row] = scores == 1 ? sums[0] : best;
+      predictions[row] = scores == 1 ? sums[0] : Vectors.argmax(sums, 0, scores);
     }
     return predictions;
   }

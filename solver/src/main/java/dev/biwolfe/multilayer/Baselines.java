@@ -1,6 +1,8 @@
 package dev.biwolfe.multilayer;
 
-import dev.biwolfe.multilayer.internal.loss.Scoring;
+import dev.biwolfe.internal.switches.Switches;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
+import dev.biwolfe.multilayer.internal.policy.SolveAccuracy;
 import dev.biwolfe.multilayer.internal.prediction.NodeClasses;
 import dev.biwolfe.multilayer.internal.prediction.Predictor;
 import dev.biwolfe.multilayer.internal.scores.Folds;
@@ -14,12 +16,10 @@ import java.util.stream.IntStream;
 /**
  * The accuracy on held-out labels of learned weights, beside equal weights and the best single
  * layer, each by diffusion alone at the learned λ, with no self-training or features. The learned
- * weights were tuned on those labels and the layer was chosen on them, so both figures flatter. All
- * are NaN if no label was held out.
+ * weights and the best layer were chosen on those labels, so both figures are optimistic. All are
+ * NaN if no label was held out.
  */
 public final class Baselines {
-  /** Single layers are tried until their solves have covered about this many edges. */
-  private static final double EDGE_BUDGET = 7e6;
 
   private final double learned;
   private final double equal;
@@ -28,9 +28,14 @@ public final class Baselines {
   private double bestLayerAccuracy = Double.NaN;
 
   /** Takes the accuracy of the weights, if learning them has shown it. */
-  Baselines(MultilayerModel model, LayerWeights weights, Folds folds, OptionalDouble known) {
+  Baselines(
+      MultilayerModel model,
+      LayerWeights weights,
+      Folds folds,
+      OptionalDouble known,
+      Switches switches) {
     LayerWeights average = LayerWeights.of(1, model.equalWeights().beta(), weights.lambda());
-    List<Integer> candidates = candidates(model, weights.beta(), folds);
+    List<Integer> candidates = candidates(model, weights.beta(), folds, switches);
     layersTried = candidates.size();
     try (Predictor predictor = model.predictor(weights.isPerClass(), folds.training())) {
       ToDoubleFunction<LayerWeights> accuracyOf = at -> accuracy(model, predictor, at, folds);
@@ -50,10 +55,14 @@ public final class Baselines {
   }
 
   /** Returns all layers of a small graph, and those with the largest shares of a large one. */
-  private static List<Integer> candidates(MultilayerModel model, double[] beta, Folds folds) {
-    double solves = folds.training().size();
-    double widths = Math.ceil(folds.classes() / 8.0);
-    double affordable = EDGE_BUDGET / (solves * widths * model.edges().edges());
+  private static List<Integer> candidates(
+      MultilayerModel model, double[] beta, Folds folds, Switches switches) {
+    double work =
+        folds.training().size() * Math.ceil(folds.classes() / 8.0) * model.edges().edges();
+    double affordable =
+        switches.take(LayersPolicy.FEWER_BASELINES, work * beta.length)
+            ? LayersPolicy.FEWER_BASELINES.limit() / work
+            : beta.length;
     return IntStream.range(0, beta.length)
         .boxed()
         .sorted(Comparator.comparingDouble(layer -> -beta[layer]))
@@ -70,10 +79,7 @@ public final class Baselines {
 
   private static double accuracy(
       MultilayerModel model, Predictor predictor, LayerWeights weights, Folds folds) {
-    Predictor.Accuracy closeness =
-        model.recipe().scoring() == Scoring.PAPER
-            ? Predictor.Accuracy.SHOWING
-            : Predictor.Accuracy.COUNTING;
+    SolveAccuracy closeness = model.recipe().policy().baselineAccuracy();
     List<NodeClasses> predicted = predictor.predict(weights, 0, closeness, folds::heldOutNodes);
     int[] labels = folds.heldOutLabels();
     int[] found =

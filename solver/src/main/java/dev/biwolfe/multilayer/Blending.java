@@ -2,6 +2,7 @@ package dev.biwolfe.multilayer;
 
 import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.internal.stopping.Stop;
+import dev.biwolfe.internal.switches.Switches;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.internal.threads.Blocks;
@@ -9,6 +10,7 @@ import dev.biwolfe.multilayer.internal.blend.ClassSizes;
 import dev.biwolfe.multilayer.internal.blend.Decision;
 import dev.biwolfe.multilayer.internal.blend.ScoreBlend;
 import dev.biwolfe.multilayer.internal.blend.Terms;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import dev.biwolfe.multilayer.internal.prediction.Logits;
 import dev.biwolfe.multilayer.internal.prediction.NodeClasses;
 import dev.biwolfe.multilayer.internal.scores.Candidate;
@@ -51,7 +53,8 @@ final class Blending {
       Learning learning,
       Folds folds,
       Request request,
-      Supervisor supervisor) {
+      Supervisor supervisor,
+      Switches switches) {
     Optional<NodeFeatures> features = request.features;
     LayerWeights weights = learning.weights();
     this.folds = folds;
@@ -69,7 +72,12 @@ final class Blending {
       learning.close();
       ScoreInputs inputs =
           new ScoreInputs(
-              backend, model.graph(), model.edges(), folds, Stop.when(supervisor::interrupted));
+              backend,
+              model.graph(),
+              model.edges(),
+              folds,
+              Stop.when(supervisor::interrupted),
+              switches);
       Optional<Scored> whole =
           Stop.unlessStopped(
               () ->
@@ -87,7 +95,7 @@ final class Blending {
               ? place -> features.get().describes(nodeAt[place])
               : always(degreesPredictClass(fit));
       blend = describe(fit, weights, diffusion.labelsAreQuota());
-      double[] held = fit.heldOutProbabilities();
+      double[] held = fit.heldOutProbabilities(switches);
       int[] labels = folds.heldOutLabels();
       heldOut =
           new HeldOut(
@@ -115,7 +123,7 @@ final class Blending {
     }
   }
 
-  /** Fits all scores, and tries the further ones. If that is stopped, diffusion has to do alone. */
+  /** Fits all scores, and tries the optional ones. */
   private static Scored score(
       ScoreInputs inputs,
       DiffusionScores diffusion,
@@ -154,12 +162,15 @@ final class Blending {
     return node -> answer;
   }
 
-  /** Without features, degrees stand in for them if they clearly predict the class. */
+  /**
+   * Returns whether degrees alone clearly predict the class. They then classify nodes that no label
+   * reaches.
+   */
   private boolean degreesPredictClass(ScoreBlend fit) {
     List<Score> scores = fit.scores();
     return IntStream.range(0, scores.size())
         .filter(j -> scores.get(j).name().equals(NeighborScores.NEIGHBORHOODS) && fit.weight(j) > 0)
-        .anyMatch(j -> alone(scores.get(j), fit).beatsLargestClass(Estimate.NO_DOUBT));
+        .anyMatch(j -> alone(scores.get(j), fit).beatsLargestClass(LayersPolicy.CLEAR_DEVIATIONS));
   }
 
   private Estimate alone(Score score, ScoreBlend fit) {

@@ -204,7 +204,8 @@ public final class BlockModel {
     for (double next = from; next < to; next++) {
       next += Math.floor(StrictMath.log1p(-random.nextDouble()) / logMiss);
       if (next < to) {
-        // The nodes are sorted by community, which an edge's direction must not betray.
+        // Each edge starts at its lower id. The sorted order would leak the communities through the
+        // directions.
         int other = others[(int) next];
         visitor.edge(
             layer,

@@ -17,12 +17,15 @@ public final class Classification {
   private final Optional<HeldOut> heldOut;
   private final OptionalDouble threshold;
   private final List<Explanation> explanations;
+  private final List<String> switches;
 
   Classification(
       Learning learning,
       Prediction prediction,
       Optional<Blending> blending,
-      Optional<Baselines> baselines) {
+      Optional<Baselines> baselines,
+      List<String> switches) {
+    this.switches = switches;
     this.weights = learning.weights();
     this.result = learning.result();
     this.rejected = learning.rejected();
@@ -97,5 +100,12 @@ public final class Classification {
    */
   public List<Explanation> explanations() {
     return explanations;
+  }
+
+  /**
+   * Returns the cheaper ways that the job's size made it take, by their names in docs/constants.md.
+   */
+  public List<String> switches() {
+    return switches;
   }
 }

@@ -4,18 +4,15 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * How well a fit predicted the labels that it held out. That carries over to the other nodes as far
- * as the labelled ones are a random sample of them. The layer weights were tuned on the same
- * labels, which flatters a little where the layers are many and the labels few.
+ * How well a fit predicted the labels that it held out. That carries over to the other nodes if the
+ * labelled ones are a random sample. The layer weights were tuned on the same labels, so it is a
+ * little optimistic where the layers are many and the labels few.
  */
 public final class Estimate {
   /** The normal quantiles for 95%, with two sides and with one. */
   private static final double TWO_SIDED = 1.96;
 
   private static final double ONE_SIDED = 1.645;
-
-  /** Standard errors that chance exceeds once in a thousand times. */
-  static final double NO_DOUBT = 3.1;
 
   private final int size;
   private final int[] actual;

@@ -27,7 +27,7 @@ record Explainer(
             model.laplacians(weights.isPerClass(), known.classes(), 1),
             known,
             weights,
-            model.recipe().scoring())) {
+            model.recipe().policy().scoring())) {
       return nodes.stream()
           .map(model::placeOf)
           .filter(place -> !known.has(place) && found.classOfNode()[place] != Labels.NONE)

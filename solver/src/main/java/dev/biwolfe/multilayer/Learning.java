@@ -2,6 +2,7 @@ package dev.biwolfe.multilayer;
 
 import dev.biwolfe.bilevel.BilevelObjective;
 import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import dev.biwolfe.solver.FrankWolfe;
 import dev.biwolfe.solver.Result;
 import dev.biwolfe.solver.Status;
@@ -12,7 +13,7 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The layer weights that the labels support.
+ * The learned layer weights.
  *
  * @param rejected a first solve whose weights were no better than equal ones
  * @param scores those of the folds at these weights, if the solve has left them
@@ -25,16 +26,6 @@ record Learning(
     Optional<Matrix> scores,
     OptionalDouble accuracy)
     implements AutoCloseable {
-  /** By chance alone, each free parameter lowers a summed cross-entropy by this much on average. */
-  private static final double GAIN_BY_CHANCE = 0.5;
-
-  /** Weights that get no more labels right than equal ones must gain this much for each. */
-  private static final double CLEAR_GAIN = 2;
-
-  /**
-   * The relative residual of the solve at equal weights, over the gap of the one that it judges.
-   */
-  private static final double CLOSENESS = 0.02;
 
   /**
    * Solves, and solves again near equal weights if the first gained no more than chance gives.
@@ -55,16 +46,17 @@ record Learning(
     if (finished && problem.shrinksShares() && supervisor.proceed()) {
       double[] equal = problem.equalWeights();
       equal[equal.length - 1] = first.weights.lambda();
-      // The shares in use sum to 1, and α makes up for the parameter that this takes.
+      // The free parameters are the shares in use, less one since they sum to 1, plus one for α.
       long parameters = Arrays.stream(first.weights.beta()).filter(share -> share > 0).count();
       double gain =
           problem.heldOut() * (problem.leastEqualLoss(first.weights.lambda()) - free.objective());
-      if (gain < CLEAR_GAIN * parameters) {
-        objective.requestTolerance(CLOSENESS * tolerance);
+      if (gain < LayersPolicy.CLEAR_GAIN * parameters) {
+        objective.requestTolerance(LayersPolicy.EQUAL_WEIGHTS_RESIDUAL * tolerance);
         gain = problem.heldOut() * (objective.value(equal) - free.objective());
       }
-      if (gain < GAIN_BY_CHANCE * parameters
-          || (gain < CLEAR_GAIN * parameters && !first.beatsStart(problem, accuracy))) {
+      if (gain < LayersPolicy.GAIN_BY_CHANCE * parameters
+          || (gain < LayersPolicy.CLEAR_GAIN * parameters
+              && !first.beatsStart(problem, accuracy))) {
         first.close();
         problem.holdNearEqualWeights();
         Result held =

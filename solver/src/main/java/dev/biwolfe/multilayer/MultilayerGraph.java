@@ -7,6 +7,7 @@ import dev.biwolfe.multilayer.internal.edges.Arcs;
 import dev.biwolfe.multilayer.internal.graph.EdgesByRow;
 import dev.biwolfe.multilayer.internal.graph.ListedEdges;
 import dev.biwolfe.multilayer.internal.graph.Normalization;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +34,7 @@ public final class MultilayerGraph {
     void forEach(EdgeVisitor visitor);
   }
 
-  private static final int EDGES_A_PART = 1 << 16;
+  private static final int EDGES_PER_PART = 1 << 16;
 
   private final MergedEdges merged;
   private final Arcs arcs;
@@ -47,8 +48,8 @@ public final class MultilayerGraph {
     this.blocks = blocks;
     merged = new MergedEdges(nodes, layers, listed, blocks);
     arcs =
-        merged.size() + merged.repeats() > Arcs.MOST_LISTED
-            ? Arcs.NONE
+        LayersPolicy.NO_DIRECTIONS.appliesTo((double) (merged.size() + merged.repeats()))
+            ? Arcs.DROPPED
             : Arcs.of(layers, parts, blocks);
     selfLoops = listed.selfLoops();
     zeros = listed.zeros();
@@ -91,9 +92,9 @@ public final class MultilayerGraph {
       throw new IllegalArgumentException("each edge needs a layer, two ends and a weight");
     }
     List<Edges> parts = new ArrayList<>();
-    for (long first = 0; first < count; first += EDGES_A_PART) {
+    for (long first = 0; first < count; first += EDGES_PER_PART) {
       int from = (int) first;
-      int to = (int) Math.min(count, first + EDGES_A_PART);
+      int to = (int) Math.min(count, first + EDGES_PER_PART);
       parts.add(
           visitor -> {
             for (int i = from; i < to; i++) {

@@ -1,5 +1,6 @@
 package dev.biwolfe.multilayer;
 
+import dev.biwolfe.internal.switches.Switches;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Graph;
 import dev.biwolfe.kernel.Table;
@@ -14,7 +15,8 @@ import dev.biwolfe.multilayer.internal.edges.HeapEdges;
 import dev.biwolfe.multilayer.internal.edges.ModelEdges;
 import dev.biwolfe.multilayer.internal.graph.NodeOrder;
 import dev.biwolfe.multilayer.internal.graph.Normalization;
-import dev.biwolfe.multilayer.internal.loss.Scoring;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
+import dev.biwolfe.multilayer.internal.policy.SolveAccuracy;
 import dev.biwolfe.multilayer.internal.prediction.NodeClasses;
 import dev.biwolfe.multilayer.internal.prediction.Predictor;
 import dev.biwolfe.solver.Supervisor;
@@ -87,7 +89,10 @@ public final class MultilayerModel implements AutoCloseable {
     long used = IntStream.range(0, edges.layers()).filter(k -> !edges.isEmpty(k)).count();
     double[] beta = new double[edges.layers()];
     Arrays.setAll(beta, layer -> edges.isEmpty(layer) ? 0 : 1.0 / used);
-    return LayerWeights.of(1, beta, recipe.normalizesLayers() ? 0.3 : MultilayerProblem.MAX_LAMBDA);
+    return LayerWeights.of(
+        1,
+        beta,
+        recipe.normalizesLayers() ? LayersPolicy.START_LAMBDA : MultilayerProblem.MAX_LAMBDA);
   }
 
   /**
@@ -98,8 +103,7 @@ public final class MultilayerModel implements AutoCloseable {
   public Prediction predict(LayerWeights weights, Labels known) {
     requireFit(weights, known);
     int[] everyNode = IntStream.range(0, known.nodes()).toArray();
-    Predictor.Accuracy accuracy =
-        recipe.scoring() == Scoring.PAPER ? Predictor.Accuracy.EXACT : Predictor.Accuracy.SHOWING;
+    SolveAccuracy accuracy = recipe.policy().predictionAccuracy();
     try (Predictor predictor =
         predictor(weights.isPerClass(), List.of(places.map(known::moved).orElse(known)))) {
       return prediction(
@@ -111,12 +115,12 @@ public final class MultilayerModel implements AutoCloseable {
 
   /** Scores these weights, equal weights and single layers on the labels that a split holds out. */
   public Baselines baselines(LayerWeights weights, Split split) {
-    return baselines(weights, split, OptionalDouble.empty());
+    return baselines(weights, split, OptionalDouble.empty(), new Switches());
   }
 
-  Baselines baselines(LayerWeights weights, Split split, OptionalDouble known) {
+  Baselines baselines(LayerWeights weights, Split split, OptionalDouble known, Switches switches) {
     requireFit(weights, split.known());
-    return new Baselines(this, weights, placed(split).toFolds(), known);
+    return new Baselines(this, weights, placed(split).toFolds(), known, switches);
   }
 
   double accuracy(LayerWeights weights, Split split) {
@@ -143,8 +147,13 @@ public final class MultilayerModel implements AutoCloseable {
     return edges;
   }
 
-  Blending blend(Learning learning, Split split, Blending.Request request, Supervisor supervisor) {
-    return new Blending(this, learning, placed(split).toFolds(), request, supervisor);
+  Blending blend(
+      Learning learning,
+      Split split,
+      Blending.Request request,
+      Supervisor supervisor,
+      Switches switches) {
+    return new Blending(this, learning, placed(split).toFolds(), request, supervisor, switches);
   }
 
   /** Returns classes that are in the model's order in that of the graph. */
@@ -174,7 +183,7 @@ public final class MultilayerModel implements AutoCloseable {
 
   Predictor predictor(boolean perClass, List<Labels> folds) {
     Laplacians laplacians = laplacians(perClass, folds.get(0).classes(), folds.size());
-    return new Predictor(backend, edges, laplacians, folds, recipe.scoring());
+    return new Predictor(backend, edges, laplacians, folds, recipe.policy());
   }
 
   Laplacians laplacians(boolean perClass, int classes, int folds) {

@@ -12,9 +12,10 @@ import dev.biwolfe.kernel.Precision;
 import dev.biwolfe.kernel.Slices;
 import dev.biwolfe.multilayer.internal.diffusion.Diffusion;
 import dev.biwolfe.multilayer.internal.diffusion.Laplacians;
-import dev.biwolfe.multilayer.internal.loss.Scoring;
 import dev.biwolfe.multilayer.internal.loss.ShrinkagePenalty;
 import dev.biwolfe.multilayer.internal.loss.ValidationLoss;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
+import dev.biwolfe.multilayer.internal.policy.Scoring;
 import dev.biwolfe.multilayer.internal.prediction.Predictor;
 import dev.biwolfe.sets.Polytope;
 import dev.biwolfe.sets.Sets;
@@ -37,12 +38,6 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
 
   /** The largest λ. */
   public static final double MAX_LAMBDA = 1;
-
-  /**
-   * About the largest slope of the loss in log λ. The odds of two classes go as the fourth power of
-   * their scores' ratio, and that on average as no more than the first of λ.
-   */
-  private static final double STEEPEST = 4;
 
   private final OwnedBuffers buffers;
   private final Backend backend;
@@ -71,7 +66,7 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
   /** The latest solve for the scores, if it was close enough to count the right classes. */
   private Optional<Solve> latest = Optional.empty();
 
-  /** The loss at the start, or 0 until a solve has been there. */
+  /** The loss at the start, or 0 before it is known. */
   private double equalLoss;
 
   private OptionalDouble startAccuracy = OptionalDouble.empty();
@@ -93,21 +88,21 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
     validation =
         buffers.own(
             new ValidationLoss(
-                backend, laplacians, split.heldOut(), split::foldOf, recipe.scoring()));
+                backend, laplacians, split.heldOut(), split::foldOf, recipe.policy().scoring()));
     shrinkage =
         new ShrinkagePenalty(
             recipe.shrinkage(), heldOut, model.equalWeights(), recipe.normalizesLayers(), betas);
     start = model.equalWeights().repeated(betas);
     source = buffers.own(newState());
     for (int fold = 0; fold < split.folds(); fold++) {
-      plant(fold, split.training(fold), recipe.scoring());
+      writeSource(fold, split.training(fold), recipe.policy().scoring());
     }
     edgeSums = laplacians.newSums(buffers);
     penaltyGradient = new double[dimension()];
   }
 
   /** Writes one fold's training labels into the right-hand side. */
-  private void plant(int fold, Labels training, Scoring scoring) {
+  private void writeSource(int fold, Labels training, Scoring scoring) {
     double[] counts = new double[training.classes()];
     Arrays.setAll(counts, training::count);
     double[] masses = scoring.masses(counts, nodes);
@@ -151,9 +146,10 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
     return shrinkage.shrinksShares();
   }
 
-  /** Returns a loss that equal weights hardly go below at this λ, if a solve has been at theirs. */
+  /** Returns a lower bound on the loss of equal weights at this λ, from their loss at the start. */
   double leastEqualLoss(double atLambda) {
-    return equalLoss - STEEPEST * Math.abs(Math.log(atLambda / start.lambda()));
+    return equalLoss
+        - LayersPolicy.MAX_LAMBDA_SLOPE * Math.abs(Math.log(atLambda / start.lambda()));
   }
 
   void holdNearEqualWeights() {
@@ -194,7 +190,7 @@ public final class MultilayerProblem implements BilevelProblem.Minimization, Aut
 
   private InnerSolve solveScores(Matrix w, double tolerance) {
     InnerSolve solve = diffusion.solve(source, w, tolerance);
-    boolean close = solve.converged() && solve.residual() <= Predictor.FIRST_GUESS;
+    boolean close = solve.converged() && solve.residual() <= LayersPolicy.FIRST_ROUND_RESIDUAL;
     latest = close ? Optional.of(new Solve(w, solve.residual())) : Optional.empty();
     if (startAccuracy.isEmpty()) {
       startAccuracy = accuracyAt(start.toPoint());

@@ -4,13 +4,13 @@ import static dev.biwolfe.internal.arguments.Arguments.require;
 
 import dev.biwolfe.bilevel.BilevelObjective;
 import dev.biwolfe.bilevel.Hypergradient;
+import dev.biwolfe.internal.switches.Switches;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.Backends;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import dev.biwolfe.multilayer.internal.scores.NeighborScores;
 import dev.biwolfe.solver.FrankWolfe;
-import dev.biwolfe.solver.Method;
-import dev.biwolfe.solver.StepRule;
 import dev.biwolfe.solver.Supervisor;
 import java.util.Arrays;
 import java.util.List;
@@ -41,23 +41,11 @@ public final class NodeClassifier {
   /** The state matrices that stay on the device. */
   private static final double DEVICE_STATES = 24;
 
-  private static final int LARGE_GRAPH = 200_000;
-  private static final double SAMPLING_ERROR = 0.045;
-
-  /** The paper names no tolerance. Its loss is nearly flat, so the default's would be too loose. */
-  private static final double PAPER_TOLERANCE = 1e-6;
-
-  private static final FrankWolfe SOLVER =
-      FrankWolfe.defaults().withMethod(Method.bfgs()).withMaxIterations(200);
-
-  private static final FrankWolfe PAPER_SOLVER =
-      SOLVER.withMethod(Method.pairwise()).withStepRule(StepRule.shortStep()).withStarts(5);
-
-  /** Whether the solver and its random start are the paper's. */
-  private final boolean paper;
+  /** That of the solver. The recipe has its own. */
+  private final LayersPolicy policy;
 
   private Recipe recipe = Recipe.standard();
-  private Hypergradient hypergradient = Hypergradient.cg();
+  private Hypergradient hypergradient;
   private UnaryOperator<FrankWolfe> tuning = UnaryOperator.identity();
   private @Nullable Labels validation;
   private @Nullable NodeFeatures features;
@@ -67,20 +55,19 @@ public final class NodeClassifier {
   private boolean baselines;
   private long seed;
 
-  private NodeClassifier(boolean paper) {
-    this.paper = paper;
+  private NodeClassifier(LayersPolicy policy) {
+    this.policy = policy;
+    hypergradient = policy.hypergradient();
   }
 
   /** Returns the classifier that the command line's default preset runs. */
   public static NodeClassifier defaults() {
-    return new NodeClassifier(false);
+    return new NodeClassifier(LayersPolicy.STANDARD);
   }
 
   /** Returns the classifier of {@code --preset paper}: the paper's model, solver and starts. */
   public static NodeClassifier paper() {
-    return new NodeClassifier(true)
-        .withRecipe(Recipe.paper())
-        .withHypergradient(Hypergradient.aid().withMaxInnerIterations(500));
+    return new NodeClassifier(LayersPolicy.PAPER).withRecipe(Recipe.paper());
   }
 
   /** Returns this classifier with another model. */
@@ -176,12 +163,17 @@ public final class NodeClassifier {
    * who asks for an accuracy by a relative tolerance or an inner one.
    */
   public double tolerance(int edges) {
-    if (paper) {
-      return PAPER_TOLERANCE;
-    }
-    boolean exact =
-        tuning.apply(SOLVER).relativeTolerance() > 0 || hypergradient.tolerance().isPresent();
-    return exact || edges < LARGE_GRAPH ? TOLERANCE : SAMPLING_ERROR;
+    return gap(edges, new Switches());
+  }
+
+  private double gap(long edges, Switches switches) {
+    boolean mayLoosen =
+        policy.largeGraphGap() > policy.gap()
+            && tuning.apply(policy.solver()).relativeTolerance() == 0
+            && hypergradient.tolerance().isEmpty();
+    return mayLoosen && switches.take(LayersPolicy.LOOSE_GAP, (double) edges)
+        ? policy.largeGraphGap()
+        : policy.gap();
   }
 
   /** Returns an ample estimate of the memory that a fit takes on a GPU. */
@@ -191,7 +183,7 @@ public final class NodeClassifier {
     // own.
     double laplacians =
         (recipe.perClassWeights() ? classes : 1)
-            + (recipe.blends() ? Math.min(NeighborScores.MOST_WALKS, graph.layers()) : 0);
+            + (recipe.blends() ? Math.min(LayersPolicy.POOLED_LAYERS.limit(), graph.layers()) : 0);
     double entries = IntStream.range(0, graph.layers()).mapToDouble(graph::edges).sum();
     double states = DEVICE_STATES * graph.nodes() * classes * Math.max(1, split.folds());
     double table =
@@ -243,58 +235,51 @@ public final class NodeClassifier {
           node >= 0 && node < model.edges().nodes(),
           "the graph has no node " + node + " to explain");
     }
-    try (Learning learning = learn(model, split, supervisor)) {
-      return classify(model, split, learning, supervisor);
+    Switches switches = new Switches();
+    if (validation == null && folds == null) {
+      recipe.folds(split.known(), switches);
+    }
+    try (Learning learning = learn(model, split, supervisor, switches)) {
+      supervisor.begin("predicting");
+      Optional<Blending> blending = Optional.empty();
+      if (model.recipe().blends()) {
+        var request =
+            new Blending.Request(
+                Optional.ofNullable(features), Optional.ofNullable(threshold), explained);
+        blending = Optional.of(model.blend(learning, split, request, supervisor, switches));
+      }
+      Prediction prediction =
+          blending
+              .map(found -> model.prediction(found.classes))
+              .orElseGet(() -> model.predict(learning.weights(), split.known()));
+      Optional<Baselines> scores = Optional.empty();
+      if (baselines && split.heldOut().size() > 0 && supervisor.proceed()) {
+        supervisor.begin("scoring the baselines");
+        scores =
+            Optional.of(model.baselines(learning.weights(), split, learning.accuracy(), switches));
+      }
+      return new Classification(learning, prediction, blending, scores, switches.names());
     }
   }
 
-  private Classification classify(
-      MultilayerModel model, Split split, Learning learning, Supervisor supervisor) {
-    LayerWeights weights = learning.weights();
-    supervisor.begin("predicting");
-    Optional<Blending> blending =
-        model.recipe().blends()
-            ? Optional.of(
-                model.blend(
-                    learning,
-                    split,
-                    new Blending.Request(
-                        Optional.ofNullable(features), Optional.ofNullable(threshold), explained),
-                    supervisor))
-            : Optional.empty();
-    Prediction prediction =
-        blending
-            .map(found -> model.prediction(found.classes))
-            .orElseGet(() -> model.predict(weights, split.known()));
-    Optional<Baselines> scores = Optional.empty();
-    if (baselines && split.heldOut().size() > 0 && supervisor.proceed()) {
-      supervisor.begin("scoring the baselines");
-      scores = Optional.of(model.baselines(weights, split, learning.accuracy()));
-    }
-    return new Classification(learning, prediction, blending, scores);
-  }
-
-  private Learning learn(MultilayerModel model, Split split, Supervisor supervisor) {
+  private Learning learn(
+      MultilayerModel model, Split split, Supervisor supervisor, Switches switches) {
     try (MultilayerProblem problem = model.problem(split);
         BilevelObjective objective = hypergradient.of(problem)) {
+      double[] start =
+          policy.startsAtRandom()
+              ? problem.feasibleSet().sample(new Random(seed))
+              : problem.equalWeights();
+      double gap = gap(model.edges().edges(), switches);
       FrankWolfe solver =
-          paper
-              ? PAPER_SOLVER.withStart(problem.feasibleSet().sample(new Random(seed)))
-              : SOLVER.withStart(problem.equalWeights());
-      double tolerance = tolerance((int) Math.min(model.edges().edges(), Integer.MAX_VALUE));
-      solver = tuning.apply(solver.withSeed(seed).withTolerance(tolerance));
+          tuning.apply(policy.solver().withStart(start).withSeed(seed).withTolerance(gap));
       return Learning.of(
-          problem,
-          objective,
-          solver,
-          tolerance,
-          weights -> model.accuracy(weights, split),
-          supervisor);
+          problem, objective, solver, gap, weights -> model.accuracy(weights, split), supervisor);
     }
   }
 
   private NodeClassifier with(Consumer<NodeClassifier> change) {
-    NodeClassifier next = new NodeClassifier(paper);
+    NodeClassifier next = new NodeClassifier(policy);
     next.recipe = recipe;
     next.hypergradient = hypergradient;
     next.tuning = tuning;

@@ -122,7 +122,7 @@ public final class NodeFeatures {
   }
 
   /**
-   * Returns the columns that are the label under another name: their value is the same throughout
+   * Returns the columns that seem to be copies of the label: their value is the same throughout
    * each class, on more labels than chance explains.
    */
   public int[] labelCopies(Labels known) {

@@ -17,7 +17,9 @@ public final class Prediction {
     converged = decided.converged();
   }
 
-  /** Returns a node's class, or {@link Labels#NONE} if nothing speaks of it. */
+  /**
+   * Returns a node's class, or {@link Labels#NONE} if no label reaches it and it has no features.
+   */
   public int classOf(int node) {
     return classOfNode[node];
   }

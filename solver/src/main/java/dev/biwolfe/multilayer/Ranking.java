@@ -1,6 +1,7 @@
 package dev.biwolfe.multilayer;
 
 import dev.biwolfe.internal.vectors.Vectors;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -75,7 +76,7 @@ public final class Ranking {
   /** Returns whether chance gives so high an AUC less than once in a thousand times. */
   public boolean beatsChance() {
     double deviation = Math.sqrt((positives + negatives + 1.0) / 12 / positives / negatives);
-    return auc() > 0.5 + Estimate.NO_DOUBT * deviation;
+    return auc() > 0.5 + LayersPolicy.CLEAR_DEVIATIONS * deviation;
   }
 
   /** Returns the threshold with the best F1, halfway to the next lower probability. */

@@ -2,22 +2,14 @@ package dev.biwolfe.multilayer;
 
 import static dev.biwolfe.internal.arguments.Arguments.require;
 
-import dev.biwolfe.multilayer.internal.loss.Scoring;
+import dev.biwolfe.internal.switches.Switches;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 
 /** The modelling choices of node classification. Start from a preset, and change what you need. */
 public final class Recipe {
-  /** Once this many labels validate, more folds cost time and memory and add little. */
-  private static final int ENOUGH_HELD_OUT = 2000;
 
-  /**
-   * With this many scores, a fold outgrows the caches and costs seconds, so fewer labels must do.
-   */
-  private static final long LARGE_FOLD = 1 << 20;
-
-  private static final int FEWEST_HELD_OUT = 500;
-
-  private final Scoring scoring;
-  private double smoothing = 0.1;
+  private final LayersPolicy policy;
+  private double smoothing;
   private boolean normalizesLayers;
   private boolean perClassWeights;
   private double shrinkage;
@@ -25,8 +17,13 @@ public final class Recipe {
   private boolean blends;
   private boolean estimatesClassSizes;
 
-  private Recipe(Scoring scoring) {
-    this.scoring = scoring;
+  private Recipe(LayersPolicy policy) {
+    this.policy = policy;
+    smoothing = policy.smoothing();
+    normalizesLayers = policy.normalizesLayers();
+    shrinkage = policy.shrinkage();
+    selfTrainingRounds = policy.selfTrainingRounds();
+    blends = policy.blends();
   }
 
   /**
@@ -34,17 +31,12 @@ public final class Recipe {
    * cross-validation, shrinkage, self-training and a blend of scores.
    */
   public static Recipe standard() {
-    return new Recipe(Scoring.RELATIVE)
-        .withLayerNormalization(true)
-        .withSmoothing(1)
-        .withShrinkage(10)
-        .withSelfTraining(5)
-        .withBlending(true);
+    return new Recipe(LayersPolicy.STANDARD);
   }
 
   /** Returns the model of Palmieri et al.: raw weights, one-hot labels and one 80/20 split. */
   public static Recipe paper() {
-    return new Recipe(Scoring.PAPER);
+    return new Recipe(LayersPolicy.PAPER);
   }
 
   /** Returns this recipe with another shift of the mean, as a share of the mean edge weight. */
@@ -55,7 +47,7 @@ public final class Recipe {
     return next;
   }
 
-  /** Returns this recipe with each layer freed of its unit, tails, hubs and density, or raw. */
+  /** Returns this recipe with each layer log-scaled and divided by its degrees, or raw. */
   public Recipe withLayerNormalization(boolean normalize) {
     Recipe next = copy();
     next.normalizesLayers = normalize;
@@ -148,20 +140,29 @@ public final class Recipe {
    * few as hold out 2,000 labels; 500, if the nodes times the classes are over a million.
    */
   public Split split(Labels known, long seed) {
-    boolean large = (long) known.nodes() * known.classes() >= LARGE_FOLD;
-    double enough =
-        Math.ceil(
-            (double) (large ? FEWEST_HELD_OUT : ENOUGH_HELD_OUT) * Split.MAX_FOLDS / known.size());
-    int folds = scoring == Scoring.PAPER ? 1 : (int) Math.min(Split.MAX_FOLDS, enough);
-    return Split.stratified(known, folds, seed);
+    return Split.stratified(known, folds(known, new Switches()), seed);
   }
 
-  Scoring scoring() {
-    return scoring;
+  int folds(Labels known, Switches switches) {
+    if (policy.mostFolds() == 1) {
+      return 1;
+    }
+    int wanted =
+        switches.take(LayersPolicy.FEWER_HELD_OUT, (double) known.nodes() * known.classes())
+            ? LayersPolicy.FEWEST_HELD_OUT
+            : switches.take(LayersPolicy.FEWER_FOLDS, known.size())
+                ? LayersPolicy.ENOUGH_HELD_OUT
+                : Integer.MAX_VALUE;
+    return (int)
+        Math.min(policy.mostFolds(), Math.ceil((double) wanted * Split.MAX_FOLDS / known.size()));
+  }
+
+  LayersPolicy policy() {
+    return policy;
   }
 
   private Recipe copy() {
-    Recipe copy = new Recipe(scoring);
+    Recipe copy = new Recipe(policy);
     copy.smoothing = smoothing;
     copy.normalizesLayers = normalizesLayers;
     copy.perClassWeights = perClassWeights;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.biwolfe.kernel.GraphData;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.internal.graph.Normalization;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +25,7 @@ class NormalizationTest {
             .mapToObj(pattern -> data.shift() * Math.expm1(data.entryLevels()[pattern]))
             .toList();
     // A spoke weighs half as much as the pair, and seven nodes share twice the total weight.
-    double pair = 7 * Normalization.MEAN_DEGREE / 2 / 3;
+    double pair = 7 * LayersPolicy.MEAN_DEGREE / 2 / 3;
     assertThat(weights).hasSize(5).startsWith(weights.get(3), weights.get(3), weights.get(3));
     assertThat(weights.get(3)).isCloseTo(pair / 2, withinPercentage(1));
     assertThat(weights.get(4)).isCloseTo(pair, withinPercentage(1));

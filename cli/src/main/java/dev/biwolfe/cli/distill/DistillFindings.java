@@ -76,6 +76,7 @@ record DistillFindings(Findings findings, Rows training, Target target) {
     ComparisonFindings quality = new ComparisonFindings(findings, target);
     quality.validation(found.subset());
     subset(found.subset());
+    findings.field("switches", found.switches());
     found
         .comparison()
         .ifPresentOrElse(

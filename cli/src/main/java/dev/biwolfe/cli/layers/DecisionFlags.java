@@ -82,8 +82,7 @@ final class DecisionFlags {
         .toArray();
   }
 
-  NodeClassifier applyTo(
-      NodeClassifier classifier, Network network, LabelFiles.Given labels, Split split) {
+  NodeClassifier applyTo(NodeClassifier classifier, LabelFiles.Given labels, Split split) {
     int label = positive(labels).orElse(0);
     if (BEST_F1.equalsIgnoreCase(threshold)) {
       UsageException.require(
@@ -95,10 +94,7 @@ final class DecisionFlags {
           !classifier.recipe().estimatesClassSizes(),
           "--threshold f1 cannot go with --estimate-class-sizes; give a probability");
     }
-    return threshold(label)
-        .map(classifier::withThreshold)
-        .orElse(classifier)
-        .withExplanations(explained(network));
+    return threshold(label).map(classifier::withThreshold).orElse(classifier);
   }
 
   private Optional<Threshold> threshold(int label) {

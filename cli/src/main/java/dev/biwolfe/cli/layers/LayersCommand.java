@@ -66,11 +66,13 @@ public final class LayersCommand implements Callable<Integer> {
   }
 
   /** All that outlives the reading. The edges are now the model's alone. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Job(
       NodeClassifier classifier,
       LayersFindings findings,
       MultilayerModel model,
-      WeightsFormat format) {}
+      WeightsFormat format,
+      int[] explained) {}
 
   @Override
   public Integer call() throws IOException {
@@ -153,12 +155,12 @@ public final class LayersCommand implements Callable<Integer> {
     LabelFiles.Given labels = network.labels().orElseThrow();
     Split split = drawn.orElseThrow();
 
+    int[] explained = decisions.explained(network);
     NodeClassifier complete =
-        decisions.applyTo(
-            files.features().map(classifier::withFeatures).orElse(classifier),
-            network,
-            labels,
-            split);
+        decisions
+            .applyTo(
+                files.features().map(classifier::withFeatures).orElse(classifier), labels, split)
+            .withExplanations(explained);
     LayersFindings findings =
         new LayersFindings(run.findings(), network, labels, split, decisions.positive(labels));
     findings.input(title, recipe);
@@ -168,7 +170,8 @@ public final class LayersCommand implements Callable<Integer> {
         complete,
         findings,
         merged.graph().load(run, complete, split),
-        new WeightsFormat(network.layerNames(), labels.classes(), recipe.perClassWeights()));
+        new WeightsFormat(network.layerNames(), labels.classes(), recipe.perClassWeights()),
+        explained);
   }
 
   private void warmUp(Split split) {
@@ -206,8 +209,7 @@ public final class LayersCommand implements Callable<Integer> {
     boolean tuned = fit.result().iterations() > 0 || options.settings().starts() > 1;
     findings.fit(fit, job.classifier().recipe(), job.format(), tuned, run::warn);
     List<String> classes = job.format().classes();
-    new ExplanationFindings(run.findings(), findings.network(), classes)
-        .add(fit, decisions.explained(findings.network()));
+    new ExplanationFindings(run.findings(), findings.network(), classes).add(fit, job.explained());
     PredictionFiles files =
         new PredictionFiles(
             prediction, findings.network().nodeIds(), classes, new ParallelText(threads()));

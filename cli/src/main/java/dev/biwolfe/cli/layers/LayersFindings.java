@@ -94,6 +94,7 @@ record LayersFindings(
         .ifPresent(
             estimate -> accuracy().heldOut(fit, estimate, fit.heldOut().orElseThrow(), warnings));
     prediction(fit.prediction());
+    findings.field("switches", fit.switches());
   }
 
   private AccuracyFindings accuracy() {

@@ -15,6 +15,19 @@ import dev.biwolfe.kernel.SearchKernels;
 import dev.biwolfe.kernel.Slices;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.gpu.internal.driver.Context;
+import dev.biwolfe.kernel.gpu.internal.driver.Driver;
+import dev.biwolfe.kernel.gpu.internal.driver.Library;
+import dev.biwolfe.kernel.gpu.internal.graph.CudaGraph;
+import dev.biwolfe.kernel.gpu.internal.matrix.CudaCg;
+import dev.biwolfe.kernel.gpu.internal.matrix.CudaDense;
+import dev.biwolfe.kernel.gpu.internal.matrix.CudaLosses;
+import dev.biwolfe.kernel.gpu.internal.matrix.CudaMatrix;
+import dev.biwolfe.kernel.gpu.internal.matrix.CudaSearch;
+import dev.biwolfe.kernel.gpu.internal.matrix.CudaSlices;
+import dev.biwolfe.kernel.gpu.internal.matrix.Device;
+import dev.biwolfe.kernel.gpu.internal.table.DenseTable;
+import dev.biwolfe.kernel.gpu.internal.table.SparseTable;
 import dev.biwolfe.kernel.internal.graph.GraphLayout;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.kernel.spi.Operands;
@@ -28,53 +41,26 @@ import org.jspecify.annotations.Nullable;
 final class CudaBackend implements Backend {
   static final String NAME = "cuda";
 
-  final Context context;
-  final Reductions reductions;
-  final DenseProducts products;
-
-  // Working memory that all buffers share. No operation needs one of them after it returns.
-  final Scratch tailSums;
-  final Scratch patternSums;
-  final Scratch preconditioners;
-  final Scratch solutions;
-  final Scratch residuals;
-  final Scratch directions;
-  final Scratch images;
-  final Scratch centreProduct;
-  final Scratch joinedModels;
-  final Scratch joinedProducts;
-
   private final String description;
-  private final Kernels kernels;
+  final Device device;
   private final SearchKernels search;
-  private final LossKernels losses = new CudaLosses(this);
+  private final LossKernels losses;
   private final CgKernels cg;
-  private final DenseKernels dense = new CudaDense(this);
+  private final DenseKernels dense;
 
   private final BackendOptions options;
   private @Nullable Backend host;
 
-  private CudaBackend(CUdevice device, Context context, BackendOptions options) {
+  private CudaBackend(CUdevice gpu, Context context, BackendOptions options) {
     this.options = options;
-    this.context = context;
+    device = new Device(context, Driver.capability(gpu), options.threads());
     description =
-        Driver.describe(device)
+        Driver.describe(gpu)
             + (Library.CUBLAS.isInstalled() ? "" : "; no cuBLAS, so wide tables are slower");
-    kernels = new Kernels(context, Driver.capability(device));
-    reductions = new Reductions(context, kernels);
-    products = new DenseProducts(context, kernels);
-    patternSums = new Scratch(context, "the derivatives of the edge weights");
-    preconditioners = new Scratch(context, "a preconditioner in single precision");
-    solutions = new Scratch(context, "a solution in single precision");
-    residuals = new Scratch(context, "a residual in single precision");
-    directions = new Scratch(context, "an operand in single precision");
-    images = new Scratch(context, "a product in single precision");
-    tailSums = new Scratch(context, "the sums of long rows");
-    centreProduct = new Scratch(context, "the product of a table's centre");
-    joinedModels = new Scratch(context, "a model and its direction");
-    joinedProducts = new Scratch(context, "the scores of a table's rows");
-    search = new CudaSearch(this);
-    cg = new CudaCg(this);
+    losses = new CudaLosses(device);
+    dense = new CudaDense(device);
+    search = new CudaSearch(device);
+    cg = new CudaCg(device);
   }
 
   /** Opens a device. The driver must be loaded. */
@@ -114,7 +100,7 @@ final class CudaBackend implements Backend {
   @Override
   public Matrix matrix(int rows, int columns) {
     Operands.requireDimensions(rows, columns);
-    return new CudaMatrix(this, rows, columns);
+    return new CudaMatrix(device, rows, columns);
   }
 
   @Override
@@ -124,19 +110,19 @@ final class CudaBackend implements Backend {
 
   @Override
   public Graph load(GraphLayout layout) {
-    return new CudaGraph(this, layout);
+    return new CudaGraph(device, layout);
   }
 
   @Override
   public Table table(TableData data) {
     return data instanceof TableData.Sparse sparse
-        ? SparseTable.load(this, sparse)
-        : DenseTable.load(this, (TableData.Dense) data);
+        ? SparseTable.load(device, sparse)
+        : DenseTable.load(device, (TableData.Dense) data);
   }
 
   @Override
   public Slices slices(int[] rows, int[] firstColumns) {
-    return CudaSlices.load(this, rows, firstColumns);
+    return CudaSlices.load(device, rows, firstColumns);
   }
 
   @Override
@@ -173,32 +159,13 @@ final class CudaBackend implements Backend {
 
   @Override
   public OptionalLong freeBytes() {
-    return OptionalLong.of(context.pool.freeBytes());
+    return OptionalLong.of(device.context.pool.freeBytes());
   }
 
   @Override
   public void close() {
     try (Backend onHost = host) {
-      context.close();
+      device.context.close();
     }
-  }
-
-  Launch launch(Kernel kernel) {
-    return kernels.begin(kernel);
-  }
-
-  /** Returns the operand, if it is an open matrix of this backend. */
-  CudaMatrix resident(Matrix operand) {
-    if (!(operand instanceof CudaMatrix matrix) || matrix.backend != this) {
-      throw new IllegalArgumentException("the matrix belongs to another backend");
-    }
-    matrix.requireOpen();
-    return matrix;
-  }
-
-  /** Returns the operand, if it is an open matrix of this backend with this shape. */
-  CudaMatrix resident(Matrix operand, int rows, int columns) {
-    Operands.requireShape(resident(operand), rows, columns);
-    return (CudaMatrix) operand;
   }
 }

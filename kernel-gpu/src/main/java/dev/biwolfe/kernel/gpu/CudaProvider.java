@@ -3,6 +3,7 @@ package dev.biwolfe.kernel.gpu;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.BackendProvider;
+import dev.biwolfe.kernel.gpu.internal.driver.Library;
 
 /** Provides the backend on an NVIDIA GPU. Nothing of JCuda is loaded before {@link #open}. */
 public final class CudaProvider implements BackendProvider {

@@ -7,6 +7,8 @@ import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.gpu.internal.driver.Blas;
+import dev.biwolfe.kernel.gpu.internal.matrix.CudaMatrix;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -24,17 +26,18 @@ class BlasTest {
   @CsvSource({"1, 2147483647", "1, 35", "3, 2147483647", "3, 35", "9, 70"})
   void bandsGiveTheWholeProduct(int width, long mostEntries) {
     try (CudaBackend backend = (CudaBackend) Gpu.open();
-        Blas blas = Blas.start(backend.context, mostEntries).orElseThrow()) {
+        Blas blas = Blas.start(backend.device.context, mostEntries).orElseThrow()) {
       CudaMatrix a = random(backend, ROWS, COLUMNS);
       CudaMatrix small = random(backend, COLUMNS, width);
       CudaMatrix expected = random(backend, ROWS, width);
       CudaMatrix tall = random(backend, ROWS, width);
-      backend.products.multiply(ROWS, COLUMNS, width, a.data, small.data, expected.data);
+      backend.device.products.multiply(ROWS, COLUMNS, width, a.data, small.data, expected.data);
       blas.multiply(ROWS, COLUMNS, width, a.data, small.data, tall.data);
       assertThat(tall.toArray()).containsExactly(expected.toArray(), within(1e-13));
 
       expected = random(backend, COLUMNS, width);
-      backend.products.multiplyTransposed(ROWS, COLUMNS, width, a.data, tall.data, expected.data);
+      backend.device.products.multiplyTransposed(
+          ROWS, COLUMNS, width, a.data, tall.data, expected.data);
       blas.multiplyTransposed(ROWS, COLUMNS, width, a.data, tall.data, small.data);
       assertThat(small.toArray()).containsExactly(expected.toArray(), within(1e-12));
     }
@@ -58,7 +61,7 @@ class BlasTest {
   }
 
   private static CudaMatrix random(CudaBackend backend, int rows, int columns) {
-    CudaMatrix matrix = new CudaMatrix(backend, rows, columns);
+    CudaMatrix matrix = new CudaMatrix(backend.device, rows, columns);
     matrix.upload(new SplittableRandom(rows).doubles((long) rows * columns).toArray());
     return matrix;
   }

@@ -3,6 +3,10 @@ package dev.biwolfe.kernel.gpu;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.biwolfe.kernel.gpu.internal.launch.Kernel;
+import dev.biwolfe.kernel.gpu.internal.launch.KernelCache;
+import dev.biwolfe.kernel.gpu.internal.launch.KernelSource;
+import dev.biwolfe.kernel.gpu.internal.launch.PrebuiltImages;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

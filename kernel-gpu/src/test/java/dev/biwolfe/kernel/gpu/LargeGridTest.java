@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.kernel.gpu.internal.launch.Reductions;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

@@ -209,7 +209,7 @@ class MemoryTest {
 
   /** Returns the bytes that the backend holds, beside those that lie idle in its pool. */
   private static long held(Backend backend) {
-    ((CudaBackend) backend).context.pool.flush();
+    ((CudaBackend) backend).device.context.pool.flush();
     return Dial.BYTES_IN_USE.get();
   }
 

@@ -10,6 +10,7 @@ import dev.biwolfe.kernel.BackendUnavailableException;
 import dev.biwolfe.kernel.Backends;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.gpu.StandIn.Dial;
+import dev.biwolfe.kernel.gpu.internal.driver.Nvrtc;
 import java.util.ArrayList;
 import java.util.List;
 import jcuda.CudaException;

@@ -2,6 +2,7 @@ package dev.biwolfe.kernel.gpu;
 
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import dev.biwolfe.kernel.gpu.internal.driver.Driver;
 import java.util.EnumMap;
 import java.util.Map;
 import jcuda.driver.JCudaDriver;

@@ -9,6 +9,15 @@ import static jcuda.jcublas.cublasStatus.CUBLAS_STATUS_SUCCESS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.biwolfe.kernel.gpu.internal.driver.Arena;
+import dev.biwolfe.kernel.gpu.internal.driver.Context;
+import dev.biwolfe.kernel.gpu.internal.driver.DeviceArray;
+import dev.biwolfe.kernel.gpu.internal.driver.Driver;
+import dev.biwolfe.kernel.gpu.internal.driver.Library;
+import dev.biwolfe.kernel.gpu.internal.driver.Nvrtc;
+import dev.biwolfe.kernel.gpu.internal.launch.KernelSource;
+import dev.biwolfe.kernel.gpu.internal.launch.Launch;
+import dev.biwolfe.kernel.gpu.internal.launch.Program;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;

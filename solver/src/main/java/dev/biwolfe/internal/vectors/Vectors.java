@@ -1,7 +1,9 @@
 package dev.biwolfe.internal.vectors;
 
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Products, lengths and scalings of vectors. */
 public final class Vectors {
@@ -112,5 +114,24 @@ public final class Vectors {
       sum += values[i] * values[i];
     }
     return sum;
+  }
+
+  /** Returns some rows of a matrix of this width. */
+  public static double[] rows(double[] matrix, int width, int[] rows, Blocks blocks) {
+    double[] chosen = new double[Math.multiplyExact(rows.length, width)];
+    blocks.forEach(
+        rows.length,
+        chosen.length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            System.arraycopy(matrix, rows[i] * width, chosen, i * width, width);
+          }
+        });
+    return chosen;
+  }
+
+  /** Returns some of the numbers below a bound, at even distances. */
+  public static int[] evenSample(int bound, int size) {
+    return IntStream.range(0, size).map(i -> (int) ((long) i * bound / size)).toArray();
   }
 }

@@ -5,8 +5,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Words the faults of a binary file. A library reports damage through whichever exception it runs
- * into.
+ * Turns any exception from a library that reads a binary file into a message about damage.
  *
  * @param what the file or the part of it that is being read, such as "the MATLAB file"
  */

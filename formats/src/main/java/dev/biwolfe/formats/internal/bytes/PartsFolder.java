@@ -2,7 +2,7 @@ package dev.biwolfe.formats.internal.bytes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.user.MessageText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLDecoder;

@@ -1,8 +1,8 @@
 package dev.biwolfe.formats.internal.bytes;
 
 import dev.biwolfe.formats.InputException;
-import dev.biwolfe.formats.internal.messages.MessageText;
-import dev.biwolfe.formats.internal.options.OptionValues;
+import dev.biwolfe.formats.internal.user.MessageText;
+import dev.biwolfe.formats.internal.user.OptionValues;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
@@ -20,7 +20,7 @@ import java.util.Optional;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** Opens a file or an entry of a zip archive, unpacks it, and words what is wrong with it. */
+/** Opens a file or an entry of a zip archive, unpacks it, and builds the errors about it. */
 public final class SourceFile {
   /** Deflate, which gzip and MATLAB use, packs at most this many bytes into one. */
   public static final int MOST_PACKING = 1032;

@@ -1,7 +1,7 @@
 package dev.biwolfe.formats.internal.bytes;
 
 import dev.biwolfe.formats.InputException;
-import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.user.MessageText;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.biwolfe.formats.internal.bytes;
 
-import dev.biwolfe.formats.internal.options.OptionValues;
+import dev.biwolfe.formats.internal.user.OptionValues;
 import java.io.InputStream;
 
 /** A table in a binary file, presented as CSV so that the readers of delimited text serve it. */

@@ -1,4 +1,7 @@
-/** From a path to bytes: files, pipes, zip archives and compression. */
+/**
+ * From a path to bytes: files, folders of parts, pipes, zip archives and compression. It refuses a
+ * file that is too large, or of a format that is not read.
+ */
 @NullMarked
 package dev.biwolfe.formats.internal.bytes;
 

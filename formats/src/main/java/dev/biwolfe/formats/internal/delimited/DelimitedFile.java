@@ -1,14 +1,12 @@
 package dev.biwolfe.formats.internal.delimited;
 
 import dev.biwolfe.formats.InputException;
-import dev.biwolfe.formats.internal.columns.ColumnTable;
-import dev.biwolfe.formats.internal.messages.MessageText;
-import dev.biwolfe.formats.internal.options.OptionValues;
-import dev.biwolfe.formats.internal.ranges.ColumnPlan;
-import dev.biwolfe.formats.internal.ranges.ColumnRuns;
-import dev.biwolfe.formats.internal.ranges.RowRun;
-import dev.biwolfe.formats.internal.ranges.RowSyntax;
-import dev.biwolfe.formats.internal.ranges.ScannedLines;
+import dev.biwolfe.formats.internal.binary.columns.ColumnTable;
+import dev.biwolfe.formats.internal.delimited.ranges.ColumnPlan;
+import dev.biwolfe.formats.internal.delimited.ranges.ColumnRuns;
+import dev.biwolfe.formats.internal.delimited.ranges.RowRun;
+import dev.biwolfe.formats.internal.delimited.ranges.RowSyntax;
+import dev.biwolfe.formats.internal.delimited.ranges.ScannedLines;
 import dev.biwolfe.formats.internal.text.Dialect;
 import dev.biwolfe.formats.internal.text.Headings;
 import dev.biwolfe.formats.internal.text.Numerals;
@@ -16,6 +14,8 @@ import dev.biwolfe.formats.internal.text.RowCursor;
 import dev.biwolfe.formats.internal.text.RowIndex;
 import dev.biwolfe.formats.internal.text.RowSample;
 import dev.biwolfe.formats.internal.text.TotalRow;
+import dev.biwolfe.formats.internal.user.MessageText;
+import dev.biwolfe.formats.internal.user.OptionValues;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -374,7 +374,10 @@ public final class DelimitedFile {
     return DelimiterFinder.find(rows, comments, top);
   }
 
-  /** Keeps a second column that may yet fill, as that of labels does where few are known. */
+  /**
+   * Drops empty columns at the right, but keeps a second one: a column of labels may be empty in
+   * the first rows.
+   */
   private void dropEmptyLastColumns() {
     int least = data.isPartial() ? 2 : 1;
     while (width > least && data.values(width - 1).isEmpty()) {

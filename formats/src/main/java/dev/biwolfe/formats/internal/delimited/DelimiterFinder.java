@@ -35,7 +35,7 @@ final class DelimiterFinder {
     CellCounts best = null;
     for (char candidate : CANDIDATES) {
       CellCounts split = split(file, candidate, comments, top);
-      // A tab or a bar in one cell of each row must not beat the commas between many cells.
+      // A delimiter that gives many cells wins over one that only occurs once in each row.
       boolean wider = best != null && best.delimiter() == '|' && split.width() > best.width();
       if (best == null
           || split.agreeing() > best.agreeing()

@@ -1,11 +1,11 @@
 package dev.biwolfe.formats.internal.delimited;
 
-import dev.biwolfe.formats.internal.guess.Evidence;
-import dev.biwolfe.formats.internal.guess.Guess;
-import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.text.Evidence;
+import dev.biwolfe.formats.internal.text.Guess;
 import dev.biwolfe.formats.internal.text.MissingValue;
 import dev.biwolfe.formats.internal.text.Numerals;
 import dev.biwolfe.formats.internal.text.RowSample;
+import dev.biwolfe.formats.internal.user.MessageText;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
  * <p>This class weighs what the file alone shows, and the reader adds what it knows of other files.
  */
 public final class FirstRow {
-  /** With fewer rows below, that a value is unlike them says nothing. */
-  private static final int TELLING_ROWS = 4;
+  /** The fewest rows below the first with which a comparison is meaningful. */
+  private static final int FEWEST_ROWS_BELOW = 4;
 
   public final Guess.Reading<Boolean> asHeader;
   public final Guess.Reading<Boolean> asData;
@@ -29,7 +29,10 @@ public final class FirstRow {
   private final boolean counting;
   private final boolean words;
 
-  /** Weighs the first row of data, whose reading a flag such as {@code --header} would settle. */
+  /**
+   * Collects the evidence on the first row of data. The flag, such as {@code --header}, overrides
+   * it.
+   */
   public FirstRow(DelimitedFile delimited, String flag) {
     this.delimited = delimited;
     this.first =
@@ -82,7 +85,7 @@ public final class FirstRow {
 
   /** Returns whether the first rows are enough to tell anything by. */
   public boolean hasRowsBelow() {
-    return rest.size() >= TELLING_ROWS;
+    return rest.size() >= FEWEST_ROWS_BELOW;
   }
 
   /**
@@ -119,6 +122,6 @@ public final class FirstRow {
     return hasRowsBelow()
         && rest.isNumeric(column)
         && rest.values(column).stream().noneMatch(RowSample::isDigits)
-        && rest.values(column).size() >= TELLING_ROWS;
+        && rest.values(column).size() >= FEWEST_ROWS_BELOW;
   }
 }

@@ -1,6 +1,6 @@
 package dev.biwolfe.formats.internal.delimited;
 
-import dev.biwolfe.formats.internal.ranges.RowRun;
+import dev.biwolfe.formats.internal.delimited.ranges.RowRun;
 
 /** Takes the data rows of a delimited file in order. Each comes by one method or by the other. */
 public interface RowReader {

@@ -1,7 +1,7 @@
 package dev.biwolfe.formats.internal.text;
 
 import dev.biwolfe.formats.internal.bytes.SourceFile;
-import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.user.MessageText;
 import java.util.List;
 import java.util.Locale;
 

@@ -1,8 +1,8 @@
 package dev.biwolfe.formats.internal.text;
 
 import dev.biwolfe.formats.InputException;
+import dev.biwolfe.formats.internal.bytes.SizeLimit;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
-import dev.biwolfe.formats.internal.limits.SizeLimit;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 final class LineBuffer implements LineSource {
   private static final int FIRST_SIZE = 1 << 16;
 
-  /** Whether the top of the file is being kept, all of which then counts as one line. */
+  /**
+   * Whether the top of the file is kept for a rewind. The limit on a line's length then applies to
+   * all of it.
+   */
   boolean holding = true;
 
   private final SourceFile source;

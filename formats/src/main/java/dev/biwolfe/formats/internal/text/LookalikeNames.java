@@ -1,6 +1,6 @@
 package dev.biwolfe.formats.internal.text;
 
-import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.user.MessageText;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,11 +14,11 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
- * Finds names that are probably slips. Names are text and stay as they are written, so each find
- * becomes a warning, and nothing within one file is merged.
+ * Finds names that are probably typing errors. Each becomes a warning, and nothing within one file
+ * is merged.
  */
 public final class LookalikeNames {
-  /** A slip of a whole column shows among its first ids. */
+  /** An error that affects a whole column shows among its first ids. */
   private static final int IDS_INSPECTED = 1000;
 
   private LookalikeNames() {}

@@ -77,7 +77,7 @@ public final class NameIndex extends AbstractList<String> implements RandomAcces
 
   /** Returns whether so many digits, of which this is the first, spell a small number plainly. */
   public static boolean areSmallNumber(byte first, int digits) {
-    // A branch that only the id 0 takes would, if that came late, undo the caller's compilation.
+    // No branch for the id 0: if it first came late, the JIT compiler would recompile the caller.
     int isZero = (((first & 0xff) ^ '0') - 1) >>> 31;
     int most = SMALL_DIGITS - (SMALL_DIGITS - 1) * isZero;
     return digits >= 1 && digits <= most;

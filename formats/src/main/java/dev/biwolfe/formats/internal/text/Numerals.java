@@ -1,7 +1,7 @@
 package dev.biwolfe.formats.internal.text;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
-import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.user.MessageText;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Matcher;

@@ -2,10 +2,9 @@ package dev.biwolfe.formats.internal.text;
 
 import dev.biwolfe.formats.InputException;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
-import dev.biwolfe.formats.internal.guess.Guess;
-import dev.biwolfe.formats.internal.messages.MessageText;
-import dev.biwolfe.formats.internal.messages.ReadNotes;
-import dev.biwolfe.formats.internal.options.OptionValues;
+import dev.biwolfe.formats.internal.user.MessageText;
+import dev.biwolfe.formats.internal.user.OptionValues;
+import dev.biwolfe.formats.internal.user.ReadNotes;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.ArrayList;

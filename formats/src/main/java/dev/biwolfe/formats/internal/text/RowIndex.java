@@ -4,15 +4,15 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Tells the index of a data frame, once a program has saved it as a column. */
+/** Recognises the index of a data frame that was saved as a column. */
 public final class RowIndex {
-  /** What pandas, Dask, Arrow, R and Polars call nothing else. */
+  /** Names that pandas, Dask, Arrow, R and Polars use only for an index. */
   private static final Pattern NAME =
       Pattern.compile(
           "|Unnamed: 0(\\.\\d+)*|__index_level_0__|__null_dask_index__|level_0|\\.\\.\\.1|row\\.names|rownames?|row_nr");
 
   /** What R, Spark, DuckDB, Excel and others call any column that came without a name. */
-  private static final Pattern MADE_UP =
+  private static final Pattern GENERIC_NAME =
       Pattern.compile("index|X(\\.?1)?|V1|_c0|[Cc]olumn_?0*[01]|field_?1|Var1");
 
   /** With fewer rows, rising numbers may be chance. */
@@ -20,7 +20,10 @@ public final class RowIndex {
 
   private RowIndex() {}
 
-  /** A name that is made up needs values that count the rows, and no sister such as V2. */
+  /**
+   * Returns whether a column is a saved index. One with a generic name must count the rows, and
+   * have no neighbor such as V2.
+   */
   public static boolean is(List<String> headings, RowSample data, int column) {
     if (headings.isEmpty()) {
       return false;
@@ -30,10 +33,10 @@ public final class RowIndex {
       return column == 0 || !name.isEmpty();
     }
     return headings.size() > 2
-        && MADE_UP.matcher(name).matches()
+        && GENERIC_NAME.matcher(name).matches()
         && countsRows(data, column)
         && headings.stream()
-            .filter(other -> !MADE_UP.matcher(other).matches())
+            .filter(other -> !GENERIC_NAME.matcher(other).matches())
             .noneMatch(other -> letters(other).equals(letters(name)));
   }
 

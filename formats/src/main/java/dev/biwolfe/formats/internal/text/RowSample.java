@@ -1,7 +1,7 @@
 package dev.biwolfe.formats.internal.text;
 
 import dev.biwolfe.formats.InputException;
-import dev.biwolfe.formats.internal.limits.SizeLimit;
+import dev.biwolfe.formats.internal.bytes.SizeLimit;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.biwolfe.formats.internal.text;
 
 import dev.biwolfe.formats.InputException;
+import dev.biwolfe.formats.internal.bytes.SizeLimit;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
-import dev.biwolfe.formats.internal.limits.SizeLimit;
-import dev.biwolfe.formats.internal.messages.ReadNotes;
-import dev.biwolfe.formats.internal.options.OptionValues;
+import dev.biwolfe.formats.internal.user.OptionValues;
+import dev.biwolfe.formats.internal.user.ReadNotes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;

@@ -1,8 +1,8 @@
 package dev.biwolfe.formats.internal.text;
 
 import dev.biwolfe.formats.InputException;
+import dev.biwolfe.formats.internal.bytes.SizeLimit;
 import dev.biwolfe.formats.internal.bytes.SourceFile;
-import dev.biwolfe.formats.internal.limits.SizeLimit;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;

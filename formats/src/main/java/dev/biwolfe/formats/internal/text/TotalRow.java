@@ -1,6 +1,6 @@
 package dev.biwolfe.formats.internal.text;
 
-import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.user.MessageText;
 import java.util.Set;
 
 /** The row of sums that people put under a table. */

@@ -19,5 +19,5 @@ public interface EncodedRows {
   OptionalLong sparseEntries();
 
   /** Returns a copy of some rows, if they are sparse and have fewer than so many entries in all. */
-  Optional<TableData.Sparse> ifFewer(int[] rows, long entries);
+  Optional<TableData.Sparse> sparseCopyIfSmall(int[] rows, long entries);
 }

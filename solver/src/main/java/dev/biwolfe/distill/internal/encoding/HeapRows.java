@@ -62,7 +62,7 @@ public record HeapRows(TableData data) implements EncodedRows {
   }
 
   @Override
-  public Optional<TableData.Sparse> ifFewer(int[] rows, long entries) {
+  public Optional<TableData.Sparse> sparseCopyIfSmall(int[] rows, long entries) {
     if (!(data instanceof TableData.Sparse all)) {
       return Optional.empty();
     }

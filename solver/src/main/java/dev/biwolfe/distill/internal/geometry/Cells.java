@@ -1,6 +1,7 @@
 package dev.biwolfe.distill.internal.geometry;
 
 import dev.biwolfe.distill.internal.learner.LoadedRows;
+import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.distill.internal.sampling.Strata;
 import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.kernel.internal.threads.Blocks;
@@ -19,18 +20,6 @@ import java.util.stream.IntStream;
  * many anchors has several herds.
  */
 public final class Cells {
-  /** A herd has at most this many anchors over the budget, within the next two bounds. */
-  private static final int ANCHOR_PAIRS = 200_000;
-
-  private static final int MOST_ANCHORS = 200;
-  private static final int FEWEST_ANCHORS = 20;
-
-  /** A herd samples the fewest rows and some more for each anchor, up to the usual number. */
-  private static final int FEWEST_ROWS = 400;
-
-  private static final int ROWS_AN_ANCHOR = 40;
-  private static final int USUAL_ROWS = 1200;
-  private static final int FEWEST_ROWS_AN_ANCHOR = 12;
 
   private final List<int[]> cells = new ArrayList<>();
   private final List<Discrepancy> discrepancies = new ArrayList<>();
@@ -52,7 +41,12 @@ public final class Cells {
       RandomGenerator random) {
     int[] quotas = new int[strata.count()];
     Arrays.stream(strata.sample(budget, random)).forEach(row -> quotas[strata.of(row)]++);
-    int most = Math.max(FEWEST_ANCHORS, Math.min(MOST_ANCHORS, ANCHOR_PAIRS / budget));
+    int most =
+        Math.max(
+            DistillPolicy.FEWEST_ANCHORS,
+            DistillPolicy.MOST_ANCHORS
+                * candidates.context().switches().cap(DistillPolicy.SMALLER_HERDS, budget)
+                / budget);
     int first = 0;
     for (int stratum = 0; stratum < quotas.length; stratum++) {
       int quota = quotas[stratum];
@@ -92,8 +86,10 @@ public final class Cells {
 
   private static int rowsFor(int anchors) {
     return Math.max(
-        FEWEST_ROWS_AN_ANCHOR * anchors,
-        Math.min(USUAL_ROWS, FEWEST_ROWS + ROWS_AN_ANCHOR * anchors));
+        DistillPolicy.FEWEST_ROWS_PER_ANCHOR * anchors,
+        Math.min(
+            DistillPolicy.HERD_USUAL_ROWS,
+            DistillPolicy.HERD_BASE_ROWS + DistillPolicy.HERD_ROWS_PER_ANCHOR * anchors));
   }
 
   public int count() {

@@ -1,6 +1,7 @@
 package dev.biwolfe.distill.internal.geometry;
 
 import dev.biwolfe.distill.internal.learner.LoadedRows;
+import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Matrix;
@@ -14,12 +15,6 @@ import java.util.random.RandomGenerator;
  * Makes points of encoded rows. A wide table is projected at random, which nearly keeps distances.
  */
 public final class Embedding implements Buffer {
-  private static final int MOST_EXACT = 320;
-  private static final int WIDEST = 128;
-  private static final int NARROWEST = 16;
-
-  /** A projection has about so many entries at most. */
-  private static final int MOST_ENTRIES = 20_000_000;
 
   private final Backend backend;
   private final Matrix projection;
@@ -27,8 +22,14 @@ public final class Embedding implements Buffer {
   public Embedding(LoadedRows like, RandomGenerator random) {
     backend = like.context().backend();
     int columns = like.columns();
-    boolean exact = columns <= MOST_EXACT;
-    int width = exact ? columns : Math.max(NARROWEST, Math.min(WIDEST, MOST_ENTRIES / columns));
+    boolean exact = !like.context().switches().take(DistillPolicy.PROJECTED_DISTANCES, columns);
+    int width =
+        exact
+            ? columns
+            : Math.max(
+                DistillPolicy.NARROWEST_PROJECTION,
+                Math.min(
+                    DistillPolicy.WIDEST_PROJECTION, DistillPolicy.PROJECTION_ENTRIES / columns));
     double[] entries = new double[Math.multiplyExact(columns, width)];
     double size = 1 / Math.sqrt(width);
     Arrays.setAll(

@@ -1,6 +1,7 @@
 package dev.biwolfe.distill.internal.geometry;
 
 import dev.biwolfe.distill.internal.learner.LoadedRows;
+import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.distill.internal.sampling.Strata;
 import dev.biwolfe.distill.internal.settings.DistillSettings;
 import dev.biwolfe.kernel.Buffer;
@@ -8,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The embedding and the cells of a distillation, which its selection and its baselines share. */
 public final class Geometry implements Buffer {
-  /** Small cells keep the rows typical. Larger ones gain nothing, even for a linear model. */
-  private static final int CELL_SIZE = 10;
 
   private final LoadedRows candidates;
   private final Strata strata;
@@ -38,7 +37,7 @@ public final class Geometry implements Buffer {
               strata,
               embedding(),
               settings.budget,
-              CELL_SIZE,
+              DistillPolicy.CELL_SIZE,
               settings.anyModel,
               settings.random(DistillSettings.Purpose.CELLS));
     }

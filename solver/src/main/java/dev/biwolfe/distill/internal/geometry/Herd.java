@@ -1,5 +1,6 @@
 package dev.biwolfe.distill.internal.geometry;
 
+import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,8 +14,6 @@ import java.util.stream.IntStream;
  * anchor.
  */
 final class Herd {
-  /** The kernel's width is the median of about so many squared distances. */
-  private static final int MEDIAN_SAMPLE = 2000;
 
   private final int size;
   private final double[] kernel;
@@ -31,7 +30,7 @@ final class Herd {
     kernel = distances;
     means = new double[size];
     double[] sample =
-        IntStream.range(0, MEDIAN_SAMPLE)
+        IntStream.range(0, DistillPolicy.MEDIAN_SAMPLE)
             .mapToDouble(i -> distances[(int) (i * 1_000_003L % distances.length)])
             .filter(distance -> distance > 1e-9)
             .sorted()
@@ -80,7 +79,7 @@ final class Herd {
     int[] owners = new int[size];
     long work = (long) size * anchors.length;
     blocks.forEach(size, work, (from, to) -> findOwners(anchors, from, to, owners));
-    // An anchor may have a twin among the others.
+    // An anchor starts its own cell, even if another anchor is an identical row.
     Arrays.stream(anchors).forEach(anchor -> owners[anchor] = -1);
     cells.addAll(blocks.each(anchors.length, i -> cell(anchors[i], owners, cellSize)));
   }

@@ -1,6 +1,7 @@
 package dev.biwolfe.distill.internal.geometry;
 
 import dev.biwolfe.distill.internal.learner.LoadedRows;
+import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.kernel.TableData;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,24 +13,6 @@ import java.util.stream.IntStream;
  * the nearby members, by their weights and a narrow kernel. It stands for nearest-neighbor models.
  */
 public final class NeighborVote implements SpreadLoss {
-  private static final int MOST_PAIRS = 20_000_000;
-
-  /**
-   * The kernel's width, over the typical step in squared distance from the first anchor to the
-   * fifth.
-   */
-  private static final double WIDTH = 3.0 / 8;
-
-  private static final int FAR_ANCHOR = 4;
-
-  /**
-   * A member's kernel value is cut off at e to the power of this, either way from the first
-   * anchor's.
-   */
-  private static final double REACH = 7;
-
-  /** A vote of this weight for either side keeps p from 0 and from 0 / 0. */
-  private static final double DOUBT = 1e-3;
 
   /** The members near one row, with kernel values that are negative for those of another class. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -42,8 +25,9 @@ public final class NeighborVote implements SpreadLoss {
       Cells cells, LoadedRows candidates, List<LoadedRows> judging, Embedding embedding) {
     int[] members = cells.members();
     TableData.Dense points = embedding.of(candidates, members);
+    long pairs = members.length * judging.stream().mapToLong(LoadedRows::count).sum();
     double share =
-        (double) MOST_PAIRS / members.length / judging.stream().mapToInt(LoadedRows::count).sum();
+        (double) candidates.context().switches().cap(DistillPolicy.SAMPLED_VOTE, pairs) / pairs;
     for (LoadedRows part : judging) {
       int[] rows = part.evenSample((int) Math.min(part.count(), 1 + share * part.count()));
       double[] distances = embedding.squaredDistances(embedding.of(part, rows), points);
@@ -57,10 +41,11 @@ public final class NeighborVote implements SpreadLoss {
                 .sorted()
                 .toArray();
         nearest[i] = toAnchors[0];
-        steps[i] = toAnchors[Math.min(FAR_ANCHOR, toAnchors.length - 1)] - nearest[i];
+        steps[i] =
+            toAnchors[Math.min(DistillPolicy.VOTE_FAR_ANCHOR, toAnchors.length - 1)] - nearest[i];
       }
       Arrays.sort(steps);
-      double width = WIDTH * steps[steps.length / 2] + 1e-12;
+      double width = DistillPolicy.VOTE_WIDTH * steps[steps.length / 2] + 1e-12;
       for (int i = 0; i < rows.length; i++) {
         int at = i * members.length;
         double first = nearest[i];
@@ -68,11 +53,16 @@ public final class NeighborVote implements SpreadLoss {
         // A row that is itself a member does not vote for itself.
         int[] near =
             IntStream.range(0, members.length)
-                .filter(j -> distances[at + j] < first + REACH * width && distances[at + j] > 1e-9)
+                .filter(
+                    j ->
+                        distances[at + j] < first + DistillPolicy.VOTE_REACH * width
+                            && distances[at + j] > 1e-9)
                 .toArray();
         double[] votes = new double[near.length];
         for (int k = 0; k < near.length; k++) {
-          double size = Math.exp(Math.min(REACH, (first - distances[at + near[k]]) / width));
+          double size =
+              Math.exp(
+                  Math.min(DistillPolicy.VOTE_REACH, (first - distances[at + near[k]]) / width));
           votes[k] = candidates.target(members[near[k]]) == label ? size : -size;
         }
         ballots.add(new Ballot(near, votes));
@@ -89,7 +79,7 @@ public final class NeighborVote implements SpreadLoss {
 
   private static void addGradient(
       int[] members, double[] votes, double[] weights, double factor, double[] gradient) {
-    double total = 2 * DOUBT;
+    double total = 2 * DistillPolicy.VOTE_PRIOR;
     double lead = 0;
     for (int k = 0; k < members.length; k++) {
       total += weights[members[k]] * Math.abs(votes[k]);

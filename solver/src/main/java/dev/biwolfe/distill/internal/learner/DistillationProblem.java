@@ -4,6 +4,7 @@ import dev.biwolfe.bilevel.BilevelProblem;
 import dev.biwolfe.bilevel.InnerSolve;
 import dev.biwolfe.bilevel.InnerSolver;
 import dev.biwolfe.distill.Distiller;
+import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.distill.internal.settings.DistillSettings;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.kernel.Backend;
@@ -29,7 +30,6 @@ import org.jspecify.annotations.Nullable;
  * #accumulateOuter}.
  */
 public final class DistillationProblem implements BilevelProblem.Minimization, Buffer {
-  private static final double INITIAL_DEVIATION = 0.01;
 
   private final Learner learner;
   private final OwnedBuffers buffers;
@@ -57,7 +57,7 @@ public final class DistillationProblem implements BilevelProblem.Minimization, B
       RandomGenerator random = settings.random(DistillSettings.Purpose.INITIAL_MODEL);
       double[] values = initial.toArray();
       for (int i = 0; i < values.length - initial.columns(); i++) {
-        values[i] = random.nextGaussian(0, INITIAL_DEVIATION);
+        values[i] = random.nextGaussian(0, DistillPolicy.INITIAL_DEVIATION);
       }
       initial.upload(values);
     }

@@ -1,6 +1,7 @@
 package dev.biwolfe.distill.internal.learner;
 
 import dev.biwolfe.distill.internal.encoding.HeapRows;
+import dev.biwolfe.internal.switches.Switches;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.TableData;
 import java.util.SplittableRandom;
@@ -49,7 +50,8 @@ public final class KernelWarmUp {
 
   private static void fitUntil(AtomicBoolean encoded, LoadedRows.Context job) {
     var context =
-        new LoadedRows.Context(job.backend(), job.loss(), job.outputs(), new WorkCounter());
+        new LoadedRows.Context(
+            job.backend(), job.loss(), job.outputs(), new WorkCounter(), new Switches());
     double[] cells = new SplittableRandom(0).doubles(ROWS * COLUMNS, -1, 1).toArray();
     int[] rows = IntStream.range(0, ROWS).toArray();
     double[] targets = IntStream.of(rows).mapToDouble(row -> row % job.outputs()).toArray();

@@ -2,22 +2,25 @@ package dev.biwolfe.distill.internal.learner;
 
 import dev.biwolfe.distill.internal.encoding.EncodedRows;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
+import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.internal.threads.Blocks;
-import java.util.Optional;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The lower level: the candidate rows, and the ridge model that learns from any few of them. */
 public final class Learner implements Buffer {
   private final LoadedRows candidates;
   private final EncodedRows encoded;
+  private final double[] targets;
   private final double[] lengths;
   private final double ridge;
   private final double rowWeight;
 
-  /** The same candidates on the host, if they are on a device. */
-  private final Optional<Learner> onHost;
+  /** The same candidates on each other backend that some work has gone to. */
+  private final Map<Backend, Learner> copies = new HashMap<>();
 
   /**
    * Loads the candidates.
@@ -35,7 +38,7 @@ public final class Learner implements Buffer {
     lengths = data.lengths(Blocks.of(context.backend()));
     this.ridge = ridge;
     this.rowWeight = rowWeight;
-    onHost = context.onHost().map(host -> new Learner(host, data, targets, ridge, rowWeight));
+    this.targets = targets;
   }
 
   /** Returns the Euclidean length of a candidate's encoded row. */
@@ -47,8 +50,15 @@ public final class Learner implements Buffer {
     return candidates;
   }
 
-  public Optional<Learner> onHost() {
-    return onHost;
+  /** Returns this learner on the backend that suits products with so many rows. */
+  public Learner placedFor(int rows) {
+    Backend backend = candidates.backendFor(rows);
+    return backend.equals(candidates.context().backend())
+        ? this
+        : copies.computeIfAbsent(
+            backend,
+            other ->
+                new Learner(candidates.context().on(other), encoded, targets, ridge, rowWeight));
   }
 
   public double rowWeight() {
@@ -71,19 +81,22 @@ public final class Learner implements Buffer {
 
   /** Returns the fastest fit of distinct rows with these weights in the lower loss. */
   public Fit fit(int[] rows, double[] weights) {
-    if (onHost.isPresent() && candidates.areFew(rows.length)) {
-      return new HostFit(onHost.get().fit(rows, weights), onHost.get().candidates);
+    Learner placed = placedFor(rows.length);
+    if (!placed.equals(this)) {
+      return new CopyingFit(placed.fit(rows, weights), placed.candidates);
     }
     // Leaving out the other columns pays if the rows hold fewer than half of them.
     return encoded
-        .ifFewer(rows, candidates.columns() / 2)
+        .sparseCopyIfSmall(rows, candidates.columns() / 2)
         .<Fit>map(
             few ->
                 new CompactFit(candidates.context(), few, candidates.targets(rows), weights, ridge))
         .orElseGet(() -> directFit(rows, weights));
   }
 
-  /** Returns a fit on all columns. Past half of the rows, a copy of them would save nothing. */
+  /**
+   * Returns a fit on all columns. It copies the rows, unless they are more than half of the table.
+   */
   DirectFit directFit(int[] rows, double[] weights) {
     OwnedBuffers buffers = new OwnedBuffers(candidates.context().backend());
     if (rows.length <= candidates.count() / 2) {
@@ -106,6 +119,6 @@ public final class Learner implements Buffer {
   @Override
   public void close() {
     candidates.close();
-    onHost.ifPresent(Learner::close);
+    copies.values().forEach(Learner::close);
   }
 }

@@ -2,6 +2,8 @@ package dev.biwolfe.distill.internal.learner;
 
 import dev.biwolfe.distill.internal.encoding.EncodedRows;
 import dev.biwolfe.distill.internal.encoding.HeapRows;
+import dev.biwolfe.internal.switches.Switches;
+import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Loss;
@@ -9,9 +11,7 @@ import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.stream.IntStream;
 
 /** Encoded samples on a backend. Every product with them is charged to a count of work. */
 public final class LoadedRows implements Buffer {
@@ -26,10 +26,10 @@ public final class LoadedRows implements Buffer {
    *
    * @param outputs the columns of a model: one a class, or one for regression
    */
-  public record Context(Backend backend, Loss loss, int outputs, WorkCounter work) {
-    /** Returns the same context on the host, if this one is on a device. */
-    public Optional<Context> onHost() {
-      return backend.host().map(host -> new Context(host, loss, outputs, work));
+  public record Context(
+      Backend backend, Loss loss, int outputs, WorkCounter work, Switches switches) {
+    Context on(Backend other) {
+      return new Context(other, loss, outputs, work, switches);
     }
   }
 
@@ -83,7 +83,7 @@ public final class LoadedRows implements Buffer {
 
   /** Returns so many rows at even distances. */
   public int[] evenSample(int size) {
-    return IntStream.range(0, size).map(i -> (int) ((long) i * count() / size)).toArray();
+    return Vectors.evenSample(count(), size);
   }
 
   public Matrix targetVector() {
@@ -129,17 +129,12 @@ public final class LoadedRows implements Buffer {
     return WorkCounter.ofProduct(entries, count(), columns(), context.outputs());
   }
 
-  /**
-   * Returns whether a product with so many of these rows takes the host less time than a device
-   * takes to answer.
-   */
-  public boolean areFew(int rows) {
-    return WorkCounter.ofProduct(
-            (long) ((double) entries * rows / Math.max(1, count())),
-            rows,
-            columns(),
-            context.outputs())
-        < WorkCounter.DEVICE_PAYS;
+  /** Returns the backend that suits products with so many of these rows. */
+  Backend backendFor(int rows) {
+    long share = (long) ((double) entries * rows / Math.max(1, count()));
+    return context
+        .backend()
+        .forWork(WorkCounter.ofProduct(share, rows, columns(), context.outputs()));
   }
 
   private void charge(int products) {

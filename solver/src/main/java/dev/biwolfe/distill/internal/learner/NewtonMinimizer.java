@@ -2,6 +2,7 @@ package dev.biwolfe.distill.internal.learner;
 
 import dev.biwolfe.bilevel.ConjugateGradient;
 import dev.biwolfe.bilevel.InnerSolve;
+import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Loss;
@@ -16,9 +17,6 @@ import java.util.function.ToDoubleFunction;
 public final class NewtonMinimizer implements Buffer {
   private static final int MAX_PRODUCTS = 10_000;
   private static final int MAX_HALVINGS = 60;
-
-  /** The relative residual of a Newton system. Closer solves cost more than the steps they save. */
-  private static final double FORCING = 0.2;
 
   private static final double SUFFICIENT_DECREASE = 1e-4;
 
@@ -72,7 +70,10 @@ public final class NewtonMinimizer implements Buffer {
     }
     double wanted = goal.applyAsDouble(w);
     while (norm > wanted && products < MAX_PRODUCTS) {
-      double forcing = quadratic && wanted > 0 ? Math.min(FORCING, wanted / norm / 2) : FORCING;
+      double forcing =
+          quadratic && wanted > 0
+              ? Math.min(DistillPolicy.NEWTON_RESIDUAL, wanted / norm / 2)
+              : DistillPolicy.NEWTON_RESIDUAL;
       loss.linearize();
       products += cg.solve(hessian, gradient, direction, forcing, MAX_PRODUCTS).products();
       if (!descend(w)) {

@@ -60,7 +60,9 @@ public final class WeightedLoss implements Buffer {
     out.add(ridge, w);
   }
 
-  /** Takes Hessian products at the model of the latest {@link #value}. Call it once for each. */
+  /**
+   * Prepares Hessian products at the model of the latest {@link #value}. Call it once per value.
+   */
   void linearize() {
     if (loss == Loss.CROSS_ENTROPY) {
       kernels.softmax(scores, scores);

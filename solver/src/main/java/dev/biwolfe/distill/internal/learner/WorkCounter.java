@@ -8,12 +8,6 @@ public final class WorkCounter {
   /** A stored entry of a sparse table costs an index and a scattered access as well. */
   static final long SPARSE_ENTRY = 8;
 
-  /**
-   * The work of a product from which a device should repay its launches and the wait for its
-   * result: some tens of microseconds on the host. This is an estimate, not a measurement.
-   */
-  static final long DEVICE_PAYS = 1_000_000;
-
   /** The vector updates and exponentials that go with a product, for each number in and out. */
   private static final long VECTOR_ENTRY = 12;
 

@@ -1,5 +1,6 @@
 package dev.biwolfe.distill.internal.sampling;
 
+import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.kernel.Loss;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,7 +10,6 @@ import java.util.stream.IntStream;
 
 /** Rows grouped by class, or for regression by the decile of their target. No group is empty. */
 public final class Strata {
-  private static final int QUANTILES = 10;
 
   private final boolean classes;
   private final int[] strata;
@@ -47,8 +47,8 @@ public final class Strata {
   private static double[] quantiles(double[] targets) {
     double[] sorted = targets.clone();
     Arrays.sort(sorted);
-    return IntStream.rangeClosed(1, QUANTILES)
-        .mapToDouble(q -> sorted[(int) ((sorted.length - 1L) * q / QUANTILES)])
+    return IntStream.rangeClosed(1, DistillPolicy.TARGET_QUANTILES)
+        .mapToDouble(q -> sorted[(int) ((sorted.length - 1L) * q / DistillPolicy.TARGET_QUANTILES)])
         .distinct()
         .toArray();
   }

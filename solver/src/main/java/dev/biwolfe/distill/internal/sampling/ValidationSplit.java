@@ -4,12 +4,14 @@ import static dev.biwolfe.internal.arguments.Arguments.require;
 
 import dev.biwolfe.distill.internal.encoding.LabelledRows;
 import dev.biwolfe.distill.internal.encoding.SampleEncoder;
+import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.distill.internal.settings.DistillSettings;
+import dev.biwolfe.internal.switches.Switches;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * Which rows may be selected, and which validate.
+ * Which rows may be selected, and which are used for validation.
  *
  * @param candidates rows of the training samples, rising
  * @param source the samples that validate, which may be the training samples
@@ -17,13 +19,9 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
 public record ValidationSplit(int[] candidates, LabelledRows source, int[] validation) {
-  private static final double HELD_OUT_SHARE = 0.2;
-
-  /** More validation rows would slow every refit's check, and change few of its verdicts. */
-  private static final int MOST_HELD_OUT = 5_000;
 
   public static ValidationSplit of(
-      LabelledRows training, SampleEncoder encoder, DistillSettings settings) {
+      LabelledRows training, SampleEncoder encoder, DistillSettings settings, Switches switches) {
     int rows = training.rows();
     require(
         settings.budget <= rows,
@@ -35,7 +33,9 @@ public record ValidationSplit(int[] candidates, LabelledRows source, int[] valid
       return new ValidationSplit(IntStream.range(0, rows).toArray(), given, scorable);
     }
     Strata strata = new Strata(training.loss(), rows, training::target);
-    int heldOut = Math.min(MOST_HELD_OUT, (int) Math.ceil(HELD_OUT_SHARE * rows));
+    int heldOut =
+        switches.cap(
+            DistillPolicy.CAPPED_VALIDATION, (int) Math.ceil(DistillPolicy.HELD_OUT_SHARE * rows));
     int kept = Math.max(rows - heldOut, Math.max(settings.budget, strata.classCount()));
     require(
         kept < rows,

@@ -4,6 +4,7 @@ import dev.biwolfe.distill.Comparison;
 import dev.biwolfe.distill.internal.geometry.Embedding;
 import dev.biwolfe.distill.internal.learner.Learner;
 import dev.biwolfe.distill.internal.learner.LoadedRows;
+import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.distill.internal.sampling.Strata;
 import dev.biwolfe.distill.internal.settings.DistillSettings;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
@@ -16,13 +17,6 @@ import java.util.random.RandomGenerator;
 
 /** The models that a subset's is compared with: of random, herded and all rows, and a constant. */
 public final class BaselineModels {
-  /** A bound on the relative error that leaves the three decimals of an accuracy nearly alone. */
-  private static final double ERROR = 0.02;
-
-  private static final int MOST_DRAWS = 10;
-
-  /** Large subsets differ little from each other, and cost more to fit. */
-  private static final int FEWEST_DRAWS = 3;
 
   private final OwnedBuffers buffers;
   private final Runnable checkStop;
@@ -49,7 +43,16 @@ public final class BaselineModels {
     this.herded = herded;
     this.buffers = buffers;
     RandomGenerator generator = settings.random(DistillSettings.Purpose.BASELINE);
-    int count = Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, 10_000 / settings.budget));
+    int count =
+        Math.max(
+            DistillPolicy.FEWEST_RANDOM_DRAWS,
+            DistillPolicy.MOST_RANDOM_DRAWS
+                * learner
+                    .candidates()
+                    .context()
+                    .switches()
+                    .cap(DistillPolicy.FEWER_RANDOM_DRAWS, settings.budget)
+                / settings.budget);
     while (draws.size() < count) {
       draws.add(strata.sample(settings.budget, generator));
     }
@@ -64,7 +67,7 @@ public final class BaselineModels {
   private Matrix train(int[] rows) {
     checkStop.run();
     Matrix model = buffers.own(learner.candidates().newModel());
-    learner.train(rows, model, ERROR);
+    learner.train(rows, model, DistillPolicy.BASELINE_ERROR);
     return model;
   }
 
@@ -106,10 +109,10 @@ public final class BaselineModels {
         meter.quality(List.of(constant)),
         neighbors.figure(candidates, selected),
         draws.stream()
-                .limit(FEWEST_DRAWS)
+                .limit(DistillPolicy.FEWEST_RANDOM_DRAWS)
                 .mapToDouble(rows -> neighbors.figure(candidates, rows))
                 .sum()
-            / FEWEST_DRAWS,
+            / DistillPolicy.FEWEST_RANDOM_DRAWS,
         neighbors.figure(candidates, herded));
   }
 }

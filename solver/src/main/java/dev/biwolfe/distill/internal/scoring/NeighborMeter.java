@@ -2,13 +2,13 @@ package dev.biwolfe.distill.internal.scoring;
 
 import dev.biwolfe.distill.internal.geometry.Embedding;
 import dev.biwolfe.distill.internal.learner.LoadedRows;
+import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.kernel.Loss;
 import dev.biwolfe.kernel.TableData;
 import java.util.Arrays;
 
 /** Scores subsets by giving each of a sample of rows the label of its nearest row in the subset. */
 final class NeighborMeter {
-  private static final int MOST_ROWS = 2000;
 
   /** The subset is searched in parts of this size, so that the distances take little memory. */
   private static final int PART = 256;
@@ -21,7 +21,15 @@ final class NeighborMeter {
   NeighborMeter(QualityMeter meter, Embedding embedding) {
     this.meter = meter;
     this.embedding = embedding;
-    sample = meter.rows().evenSample(Math.min(MOST_ROWS, meter.rows().count()));
+    sample =
+        meter
+            .rows()
+            .evenSample(
+                meter
+                    .rows()
+                    .context()
+                    .switches()
+                    .cap(DistillPolicy.SAMPLED_NEIGHBOR_CHECK, meter.rows().count()));
     points = embedding.of(meter.rows(), sample);
   }
 

@@ -3,6 +3,7 @@ package dev.biwolfe.distill.internal.scoring;
 import dev.biwolfe.distill.Quality;
 import dev.biwolfe.distill.internal.learner.LoadedRows;
 import dev.biwolfe.distill.internal.learner.WeightedLoss;
+import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.kernel.Loss;
 import dev.biwolfe.kernel.Matrix;
 import java.util.List;
@@ -40,11 +41,7 @@ public record QualityMeter(LoadedRows rows, int total, double targetUnit) {
     int classes = model.columns();
     int right = 0;
     for (int row = 0; row < rows.count(); row++) {
-      int best = 0;
-      for (int c = 1; c < classes; c++) {
-        best = scores[row * classes + c] > scores[row * classes + best] ? c : best;
-      }
-      right += best == (int) rows.target(row) ? 1 : 0;
+      right += Vectors.argmax(scores, row * classes, classes) == (int) rows.target(row) ? 1 : 0;
     }
     return (double) right / total;
   }

@@ -5,6 +5,7 @@ import dev.biwolfe.distill.internal.geometry.SpreadLoss;
 import dev.biwolfe.distill.internal.learner.Fit;
 import dev.biwolfe.distill.internal.learner.Learner;
 import dev.biwolfe.distill.internal.learner.LoadedRows;
+import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Matrix;
@@ -22,14 +23,6 @@ import java.util.stream.IntStream;
  * where these take one rough hypergradient each.
  */
 final class CellDescent implements Buffer {
-  private static final int FIRST_STEPS = 15;
-  private static final int FIRST_DELAY = 4;
-  private static final int LATER_STEPS = 5;
-  private static final int LATER_DELAY = 8;
-  private static final int STAGES = 11;
-
-  /** Each stage fixes this share of the open cells. */
-  private static final double FIXED_SHARE = 0.25;
 
   private final Learner learner;
   private final Cells cells;
@@ -76,11 +69,11 @@ final class CellDescent implements Buffer {
    * @param improved hears of those rows after each stage
    */
   int[] descend(BooleanSupplier proceed, Consumer<int[]> improved) {
-    steps(FIRST_STEPS, FIRST_DELAY, proceed);
+    steps(DistillPolicy.FIRST_STEPS, DistillPolicy.FIRST_DELAY, proceed);
     improved.accept(heaviestRows());
-    for (int stage = 0; stage < STAGES && open.length > 1; stage++) {
+    for (int stage = 0; stage < DistillPolicy.FIXING_STAGES && open.length > 1; stage++) {
       fixMostDecided();
-      steps(LATER_STEPS, LATER_DELAY, proceed);
+      steps(DistillPolicy.LATER_STEPS, DistillPolicy.LATER_DELAY, proceed);
       improved.accept(heaviestRows());
     }
     return heaviestRows();
@@ -105,12 +98,12 @@ final class CellDescent implements Buffer {
         learner.fit(
             Arrays.stream(support).map(i -> cells.members()[i]).toArray(),
             Arrays.stream(support).mapToDouble(i -> weights[i] * learner.rowWeight()).toArray())) {
-      fit.approach(model, SwapSearch.REFIT_ERROR);
+      fit.approach(model, DistillPolicy.REFIT_ERROR);
       if (calibrate) {
         judge.calibrate(model);
       }
       judge.gradient(model, judgeGradient);
-      fit.solveAdjoint(model, judgeGradient, adjoint, SwapSearch.ADJOINT_TOLERANCE);
+      fit.solveAdjoint(model, judgeGradient, adjoint, DistillPolicy.ADJOINT_RESIDUAL);
     }
     slopes.fill(0);
     members.addRowScores(-learner.rowWeight(), model, adjoint, slopes);
@@ -123,7 +116,7 @@ final class CellDescent implements Buffer {
     int[] order =
         IndexSort.rising(Arrays.stream(open).mapToDouble(c -> -weights[heaviest(c)]).toArray());
     int[] ranked = Arrays.stream(order).map(i -> open[i]).toArray();
-    int fixed = (int) Math.ceil(FIXED_SHARE * ranked.length);
+    int fixed = (int) Math.ceil(DistillPolicy.FIXED_SHARE * ranked.length);
     Arrays.stream(ranked, 0, fixed).forEach(cell -> moveTowards(cell, heaviest(cell), 1));
     open = Arrays.copyOfRange(ranked, fixed, ranked.length);
   }

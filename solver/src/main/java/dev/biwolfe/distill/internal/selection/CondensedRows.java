@@ -14,8 +14,6 @@ import java.util.stream.IntStream;
  * rows with their targets.
  */
 final class CondensedRows {
-  /** The factoring is cubic in the columns. */
-  static final int MOST_COLUMNS = 600;
 
   private static final int CHUNK = 4096;
 

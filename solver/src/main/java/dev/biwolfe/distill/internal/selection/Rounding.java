@@ -8,6 +8,7 @@ import dev.biwolfe.distill.internal.geometry.SpreadLoss;
 import dev.biwolfe.distill.internal.learner.Learner;
 import dev.biwolfe.distill.internal.learner.LoadedRows;
 import dev.biwolfe.distill.internal.learner.WorkCounter;
+import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.distill.internal.sampling.Strata;
 import dev.biwolfe.distill.internal.settings.DistillSettings;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
@@ -24,25 +25,6 @@ import java.util.stream.IntStream;
 
 /** Finds a subset: by Frank-Wolfe on the cells or from the relaxed weights, and then by swaps. */
 public final class Rounding {
-  /** Fewer rows than this let the swaps overfit the judge, so training rows make up the number. */
-  private static final int JUDGE_ROWS = 2500;
-
-  /** Each member is a choice that can fit noise, so a large subset needs a larger judge. */
-  private static final long JUDGE_ROWS_PER_MEMBER = 10;
-
-  /** A few extreme rows can decide a squared error, and a judge must have seen their like. */
-  private static final int REGRESSION_JUDGE_ROWS = 100_000;
-
-  private static final int DRAWS = 4;
-
-  /** The work of the swaps at an effort of 1 is this, or so many products with all candidates. */
-  private static final double LEAST_WORK = 3e9;
-
-  /** On generated tables, three times as many gain 0.002 of accuracy at most. */
-  private static final double PASSES = 30;
-
-  /** A small problem ends sooner, after so many rounds for each member. */
-  private static final int ROUNDS_PER_MEMBER = 12;
 
   private final Learner learner;
   private final Strata strata;
@@ -55,31 +37,34 @@ public final class Rounding {
   @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
   public record Choice(int[] rows, int swaps) {}
 
-  /** The candidates and the validation rows, on the backend that the search runs on. */
-  public record Rows(Learner learner, LoadedRows validation) {}
-
-  public Rounding(Rows rows, Strata strata, Geometry geometry, DistillSettings settings) {
+  /** Takes the learner and the validation rows on the backend that the search runs on. */
+  public Rounding(
+      Learner learner,
+      LoadedRows validation,
+      Strata strata,
+      Geometry geometry,
+      DistillSettings settings) {
     this.geometry = geometry;
-    this.learner = rows.learner();
+    this.learner = learner;
     this.strata = strata;
-    this.validation = rows.validation();
+    this.validation = validation;
     this.settings = settings;
     random = settings.random(DistillSettings.Purpose.ROUNDING);
   }
 
   /**
-   * Returns whether rows on a device are too few for the thousands of products with which the swaps
-   * are judged.
+   * Returns the learner on the backend that suits the thousands of products with which swaps are
+   * judged.
    */
-  public static boolean suitsHost(
-      Learner learner, LoadedRows validation, DistillSettings settings) {
-    LoadedRows candidates = learner.candidates();
+  public static Learner placed(Learner learner, int validationRows, DistillSettings settings) {
     long judged =
-        Math.max(Math.max(validation.count(), JUDGE_ROWS), JUDGE_ROWS_PER_MEMBER * settings.budget);
-    return learner.onHost().isPresent()
-        && !settings.anyModel
-        && candidates.areFew(
-            (int) Math.min(judged, (long) candidates.count() + validation.count()));
+        Math.max(
+            Math.max(validationRows, DistillPolicy.JUDGE_ROWS),
+            DistillPolicy.JUDGE_ROWS_PER_MEMBER * settings.budget);
+    return settings.anyModel
+        ? learner
+        : learner.placedFor(
+            (int) Math.min(judged, (long) learner.candidates().count() + validationRows));
   }
 
   /**
@@ -111,7 +96,7 @@ public final class Rounding {
       improved.accept(start);
       SwapSearch search = buffers.own(new SwapSearch(learner, strata, judge, start, random));
       improve(search, proceed, improved);
-      return new Choice(search.best(), newcomers(start, search.best()));
+      return new Choice(search.best(), countNewRows(start, search.best()));
     }
   }
 
@@ -119,11 +104,15 @@ public final class Rounding {
   private List<LoadedRows> judgingRows(OwnedBuffers buffers) {
     LoadedRows candidates = learner.candidates();
     boolean condensed =
-        strata.classCount() == 0 && candidates.columns() <= CondensedRows.MOST_COLUMNS;
+        strata.classCount() == 0
+            && !candidates
+                .context()
+                .switches()
+                .take(DistillPolicy.WIDE_REGRESSION, candidates.columns());
     long wanted =
         Math.max(
-            condensed ? REGRESSION_JUDGE_ROWS : JUDGE_ROWS,
-            JUDGE_ROWS_PER_MEMBER * settings.budget);
+            condensed ? DistillPolicy.REGRESSION_JUDGE_ROWS : DistillPolicy.JUDGE_ROWS,
+            DistillPolicy.JUDGE_ROWS_PER_MEMBER * settings.budget);
     long lacking = settings.pooling ? Math.max(0, wanted - validation.count()) : 0;
     int[] pooled = strata.sample((int) Math.min(lacking, candidates.count()), random);
     List<LoadedRows> rows =
@@ -133,9 +122,11 @@ public final class Rounding {
     if (!condensed) {
       return rows;
     }
-    // So many training rows would drown out the validation rows, which get up to half of the say.
+    // Without a larger share, the many training rows would outweigh the validation rows. That share
+    // is half at most.
     double natural = (double) validation.count() / (validation.count() + pooled.length);
-    double share = Math.max(natural, Math.min(0.5, (double) validation.count() / JUDGE_ROWS));
+    double share =
+        Math.max(natural, Math.min(0.5, (double) validation.count() / DistillPolicy.JUDGE_ROWS));
     return List.of(buffers.own(CondensedRows.of(rows, share, 1 - share)));
   }
 
@@ -162,8 +153,15 @@ public final class Rounding {
   private void improve(SwapSearch search, BooleanSupplier proceed, Consumer<int[]> improved) {
     LoadedRows candidates = learner.candidates();
     WorkCounter work = candidates.context().work();
-    double allowedWork = settings.effort * Math.max(LEAST_WORK, PASSES * candidates.productWork());
-    double allowedRounds = settings.effort * ROUNDS_PER_MEMBER * settings.budget;
+    double pass =
+        candidates
+                .context()
+                .switches()
+                .take(DistillPolicy.LONGER_SWAPS, (double) candidates.productWork())
+            ? (double) candidates.productWork()
+            : DistillPolicy.LONGER_SWAPS.limit();
+    double allowedWork = settings.effort * (DistillPolicy.SWAP_PASSES * pass);
+    double allowedRounds = settings.effort * DistillPolicy.ROUNDS_PER_MEMBER * settings.budget;
     long before = work.done();
     for (int round = 0; round < allowedRounds && proceed.getAsBoolean(); round++) {
       double progress = Math.max((work.done() - before) / allowedWork, round / allowedRounds);
@@ -176,7 +174,7 @@ public final class Rounding {
     }
   }
 
-  private static int newcomers(int[] start, int[] end) {
+  private static int countNewRows(int[] start, int[] end) {
     BitSet rows = new BitSet();
     Arrays.stream(end).forEach(rows::set);
     Arrays.stream(start).forEach(rows::clear);
@@ -198,7 +196,7 @@ public final class Rounding {
   private List<int[]> vertices(double[] weights, int[] largest) {
     List<int[]> vertices = new ArrayList<>();
     vertices.add(strata.cover(largest, random));
-    for (int draw = 0; draw < DRAWS; draw++) {
+    for (int draw = 0; draw < DistillPolicy.START_DRAWS; draw++) {
       vertices.add(strata.cover(draw(weights), random));
     }
     vertices.add(strata.sample(settings.budget, random));
@@ -231,7 +229,7 @@ public final class Rounding {
     double least = Double.POSITIVE_INFINITY;
     try (Matrix model = validation.newModel()) {
       for (int i = 0; i < subsets.size() && proceed.getAsBoolean(); i++) {
-        learner.train(subsets.get(i), model, SwapSearch.REFIT_ERROR);
+        learner.train(subsets.get(i), model, DistillPolicy.REFIT_ERROR);
         double loss = judge.calibrate(model);
         if (loss < least) {
           least = loss;

@@ -2,6 +2,7 @@ package dev.biwolfe.distill.internal.selection;
 
 import dev.biwolfe.distill.internal.learner.LoadedRows;
 import dev.biwolfe.distill.internal.learner.WeightedLoss;
+import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Elementwise;
@@ -14,17 +15,10 @@ import java.util.List;
  * The loss by which the rounding compares models, as a mean over several sets of rows.
  *
  * <p>For regression it is the squared error. For classification it is {@code 1 - √p}, where p is
- * the softmax probability of the true class at a fitted sharpness. The cross-entropy would spend
- * the few rows on taming outliers and on the scale of the scores, and neither changes a prediction.
+ * the softmax probability of the true class at a fitted sharpness. The cross-entropy would reward
+ * rows that fit outliers or change the scale of the scores, and neither changes a prediction.
  */
 final class SwapJudge implements Buffer {
-  /** The fitted factor of the scores is 2 to the power of half of a whole number between these. */
-  private static final int SOFTEST = -2;
-
-  private static final int SHARPEST = 6;
-
-  /** Calibrated probabilities are too soft to stand for accuracy, and far sharper ones overfit. */
-  private static final double SHARPENING = 1.5;
 
   private final OwnedBuffers buffers;
   private final LossKernels losses;
@@ -66,14 +60,16 @@ final class SwapJudge implements Buffer {
   double calibrate(Matrix w) {
     score(w);
     double least = Double.POSITIVE_INFINITY;
-    for (int level = SOFTEST; classifying && level <= SHARPEST; level++) {
+    for (int level = DistillPolicy.SOFTEST_LEVEL;
+        classifying && level <= DistillPolicy.SHARPEST_LEVEL;
+        level++) {
       double factor = Math.pow(2, level / 2.0);
       double entropy = parts.stream().mapToDouble(part -> part.crossEntropy(factor)).sum();
       if (entropy >= least) {
         break; // It is convex in the factor.
       }
       least = entropy;
-      sharpness = SHARPENING * factor;
+      sharpness = DistillPolicy.SHARPENING * factor;
     }
     return lossOfScores();
   }

@@ -3,6 +3,7 @@ package dev.biwolfe.distill.internal.selection;
 import dev.biwolfe.distill.internal.learner.Fit;
 import dev.biwolfe.distill.internal.learner.Learner;
 import dev.biwolfe.distill.internal.learner.LoadedRows;
+import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.distill.internal.sampling.Strata;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.kernel.Buffer;
@@ -21,20 +22,6 @@ import java.util.stream.IntStream;
  * with failure, so a large subset moves as fast as a small one.
  */
 final class SwapSearch implements Buffer {
-  /** The relative error of a refit, which only has to rank two subsets. */
-  static final double REFIT_ERROR = 0.03;
-
-  /** The relative residual of an adjoint, which only has to rank rows. */
-  static final double ADJOINT_TOLERANCE = 0.1;
-
-  private static final int SINGLE_TRIES = 8;
-  private static final int BATCH_TRIES = 2;
-  private static final int LEAST_POOL = 500;
-  private static final int POOL_PER_SWAP = 40;
-  private static final double FIRST_BATCH_SHARE = 1.0 / 16;
-  private static final double LARGEST_BATCH_SHARE = 1.0 / 4;
-  private static final double BATCH_GROWTH = 1.1;
-  private static final double BATCH_SHRINKAGE = 0.6;
 
   private final Learner learner;
   private final Strata strata;
@@ -79,12 +66,12 @@ final class SwapSearch implements Buffer {
     members = start;
     best = start;
     offers = new int[start.length];
-    batch = Math.max(1, FIRST_BATCH_SHARE * start.length);
-    learner.train(members, model, REFIT_ERROR);
+    batch = Math.max(1, DistillPolicy.FIRST_BATCH_SHARE * start.length);
+    learner.train(members, model, DistillPolicy.REFIT_ERROR);
     bestModel.set(model);
   }
 
-  /** Returns the subset that the judge has liked best. */
+  /** Returns the subset with the lowest loss so far. */
   int[] best() {
     return best.clone();
   }
@@ -99,8 +86,8 @@ final class SwapSearch implements Buffer {
     }
     double before = loss;
     replace(leavingPlaces((int) batch), progress);
-    batch *= loss < before ? BATCH_GROWTH : BATCH_SHRINKAGE;
-    batch = Math.max(1, Math.min(LARGEST_BATCH_SHARE * members.length, batch));
+    batch *= loss < before ? DistillPolicy.BATCH_GROWTH : DistillPolicy.BATCH_SHRINKAGE;
+    batch = Math.max(1, Math.min(DistillPolicy.LARGEST_BATCH_SHARE * members.length, batch));
     if (loss < bestLoss) {
       best = members;
       bestLoss = loss;
@@ -128,7 +115,10 @@ final class SwapSearch implements Buffer {
     return places;
   }
 
-  /** Tries other rows in some places. A batch must gain; a single swap may set back a little. */
+  /**
+   * Tries other rows in some places. Several at once must lower the loss; a single swap may raise
+   * it a little.
+   */
   private void replace(int[] places, double progress) {
     int[] staying =
         IntStream.range(0, members.length)
@@ -138,7 +128,9 @@ final class SwapSearch implements Buffer {
     ReplacementQueue replacements = replacements(staying, places.length);
     BitSet missing = strata.missing(staying, members.length);
     boolean single = places.length == 1;
-    for (int attempt = 0; attempt < (single ? SINGLE_TRIES : BATCH_TRIES); attempt++) {
+    for (int attempt = 0;
+        attempt < (single ? DistillPolicy.SINGLE_TRIES : DistillPolicy.BATCH_TRIES);
+        attempt++) {
       int[] joining = replacements.take(places.length, missing);
       if (joining.length < places.length) {
         return;
@@ -148,7 +140,7 @@ final class SwapSearch implements Buffer {
         next[places[i]] = joining[i];
       }
       trial.set(reduced);
-      learner.train(next, trial, REFIT_ERROR);
+      learner.train(next, trial, DistillPolicy.REFIT_ERROR);
       double nextLoss = judge.loss(trial);
       if (single ? threshold.admits(nextLoss - loss, progress) : nextLoss < loss) {
         members = next;
@@ -161,19 +153,20 @@ final class SwapSearch implements Buffer {
   }
 
   /**
-   * Refits without the leaving rows, and ranks a pool by how much each row would then help. A long
-   * row is fitted after a short step, long before it has its full weight, so its slope promises too
-   * much: the slopes are divided by the rows' lengths.
+   * Refits without the leaving rows, and ranks a random pool by how much each row would then help.
+   * The slope overstates the gain of a long row, so slopes are divided by the rows' lengths.
    */
   private ReplacementQueue replacements(int[] staying, int vacancies) {
     BitSet taken = new BitSet();
     Arrays.stream(members).forEach(taken::set);
-    long wanted = Math.max(LEAST_POOL, (long) POOL_PER_SWAP * vacancies) + strata.classCount();
+    long wanted =
+        Math.max(DistillPolicy.LEAST_POOL, (long) DistillPolicy.POOL_PER_SWAP * vacancies)
+            + strata.classCount();
     int size = (int) Math.min(learner.candidates().count(), wanted);
     int[] pool = Arrays.stream(strata.sample(size, random)).filter(i -> !taken.get(i)).toArray();
     reduced.set(model);
     try (Fit fit = learner.fit(staying)) {
-      fit.approach(reduced, REFIT_ERROR);
+      fit.approach(reduced, DistillPolicy.REFIT_ERROR);
       double[] keys = benefits(fit, reduced, pool);
       Arrays.setAll(keys, i -> -keys[i] / learner.length(pool[i]));
       return new ReplacementQueue(
@@ -184,7 +177,7 @@ final class SwapSearch implements Buffer {
   /** Returns how fast the judge's loss falls with each row's weight, up to a positive factor. */
   private double[] benefits(Fit fit, Matrix w, int[] rows) {
     judge.gradient(w, judgeGradient);
-    fit.solveAdjoint(w, judgeGradient, adjoint, ADJOINT_TOLERANCE);
+    fit.solveAdjoint(w, judgeGradient, adjoint, DistillPolicy.ADJOINT_RESIDUAL);
     try (LoadedRows selected = learner.candidates().select(rows);
         Matrix scores = selected.context().backend().matrix(rows.length, 1)) {
       selected.addRowScores(1, w, adjoint, scores);

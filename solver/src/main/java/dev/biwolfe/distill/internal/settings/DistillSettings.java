@@ -3,8 +3,8 @@ package dev.biwolfe.distill.internal.settings;
 import dev.biwolfe.bilevel.Hypergradient;
 import dev.biwolfe.distill.Distiller;
 import dev.biwolfe.distill.internal.encoding.LabelledRows;
+import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.solver.FrankWolfe;
-import dev.biwolfe.solver.Method;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
@@ -25,8 +25,7 @@ public final class DistillSettings {
 
   public final int budget;
 
-  /** Whether features are raw, Z is the number of rows and the start is uniform. */
-  public final boolean paper;
+  public final DistillPolicy policy;
 
   public double regularization;
   public Distiller.Selection selection;
@@ -41,24 +40,20 @@ public final class DistillSettings {
 
   public long seed;
   public @Nullable LabelledRows test;
-  public FrankWolfe solver =
-      FrankWolfe.defaults()
-          .withMethod(Method.pairwise())
-          .withTolerance(1e-4)
-          .withMaxIterations(Distiller.ITERATIONS);
+  public FrankWolfe solver = DistillPolicy.STANDARD.solver();
   public UnaryOperator<FrankWolfe> tuning = UnaryOperator.identity();
-  public Hypergradient hypergradient = Hypergradient.cg();
+  public Hypergradient hypergradient = DistillPolicy.STANDARD.hypergradient();
 
-  public DistillSettings(int budget, boolean paper) {
+  public DistillSettings(int budget, DistillPolicy policy) {
     this.budget = budget;
-    this.paper = paper;
-    regularization = paper ? 2000 : 0.01;
-    selection = paper ? Distiller.Selection.LARGEST : Distiller.Selection.SWAPS;
-    innerStart = paper ? Distiller.InnerStart.NORMAL : Distiller.InnerStart.ZERO;
+    this.policy = policy;
+    regularization = policy.regularization();
+    selection = policy.selection();
+    innerStart = policy.innerStart();
   }
 
   public DistillSettings copy() {
-    DistillSettings copy = new DistillSettings(budget, paper);
+    DistillSettings copy = new DistillSettings(budget, policy);
     copy.regularization = regularization;
     copy.selection = selection;
     copy.innerStart = innerStart;

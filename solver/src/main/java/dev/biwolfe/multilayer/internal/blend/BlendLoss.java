@@ -5,6 +5,7 @@ import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Loss;
 import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import dev.biwolfe.sets.Sets;
 import dev.biwolfe.solver.FrankWolfe;
 import dev.biwolfe.solver.Objective;
@@ -19,8 +20,6 @@ import java.util.stream.IntStream;
  * |b|²) / 2}. It is convex, and a point holds θ and then b.
  */
 final class BlendLoss implements Objective, Buffer {
-  /** The bound on each weight, and on the size of each bias. */
-  private static final double LARGEST = 10;
 
   private static final FrankWolfe SOLVER = FrankWolfe.defaults().withTolerance(1e-4);
 
@@ -41,8 +40,8 @@ final class BlendLoss implements Objective, Buffer {
 
   BlendLoss(
       Backend backend, List<double[]> scores, double[] priorWeights, int[] labels, int classes) {
-    // The held-out rows are few, and each evaluation would copy them to a device and back.
-    this.backend = backend.host().orElse(backend);
+    // Each evaluation uploads all logits, so no work is left that a device could save.
+    this.backend = backend.forWork(0);
     buffers = new OwnedBuffers(this.backend);
     this.scores = scores.stream().map(values -> buffers.matrix(labels.length, classes)).toList();
     IntStream.range(0, scores.size()).forEach(j -> this.scores.get(j).upload(scores.get(j)));
@@ -65,8 +64,8 @@ final class BlendLoss implements Objective, Buffer {
         IntStream.range(0, logits.rows()).mapToDouble(row -> rows.test(row) ? 1 : 0).toArray());
     double[] lower = new double[prior.length];
     double[] upper = new double[prior.length];
-    Arrays.fill(lower, scores.size(), lower.length, -LARGEST);
-    Arrays.fill(upper, LARGEST);
+    Arrays.fill(lower, scores.size(), lower.length, -LayersPolicy.LARGEST_WEIGHT);
+    Arrays.fill(upper, LayersPolicy.LARGEST_WEIGHT);
     return SOLVER.withStart(start).minimize(this, Sets.box(lower, upper)).point();
   }
 

@@ -1,13 +1,12 @@
 package dev.biwolfe.multilayer.internal.blend;
 
 import dev.biwolfe.multilayer.Labels;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Corrects probabilities for classes that are larger or smaller than their share of the labels. */
 public final class ClassSizes {
-  private static final int MAX_ROUNDS = 100;
-  private static final double SETTLED = 1e-4;
 
   private ClassSizes() {}
 
@@ -24,7 +23,9 @@ public final class ClassSizes {
     double[] factors = Arrays.stream(shares).map(Math::signum).toArray();
     double[] row = new double[classes];
     double change = 1;
-    for (int round = 0; round < MAX_ROUNDS && change > SETTLED; round++) {
+    for (int round = 0;
+        round < LayersPolicy.SIZE_ROUNDS && change > LayersPolicy.SIZE_TOLERANCE;
+        round++) {
       // The known labels count too, which keeps every class alive.
       double[] sizes = IntStream.range(0, classes).mapToDouble(known::count).toArray();
       for (int node : nodes) {

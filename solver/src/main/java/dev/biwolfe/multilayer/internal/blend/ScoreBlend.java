@@ -1,8 +1,10 @@
 package dev.biwolfe.multilayer.internal.blend;
 
+import dev.biwolfe.internal.switches.Switches;
 import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.multilayer.Split;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import dev.biwolfe.multilayer.internal.scores.Candidate;
 import dev.biwolfe.multilayer.internal.scores.Score;
 import java.util.ArrayList;
@@ -15,20 +17,6 @@ import java.util.stream.Stream;
 
 /** The weighted sum of scores that best predicts the held-out labels. */
 public final class ScoreBlend {
-  /** The sum of the weights before any label is seen, for scores of unit variance. */
-  private static final double PRIOR_WEIGHT = 1.5;
-
-  /** With more rows, the few weights cannot fit them noticeably better than new ones. */
-  private static final int MANY_ROWS = 1000;
-
-  /**
-   * A further score must lower the summed objective by this much. Chance alone does so about once
-   * in forty times, by a likelihood ratio test of a weight that cannot be negative.
-   */
-  private static final double LEAST_GAIN = 2;
-
-  /** A costly score's trial must also take this share off the objective. */
-  private static final double WORTH_ITS_TIME = 0.02;
 
   private final Backend backend;
   private final List<Score> scores;
@@ -65,7 +53,8 @@ public final class ScoreBlend {
             .mapToObj(j -> divided(scores.get(j).heldOut(), spreads[j]))
             .toList();
     double trust = scores.stream().mapToDouble(Score::trust).sum();
-    double[] prior = scores.stream().mapToDouble(s -> PRIOR_WEIGHT * s.trust() / trust).toArray();
+    double[] prior =
+        scores.stream().mapToDouble(s -> LayersPolicy.PRIOR_WEIGHT * s.trust() / trust).toArray();
     return new BlendLoss(backend, scaled, prior, labels, classes);
   }
 
@@ -74,15 +63,18 @@ public final class ScoreBlend {
    */
   public ScoreBlend trying(Candidate candidate) {
     boolean promising =
-        objective > LEAST_GAIN
+        objective > LayersPolicy.LEAST_GAIN
             && candidate
                 .trial()
                 .map(
                     trial ->
-                        with(trial.get(), Math.max(LEAST_GAIN, WORTH_ITS_TIME * objective))
+                        with(
+                                trial.get(),
+                                Math.max(
+                                    LayersPolicy.LEAST_GAIN, LayersPolicy.TRIAL_GAIN * objective))
                             .isPresent())
                 .orElse(true);
-    return promising ? with(candidate.whole().get(), LEAST_GAIN).orElse(this) : this;
+    return promising ? with(candidate.whole().get(), LayersPolicy.LEAST_GAIN).orElse(this) : this;
   }
 
   private Optional<ScoreBlend> with(Score score, double leastGain) {
@@ -126,9 +118,12 @@ public final class ScoreBlend {
   }
 
   /** Returns each held-out row's probabilities, from weights that hardly depend on its label. */
-  public double[] heldOutProbabilities() {
+  public double[] heldOutProbabilities(Switches switches) {
     try (BlendLoss loss = loss()) {
-      double[] cells = labels.length > MANY_ROWS ? loss.logits(point) : crossValidate(loss);
+      double[] cells =
+          switches.take(LayersPolicy.PLAIN_ESTIMATE, labels.length)
+              ? loss.logits(point)
+              : crossValidate(loss);
       IntStream.range(0, labels.length)
           .forEach(row -> Terms.softmax(cells, row * classes, classes));
       return cells;

@@ -14,8 +14,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The operator 2I + λL of the lower level, and its inverse by Jacobi-preconditioned CG. Where the
- * backend can solve in single precision, exact residuals steer that solver to any tolerance.
+ * The operator 2I + λL of the lower level, and its inverse by Jacobi-preconditioned CG. A backend's
+ * single-precision solver is used where there is one, with iterative refinement to any tolerance.
  */
 public final class Diffusion implements ConjugateGradient.Operator, Buffer {
   /** The 2 of the operator, and of the right-hand side 2Y. */

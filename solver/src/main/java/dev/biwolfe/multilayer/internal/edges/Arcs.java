@@ -2,6 +2,7 @@ package dev.biwolfe.multilayer.internal.edges;
 
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.MultilayerGraph;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -15,8 +16,8 @@ import java.util.stream.LongStream;
 public final class Arcs {
   public static final Arcs NONE = new Arcs(List.of(), new BitSet());
 
-  /** A direction takes 12 bytes, as much as the edge itself, so a longer list keeps none. */
-  public static final int MOST_LISTED = 1 << 21;
+  /** Stands for those of a list that was too long to keep them. */
+  public static final Arcs DROPPED = new Arcs(List.of(), new BitSet());
 
   /** A layer, a source and a target for each edge. */
   private final List<int[]> parts;
@@ -28,16 +29,13 @@ public final class Arcs {
     this.directed = directed;
   }
 
-  /**
-   * Copies the directed layers of some edges, which are in range and no more than {@link
-   * #MOST_LISTED}.
-   */
+  /** Copies the directed layers of some edges, which are in range and few enough to keep. */
   public static Arcs of(int layers, List<? extends MultilayerGraph.Edges> listed, Blocks blocks) {
     Tally all = new Tally(layers);
     blocks
         .map(
             listed.size(),
-            MOST_LISTED,
+            LayersPolicy.NO_DIRECTIONS.limit(),
             (from, to) -> {
               Tally some = new Tally(layers);
               listed.subList(from, to).forEach(part -> part.forEach(some));
@@ -51,7 +49,10 @@ public final class Arcs {
         : new Arcs(blocks.each(listed.size(), part -> copy(listed.get(part), directed)), directed);
   }
 
-  /** For each layer, a sum that reversed edges cancel in, and whether edges lead up and down. */
+  /**
+   * For each layer, a hash sum that is 0 if every edge is also listed in reverse, and whether edges
+   * lead to higher nodes and to lower ones.
+   */
   private static final class Tally implements MultilayerGraph.EdgeVisitor {
     private static final int UP = 1;
     private static final int DOWN = 2;
@@ -101,6 +102,9 @@ public final class Arcs {
 
   /** Returns these arcs with each node at its new number. */
   public Arcs moved(int[] places) {
+    if (parts.isEmpty()) {
+      return this;
+    }
     List<int[]> moved = parts.stream().map(int[]::clone).toList();
     moved.forEach(part -> Arrays.setAll(part, at -> at % 3 == 0 ? part[at] : places[part[at]]));
     return new Arcs(moved, directed);

@@ -2,6 +2,7 @@ package dev.biwolfe.multilayer.internal.features;
 
 import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.kernel.internal.threads.Blocks;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.BitSet;
 import java.util.Optional;
 
@@ -68,7 +69,7 @@ public final class DenseScaling {
   private static Optional<TableData.Sparse> compressed(TableData.Dense table, BitSet described) {
     int columns = table.columns();
     double[] values = table.values();
-    int most = (int) (SparseScaling.MOST_FILLED * values.length);
+    int most = (int) (LayersPolicy.MOST_FILLED * values.length);
     int[] starts = new int[table.rows() + 1];
     for (int row = 0; row < table.rows(); row++) {
       starts[row + 1] = starts[row];

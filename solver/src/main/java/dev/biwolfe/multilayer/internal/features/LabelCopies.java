@@ -2,15 +2,11 @@ package dev.biwolfe.multilayer.internal.features;
 
 import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.multilayer.Labels;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.stream.IntStream;
 
 /** Finds the features that vary between the classes and not within them. */
 public final class LabelCopies {
-  /** The share of a copy's variance that may lie within the classes, for a few wrong labels. */
-  private static final double MOST_WITHIN = 0.02;
-
-  /** A column that is no copy is reported about once in so many tables. */
-  private static final double ODDS = 1000;
 
   private LabelCopies() {}
 
@@ -38,8 +34,11 @@ public final class LabelCopies {
       }
     }
     return IntStream.range(0, columns)
-        .filter(column -> within[column] < MOST_WITHIN * all.scatter(column))
-        .filter(column -> logWays(known.size(), differing[column]) > Math.log(ODDS * columns))
+        .filter(column -> within[column] < LayersPolicy.COPY_VARIANCE * all.scatter(column))
+        .filter(
+            column ->
+                logWays(known.size(), differing[column])
+                    > Math.log(LayersPolicy.COPY_ODDS * columns))
         .toArray();
   }
 

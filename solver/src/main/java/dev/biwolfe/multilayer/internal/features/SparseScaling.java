@@ -1,27 +1,19 @@
 package dev.biwolfe.multilayer.internal.features;
 
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.Arrays;
 
 /** Scales sparse features to centred rows of about length 1, and keeps them sparse. */
 public final class SparseScaling {
-  /** Word counts fill at most this share of their cells. */
-  static final double MOST_FILLED = 0.3;
-
-  private static final int FEWEST_WORDS = 50;
-
-  /** If so few columns hold so much of the squares, they are measurements beside categories. */
-  private static final int FEW_COLUMNS = 5;
-
-  private static final double DOMINANT_SHARE = 0.8;
 
   private SparseScaling() {}
 
   /** Returns whether the columns are many, mostly 0, never negative and in one unit. */
   public static boolean areCounts(TableData.Sparse table) {
     double[] values = table.entryValues();
-    if (table.columns() < FEWEST_WORDS
-        || values.length > MOST_FILLED * table.rows() * table.columns()
+    if (table.columns() < LayersPolicy.FEWEST_WORDS
+        || values.length > LayersPolicy.MOST_FILLED * table.rows() * table.columns()
         || Arrays.stream(values).anyMatch(value -> value < 0)) {
       return false;
     }
@@ -30,8 +22,10 @@ public final class SparseScaling {
       squares[table.entryColumns()[k]] += values[k] * values[k];
     }
     Arrays.sort(squares);
-    double largest = Arrays.stream(squares, squares.length - FEW_COLUMNS, squares.length).sum();
-    return largest < DOMINANT_SHARE * Arrays.stream(squares).sum();
+    double largest =
+        Arrays.stream(squares, squares.length - LayersPolicy.DOMINANT_COLUMNS, squares.length)
+            .sum();
+    return largest < LayersPolicy.DOMINANT_SHARE * Arrays.stream(squares).sum();
   }
 
   /** Returns word counts by inverse document frequency in unit rows, and others as z-scores. */

@@ -22,7 +22,7 @@ public final class NodeOrder {
   /** The states of fewer nodes stay in cache in any order. */
   private static final int FEW_NODES = 1 << 16;
 
-  /** With more entries for each node, a graph is rarely a mesh, and the search would be dear. */
+  /** A graph with more entries per node is rarely a mesh, and its search would be slow. */
   private static final int MANY_ENTRIES = 16;
 
   /**

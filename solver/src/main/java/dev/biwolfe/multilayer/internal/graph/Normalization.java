@@ -6,6 +6,7 @@ import dev.biwolfe.kernel.internal.graph.LayoutDraft;
 import dev.biwolfe.kernel.internal.graph.MergedEdges;
 import dev.biwolfe.kernel.internal.graph.WeightGrid;
 import dev.biwolfe.kernel.internal.threads.Blocks;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -13,13 +14,11 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Makes layers comparable, whatever their unit, tails, hubs and density. In each layer a weight w
- * becomes {@code log1p(w / g)}, for the layer's geometric mean g. That is divided by the root of
- * its two ends' degrees, and scaled so that the layer's nodes have one mean degree.
+ * Makes layers comparable. In each layer a weight w becomes {@code log1p(w / g)}, for the layer's
+ * geometric mean g. That is divided by the root of its two ends' degrees, and scaled so that all
+ * layers have the same mean degree.
  */
 public final class Normalization {
-  /** With this mean degree, λ in [0.01, 1] goes from a node's neighbors to most of the graph. */
-  public static final double MEAN_DEGREE = 40;
 
   private Normalization() {}
 
@@ -49,7 +48,7 @@ public final class Normalization {
 
   /** Returns the sum that a layer's weights are scaled to, as the last step. */
   public static double wantedSum(LayerDegrees degrees) {
-    return MEAN_DEGREE * degrees.touched() / 2;
+    return LayersPolicy.MEAN_DEGREE * degrees.touched() / 2;
   }
 
   /**
@@ -92,7 +91,9 @@ public final class Normalization {
     }
   }
 
-  /** A loop of nothing but these random reads has many of them under way at once. */
+  /**
+   * These random reads have a loop of their own, so that the processor overlaps their cache misses.
+   */
   private static void lookUp(
       LayerDegrees degrees, IntUnaryOperator inWhole, int[] nodes, int from, int to, double[] out) {
     for (int k = from; k != to; k++) {
@@ -131,7 +132,10 @@ public final class Normalization {
         .toArray();
   }
 
-  /** Sums each layer's logarithms, of which it takes only a few, of long products. */
+  /**
+   * Sums each layer's logarithms. It multiplies many weights and takes one logarithm of the
+   * product.
+   */
   private static final class LogSums implements Consumer<Entries> {
     private final double[] logs;
     private final double[] products;

@@ -1,26 +1,19 @@
 package dev.biwolfe.multilayer.internal.loss;
 
 import dev.biwolfe.multilayer.LayerWeights;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.Arrays;
 
 /**
- * A penalty that keeps a few labels from taking the weights far. It is {@code Σ β³ + (α - 1)² / 10
- * + log²(λ / λ₀) / 2}, times a strength over the number of held-out labels.
+ * Keeps the weights near equal ones when labels are few. It is {@code Σ β³ + (α - 1)² / 10 + log²(λ
+ * / λ₀) / 2}, times a strength over the number of held-out labels.
  *
- * <p>A cube has no slope at 0, so it spreads weight among useful layers without lifting useless
- * ones. A large λ flattens the class probabilities, which pays on labels that are hard to predict
- * though it classifies worse; without its term, λ then runs to its bound. Per-class shares also pay
- * for their squared distance from the mean of all classes.
+ * <p>The cubes spread weight among useful layers, and their zero slope at 0 leaves useless layers
+ * at 0. Without its term, λ would run to its bound on hard labels: flat probabilities lower the
+ * loss there, though they classify worse. Per-class shares are also penalized for their squared
+ * distance from the mean of all classes.
  */
 public final class ShrinkagePenalty {
-  /** An empty layer harms no prediction, so without a price it would be handed spare weight. */
-  private static final double EMPTY_LAYER_PRICE = 10;
-
-  private static final double ALPHA_PRICE = 0.1;
-  private static final double LAMBDA_PRICE = 0.5;
-
-  /** Against this price on a squared distance, a loss's slope moves a share by about 0.01. */
-  private static final double HOLDING_PRICE = 10;
 
   private final double strength;
   private final LayerWeights equal;
@@ -38,7 +31,7 @@ public final class ShrinkagePenalty {
       double strength, int heldOut, LayerWeights equal, boolean pullsLambda, int betas) {
     this.strength = strength / Math.max(1, heldOut);
     this.equal = equal;
-    this.lambdaPrice = pullsLambda ? LAMBDA_PRICE : 0;
+    this.lambdaPrice = pullsLambda ? LayersPolicy.LAMBDA_PENALTY : 0;
     this.betas = betas;
   }
 
@@ -49,7 +42,7 @@ public final class ShrinkagePenalty {
 
   /** From now on keeps α and the shares close to equal weights, where the value does not change. */
   public void holdNearEqualWeights() {
-    holding = HOLDING_PRICE;
+    holding = LayersPolicy.HOLDING_PENALTY;
   }
 
   /** Returns the penalty, and writes its gradient. */
@@ -57,7 +50,7 @@ public final class ShrinkagePenalty {
     if (strength == 0) {
       return 0;
     }
-    double alphaPrice = strength * ALPHA_PRICE + holding;
+    double alphaPrice = strength * LayersPolicy.ALPHA_PENALTY + holding;
     double alpha = weights.alpha() - equal.alpha();
     double logLambda = Math.log(weights.lambda() / equal.lambda());
     gradient[0] = 2 * alphaPrice * alpha;
@@ -76,7 +69,7 @@ public final class ShrinkagePenalty {
       int at = 1 + row * beta.length;
       for (int k = 0; k < beta.length; k++) {
         double square = strength * beta[k] * beta[k];
-        double price = even[k] == 0 ? EMPTY_LAYER_PRICE : 0;
+        double price = even[k] == 0 ? LayersPolicy.EMPTY_LAYER_PENALTY : 0;
         double distance = beta[k] - mean[k];
         double offset = beta[k] - even[k];
         penalty +=

@@ -11,6 +11,8 @@ import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Slices;
 import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.internal.diffusion.Laplacians;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
+import dev.biwolfe.multilayer.internal.policy.Scoring;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.IntUnaryOperator;
@@ -56,21 +58,22 @@ public final class ValidationLoss implements Buffer {
     if (scoring == Scoring.PAPER) {
       return losses.evaluate(Loss.CROSS_ENTROPY, logits, targets, weights, logits);
     }
-    // A loose solve can leave a score below 0, where the logarithm goes on as its tangent.
+    // A loose solve can leave a score below 0. There the logarithm is replaced by its tangent at 0.
     logs.set(logits);
     logs.apply(Elementwise.POSITIVE_PART);
     logits.add(-1, logs);
-    logs.affine(1 / Scoring.SHARPNESS, Scoring.FLOOR / Scoring.SHARPNESS);
+    logs.affine(1 / LayersPolicy.SHARPNESS, LayersPolicy.SCORE_FLOOR / LayersPolicy.SHARPNESS);
     slopes.set(logs);
     slopes.apply(Elementwise.RECIPROCAL);
     logs.apply(Elementwise.LOG);
-    logits.combine(Scoring.SHARPNESS / Scoring.FLOOR, logits, Scoring.SHARPNESS, logs);
+    logits.combine(
+        LayersPolicy.SHARPNESS / LayersPolicy.SCORE_FLOOR, logits, LayersPolicy.SHARPNESS, logs);
     double loss = losses.evaluate(Loss.CROSS_ENTROPY, logits, targets, weights, logits);
     logits.multiplyEntries(slopes);
     return loss;
   }
 
-  /** Returns the share of the nodes whose best score is right, if all stand clear of the noise. */
+  /** Returns the accuracy, or nothing if some node's best score is within the solve's error. */
   public OptionalDouble accuracy(Matrix scores, double noise) {
     places.gather(scores, logs);
     double[] rows = logs.toArray();

@@ -3,15 +3,18 @@ package dev.biwolfe.multilayer.internal.prediction;
 import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.Labels;
-import dev.biwolfe.multilayer.internal.loss.Scoring;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 
 /** The host's copy of some nodes' scores in one fold. */
 final class ClassScores {
-  /** Each row's known label or best class, or {@link Labels#NONE} if the noise hides that. */
+  /**
+   * Each row's known label or best class, or {@link Labels#NONE} if its scores are within the
+   * solve's error.
+   */
   final int[] best;
 
-  /** Whether the labels have reached some node, but too faintly to stand clear of the noise. */
-  final boolean anyFaint;
+  /** Whether some node's best score is positive, but smaller than the solve's error. */
+  final boolean anyWithinError;
 
   private final double[] scores;
   private final int classes;
@@ -25,7 +28,7 @@ final class ClassScores {
     this.blocks = blocks;
     classes = known.classes();
     best = new int[nodes.length];
-    anyFaint =
+    anyWithinError =
         blocks
             .map(nodes.length, scores.length, (from, to) -> classify(from, to, nodes, known))
             .contains(true);
@@ -44,8 +47,8 @@ final class ClassScores {
   }
 
   /**
-   * Turns the scores into their logarithms, and returns those. The scores of a node far from every
-   * label are first scaled up to the usual size, as far as they stand clear of the noise.
+   * Replaces the scores by their logarithms, and returns those. A node far from every label has
+   * tiny scores, which are first scaled up, but never from below the solve's error.
    */
   double[] toLogits() {
     blocks.forEach(
@@ -65,7 +68,7 @@ final class ClassScores {
       scores[at] = (scores[at] + Math.abs(scores[at])) / 2;
       sum += scores[at];
     }
-    double scale = 1 / (Scoring.FLOOR * Math.min(1, Math.max(sum / classes, noise)));
+    double scale = 1 / (LayersPolicy.SCORE_FLOOR * Math.min(1, Math.max(sum / classes, noise)));
     for (int at = from; at != to; at++) {
       scores[at] = Math.log(1 + scale * scores[at]);
     }

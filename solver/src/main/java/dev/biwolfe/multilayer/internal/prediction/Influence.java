@@ -11,7 +11,8 @@ import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.LayerWeights;
 import dev.biwolfe.multilayer.internal.diffusion.Diffusion;
 import dev.biwolfe.multilayer.internal.diffusion.Laplacians;
-import dev.biwolfe.multilayer.internal.loss.Scoring;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
+import dev.biwolfe.multilayer.internal.policy.Scoring;
 import java.util.Arrays;
 import java.util.List;
 
@@ -86,7 +87,8 @@ public final class Influence implements Buffer {
 
   /** Takes the log-odds as {@link ClassScores} does, with its floor held fixed. */
   private double[] layers(double[] own, int label, int rival) {
-    double floor = Scoring.FLOOR * Math.min(1, Arrays.stream(own).average().orElseThrow());
+    double floor =
+        LayersPolicy.SCORE_FLOOR * Math.min(1, Arrays.stream(own).average().orElseThrow());
     double[] layers = new double[weights.beta().length];
     if (floor > TOLERANCE) {
       double[] slopes = new double[own.length];

@@ -1,6 +1,8 @@
 package dev.biwolfe.multilayer.internal.prediction;
 
+import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.kernel.internal.threads.Blocks;
+import java.util.Arrays;
 
 /**
  * A class for each of some nodes.
@@ -12,18 +14,9 @@ import dev.biwolfe.kernel.internal.threads.Blocks;
 public record NodeClasses(int[] classOfNode, double[] probabilities, boolean converged) {
   /** Returns the rows at these places, in their order. */
   public NodeClasses at(int[] places, Blocks blocks) {
-    int classes = probabilities.length / classOfNode.length;
-    int[] labels = new int[places.length];
-    double[] moved = new double[places.length * classes];
-    blocks.forEach(
-        places.length,
-        moved.length,
-        (from, to) -> {
-          for (int row = from; row < to; row++) {
-            labels[row] = classOfNode[places[row]];
-            System.arraycopy(probabilities, places[row] * classes, moved, row * classes, classes);
-          }
-        });
-    return new NodeClasses(labels, moved, converged);
+    return new NodeClasses(
+        Arrays.stream(places).map(place -> classOfNode[place]).toArray(),
+        Vectors.rows(probabilities, probabilities.length / classOfNode.length, places, blocks),
+        converged);
   }
 }

@@ -11,7 +11,8 @@ import dev.biwolfe.multilayer.LayerWeights;
 import dev.biwolfe.multilayer.internal.diffusion.Diffusion;
 import dev.biwolfe.multilayer.internal.diffusion.Laplacians;
 import dev.biwolfe.multilayer.internal.edges.ModelEdges;
-import dev.biwolfe.multilayer.internal.loss.Scoring;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
+import dev.biwolfe.multilayer.internal.policy.SolveAccuracy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -24,53 +25,19 @@ import java.util.stream.IntStream;
  * of labels are spread together, so that they share each product.
  */
 public final class Predictor implements Buffer {
-  /** How closely the last round solves. */
-  public enum Accuracy {
-    /** Enough to count the right classes. */
-    COUNTING(GUESSING, 1e-5),
-    /** Enough for the class of all but the closest ties, and for three digits of its confidence. */
-    SHOWING(1e-4, 1e-10),
-    /** As close as a double allows. */
-    EXACT(1e-10, 1e-10);
-
-    /**
-     * The relative residual, and the one that follows if the labels reach some nodes only faintly.
-     */
-    private final double usual;
-
-    private final double closest;
-
-    Accuracy(double usual, double closest) {
-      this.usual = usual;
-      this.closest = closest;
-    }
-  }
-
-  /** The relative residual of a round of self-training, whose errors later rounds correct. */
-  private static final double GUESSING = 1e-2;
-
-  /** The first round spreads a few large numbers, beside which most scores are small. */
-  public static final double FIRST_GUESS = 1e-3;
-
-  /** Scores are trusted from this multiple of the error that the solve leaves at a typical node. */
-  private static final double NOISE_MARGIN = 10;
-
-  /** The logit of the nearest class, for a node whose scores vanish. A clear one's is about 4. */
-  private static final double LEANING = 1;
-
   private final Backend backend;
   private final OwnedBuffers buffers;
   private final ModelEdges graph;
   private final Laplacians layout;
   private final List<Labels> known;
-  private final Scoring scoring;
+  private final LayersPolicy policy;
   private final Diffusion diffusion;
   private final SelfTraining selfTraining;
   private final Matrix source;
   private final Matrix solution;
   private final int classes;
 
-  /** For each fold, the score below which the latest solve leaves nothing certain. */
+  /** For each fold, the size of the latest solve's error. A smaller score is ignored. */
   private final double[] noise;
 
   /** What the source holds for each fold. */
@@ -84,17 +51,17 @@ public final class Predictor implements Buffer {
       ModelEdges graph,
       Laplacians laplacians,
       List<Labels> known,
-      Scoring scoring) {
+      LayersPolicy policy) {
     this.backend = backend;
     this.graph = graph;
     this.known = known;
-    this.scoring = scoring;
+    this.policy = policy;
     classes = known.get(0).classes();
     int columns = known.size() * classes;
     buffers = new OwnedBuffers(backend);
     layout = buffers.own(laplacians);
     diffusion = buffers.own(new Diffusion(backend, laplacians, graph.nodes(), columns));
-    selfTraining = buffers.own(new SelfTraining(backend, laplacians, known, scoring));
+    selfTraining = buffers.own(new SelfTraining(backend, laplacians, known, policy.scoring()));
     source = buffers.matrix(graph.nodes(), columns);
     solution = buffers.matrix(graph.nodes(), columns);
     noise = new double[known.size()];
@@ -106,10 +73,10 @@ public final class Predictor implements Buffer {
    * @param wanted for each fold, the nodes to classify, rising
    */
   public List<NodeClasses> predict(
-      LayerWeights weights, int rounds, Accuracy accuracy, IntFunction<int[]> wanted) {
+      LayerWeights weights, int rounds, SolveAccuracy accuracy, IntFunction<int[]> wanted) {
     begin(weights);
     selfTrain(0, rounds, () -> false);
-    List<ClassScores> scores = conclude(rounds, accuracy, wanted);
+    List<ClassScores> scores = finalScores(rounds, accuracy, wanted);
     return byFold(fold -> decide(fold, scores.get(fold), weights.beta(), wanted.apply(fold)));
   }
 
@@ -122,19 +89,19 @@ public final class Predictor implements Buffer {
   public List<Logits> logits(
       LayerWeights weights,
       int rounds,
-      Accuracy accuracy,
+      SolveAccuracy accuracy,
       IntFunction<int[]> wanted,
       Optional<Matrix> solved,
       BooleanSupplier interrupted) {
     begin(weights);
     solved.ifPresent(solution::set);
     if (rounds > 0) {
-      spread(FIRST_GUESS);
+      spread(LayersPolicy.FIRST_ROUND_RESIDUAL);
     }
-    List<ClassScores> plain = rounds > 0 ? read(wanted) : conclude(0, accuracy, wanted);
+    List<ClassScores> plain = rounds > 0 ? read(wanted) : finalScores(0, accuracy, wanted);
     List<SelfTraining.Source> first = writeSources();
     selfTrain(1, rounds, interrupted);
-    List<ClassScores> last = rounds > 0 ? conclude(rounds, accuracy, wanted) : plain;
+    List<ClassScores> last = rounds > 0 ? finalScores(rounds, accuracy, wanted) : plain;
     return byFold(
         fold -> {
           double[] before = plain.get(fold).toLogits();
@@ -143,7 +110,7 @@ public final class Predictor implements Buffer {
           return new Logits(
               before,
               after,
-              leanToNearest(last.get(fold).best, found, after),
+              addNearestClassLogits(last.get(fold).best, found, after),
               first.get(fold).classShares(),
               converged);
         });
@@ -159,15 +126,17 @@ public final class Predictor implements Buffer {
 
   private void selfTrain(int firstRound, int rounds, BooleanSupplier interrupted) {
     for (int round = firstRound; round < rounds && !interrupted.getAsBoolean(); round++) {
-      spread(round == 0 ? FIRST_GUESS : GUESSING);
+      spread(round == 0 ? LayersPolicy.FIRST_ROUND_RESIDUAL : LayersPolicy.SELF_TRAINING_RESIDUAL);
       writeSources();
     }
   }
 
-  private List<ClassScores> conclude(int round, Accuracy accuracy, IntFunction<int[]> wanted) {
-    spread(round == 0 ? Math.min(FIRST_GUESS, accuracy.usual) : accuracy.usual);
+  private List<ClassScores> finalScores(
+      int round, SolveAccuracy accuracy, IntFunction<int[]> wanted) {
+    spread(
+        round == 0 ? Math.min(LayersPolicy.FIRST_ROUND_RESIDUAL, accuracy.usual) : accuracy.usual);
     List<ClassScores> scores = read(wanted);
-    if (scores.stream().noneMatch(fold -> fold.anyFaint)) {
+    if (scores.stream().noneMatch(fold -> fold.anyWithinError)) {
       return scores;
     }
     spread(accuracy.closest);
@@ -184,9 +153,9 @@ public final class Predictor implements Buffer {
     Arrays.setAll(noise, fold -> noise(residual, sources.get(fold).norm(), graph.nodes()));
   }
 
-  /** Returns the score below which a solve for a Y of this norm leaves nothing certain. */
+  /** Returns the size of a solve's error at one node, with a margin, for a Y of this norm. */
   public static double noise(double residual, double norm, int nodes) {
-    return NOISE_MARGIN * residual * norm / Math.sqrt(nodes);
+    return LayersPolicy.NOISE_MARGIN * residual * norm / Math.sqrt(nodes);
   }
 
   private List<ClassScores> read(IntFunction<int[]> wanted) {
@@ -224,13 +193,16 @@ public final class Predictor implements Buffer {
     return new NodeClasses(classesOf(fold, scores, beta, wanted), probabilities, converged);
   }
 
-  /** Has logits that vanish lean to the nearest class, and returns which nodes have a class. */
-  private boolean[] leanToNearest(int[] best, int[] found, double[] logits) {
+  /**
+   * Gives each node without scores a small logit for the nearest class. Returns which nodes have a
+   * class.
+   */
+  private boolean[] addNearestClassLogits(int[] best, int[] found, double[] logits) {
     boolean[] reached = new boolean[found.length];
     for (int row = 0; row < found.length; row++) {
       reached[row] = found[row] != Labels.NONE;
       if (found[row] != best[row]) {
-        logits[row * classes + found[row]] += LEANING;
+        logits[row * classes + found[row]] += LayersPolicy.NEAREST_CLASS_LOGIT;
       }
     }
     return reached;
@@ -250,7 +222,7 @@ public final class Predictor implements Buffer {
       layers[layer] = beta[layer] > 0;
     }
     graph.extendClasses(layers, classOfNode);
-    if (scoring != Scoring.PAPER && Arrays.stream(beta).anyMatch(share -> share == 0)) {
+    if (policy.crossesUnusedLayers() && Arrays.stream(beta).anyMatch(share -> share == 0)) {
       Arrays.fill(layers, true);
       graph.extendClasses(layers, classOfNode);
     }

@@ -9,7 +9,7 @@ import dev.biwolfe.kernel.Slices;
 import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.internal.diffusion.Diffusion;
 import dev.biwolfe.multilayer.internal.diffusion.Laplacians;
-import dev.biwolfe.multilayer.internal.loss.Scoring;
+import dev.biwolfe.multilayer.internal.policy.Scoring;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,8 +17,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The step from one solve's scores to the next one's source, for each fold. The scores stay on the
- * backend, and a number for each class crosses.
+ * Turns one solve's scores into the next one's source, for each fold. The scores stay on the
+ * backend, and only one number per class is copied to the host.
  */
 final class SelfTraining implements Buffer {
   /**
@@ -112,8 +112,8 @@ final class SelfTraining implements Buffer {
   }
 
   /**
-   * Returns each class's count of labels, drawn towards the count that its share of the guesses
-   * suggests. That moves only a class with very few labels, which may be large all the same.
+   * Returns each class's label count, corrected by its share of the predictions. That matters only
+   * for a class with very few labels, which may still be large.
    */
   private static double[] likelyCounts(Labels known, double[] shares) {
     double[] counts = new double[shares.length];

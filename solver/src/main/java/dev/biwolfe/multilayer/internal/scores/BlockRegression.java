@@ -4,6 +4,7 @@ import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.kernel.internal.threads.Blocks;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,10 +14,8 @@ import java.util.List;
  * Each block is centred and scaled to rows of length 1, since every step shrinks it.
  */
 final class BlockRegression {
-  /** Tried in turn, for as long as the held-out rows gain. */
-  private static final double[] PENALTIES = {100, 10, 1, 0.1};
 
-  /** A block with a smaller share of its mean square as variance is constant but for rounding. */
+  /** A block counts as constant if its variance is below this share of its mean square. */
   private static final double CONSTANT = 1e-12;
 
   private final int width;
@@ -96,7 +95,7 @@ final class BlockRegression {
   private double choosePenalty(Ridge ridge, int[] labels) {
     double chosen = 0;
     double best = Double.NEGATIVE_INFINITY;
-    for (double penalty : PENALTIES) {
+    for (double penalty : LayersPolicy.WALK_PENALTIES) {
       ridge.solve(penalty);
       double[] scores = ridge.heldOut();
       double agreement = agreement(scores, labels);

@@ -1,7 +1,9 @@
 package dev.biwolfe.multilayer.internal.scores;
 
+import dev.biwolfe.internal.switches.Switches;
 import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.internal.edges.ModelEdges;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,16 +15,13 @@ import java.util.List;
  * @param likeness the share of the statistic that comes from a surplus of edges within classes
  */
 record ClassMixing(double evidence, double likeness) {
-  static final double CONVINCING = 4;
 
-  /** If like joins like and nothing else matters, the likeness is at least a half. */
-  private static final double LITTLE_LIKENESS = 1.0 / 3;
-
-  private static final int ENOUGH_EDGES = 200_000;
-
-  static List<ClassMixing> ofLayers(ModelEdges graph, Labels known) {
+  static List<ClassMixing> ofLayers(ModelEdges graph, Labels known, Switches switches) {
+    switches.take(
+        LayersPolicy.SAMPLED_MIXING,
+        Math.pow((double) known.size() / known.nodes(), 2) * graph.edges());
     long cells = (long) known.classes() * known.classes();
-    long[] pairs = graph.classPairs(known, ENOUGH_EDGES);
+    long[] pairs = graph.classPairs(known, LayersPolicy.SAMPLED_MIXING.limit());
     Arrays.sort(pairs);
     List<ClassMixing> layers = new ArrayList<>();
     for (int layer = 0, from = 0, to = 0; layer < graph.layers(); layer++, from = to) {
@@ -43,7 +42,7 @@ record ClassMixing(double evidence, double likeness) {
   }
 
   boolean joinsUnlike() {
-    return evidence > CONVINCING && likeness < LITTLE_LIKENESS;
+    return evidence > LayersPolicy.TEST_DEVIATIONS && likeness < LayersPolicy.UNLIKE_SHARE;
   }
 
   private static ClassMixing of(long[] sortedPairs, int classes) {

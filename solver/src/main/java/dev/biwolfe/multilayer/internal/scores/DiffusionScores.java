@@ -4,6 +4,8 @@ import dev.biwolfe.internal.lazy.Once;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.LayerWeights;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
+import dev.biwolfe.multilayer.internal.policy.SolveAccuracy;
 import dev.biwolfe.multilayer.internal.prediction.Logits;
 import dev.biwolfe.multilayer.internal.prediction.Predictor;
 import java.util.Arrays;
@@ -16,16 +18,6 @@ import java.util.stream.IntStream;
 
 /** The labels spread over the graph, without and with self-training. */
 public final class DiffusionScores {
-  /** Where neighbors are alike, self-training is the best single score, so it starts ahead. */
-  private static final double TRUST = 2;
-
-  /**
-   * The share of the nodes that must change class to even the sizes out, for these to be unequal.
-   */
-  private static final double UNEVEN = 0.1;
-
-  /** A sample of m from C equal classes is off by this times √((C - 1) / m), on average. */
-  private static final double CHANCE = 0.4;
 
   private final Function<List<Labels>, Predictor> predictors;
   private final BooleanSupplier interrupted;
@@ -49,7 +41,7 @@ public final class DiffusionScores {
     this.folds = folds;
     this.weights = weights;
     try (Predictor predictor = predictors.apply(folds.training())) {
-      Predictor.Accuracy accuracy = Predictor.Accuracy.COUNTING;
+      SolveAccuracy accuracy = SolveAccuracy.COUNTING;
       List<Logits> found =
           predictor.logits(weights, rounds, accuracy, folds::heldOutNodes, solved, interrupted);
       quota = isQuota(folds.known(), found);
@@ -71,8 +63,10 @@ public final class DiffusionScores {
           found.stream().mapToDouble(fold -> fold.classShares()[label]).sum() / found.size();
       distance += Math.abs(share - 1.0 / present.length) / 2;
     }
-    double byChance = CHANCE * Math.sqrt((present.length - 1.0) / known.size());
-    return counts.getMax() - counts.getMin() <= 1 && distance > UNEVEN + byChance;
+    double byChance =
+        LayersPolicy.SIZE_SAMPLING_ERROR * Math.sqrt((present.length - 1.0) / known.size());
+    return counts.getMax() - counts.getMin() <= 1
+        && distance > LayersPolicy.UNEVEN_SHARE + byChance;
   }
 
   /**
@@ -85,10 +79,10 @@ public final class DiffusionScores {
   }
 
   public List<Score> scores() {
-    Score plain = score("diffusion", rounds == 0 ? TRUST : 0, Logits::plain);
+    Score plain = score("diffusion", rounds == 0 ? LayersPolicy.DIFFUSION_PRIOR : 0, Logits::plain);
     return rounds == 0
         ? List.of(plain)
-        : List.of(plain, score("self-training", TRUST, Logits::last));
+        : List.of(plain, score("self-training", LayersPolicy.DIFFUSION_PRIOR, Logits::last));
   }
 
   /** Returns, for each held-out row, whether a path leads from it to a training label. */
@@ -119,7 +113,7 @@ public final class DiffusionScores {
           .logits(
               weights,
               rounds,
-              Predictor.Accuracy.SHOWING,
+              SolveAccuracy.REPORTING,
               fold -> nodes,
               Optional.empty(),
               interrupted)

@@ -10,6 +10,7 @@ import dev.biwolfe.kernel.Table;
 import dev.biwolfe.multilayer.LayerWeights;
 import dev.biwolfe.multilayer.internal.diffusion.Diffusion;
 import dev.biwolfe.multilayer.internal.diffusion.SharedLaplacian;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.List;
 import java.util.function.Function;
 
@@ -19,10 +20,6 @@ import java.util.function.Function;
  * built.
  */
 public final class FeatureScores {
-  /** The rows have length 1, so this is the weight of one more row. */
-  private static final double PENALTY = 1;
-
-  private static final double SMOOTHING_TOLERANCE = 1e-3;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Forms(double[] own, double[] smoothed, double[] similar) {}
@@ -77,7 +74,7 @@ public final class FeatureScores {
     try (OwnedBuffers buffers = new OwnedBuffers(backend)) {
       Ridge ridge =
           buffers.own(new Ridge(inputs, buffers.own(features.select(folds.nodes())), samples));
-      Matrix coefficients = ridge.solve(PENALTY);
+      Matrix coefficients = ridge.solve(LayersPolicy.FEATURE_PENALTY);
       Matrix own = buffers.matrix(graph.nodes(), width);
       features.multiply(coefficients, own);
 
@@ -86,7 +83,7 @@ public final class FeatureScores {
       diffusion.moveTo(weights);
       Matrix spread = buffers.matrix(graph.nodes(), width);
       inputs.checkStop().run();
-      diffusion.solve(own, spread, SMOOTHING_TOLERANCE);
+      diffusion.solve(own, spread, LayersPolicy.SMOOTHING_RESIDUAL);
       double[] smoothed = read.apply(spread);
 
       features.multiplyTransposed(own, coefficients);

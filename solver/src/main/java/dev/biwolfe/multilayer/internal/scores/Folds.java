@@ -1,5 +1,6 @@
 package dev.biwolfe.multilayer.internal.scores;
 
+import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.multilayer.Labels;
 import java.util.Arrays;
 import java.util.List;
@@ -74,9 +75,7 @@ public final class Folds {
   /** Returns a share of the rows, at even distances. */
   Sample sample(double share) {
     return new Sample(
-        this,
-        PrincipalComponents.evenSample(
-            nodes.length, (int) Math.ceil(Math.min(1, share) * nodes.length)));
+        this, Vectors.evenSample(nodes.length, (int) Math.ceil(Math.min(1, share) * nodes.length)));
   }
 
   /** Some of the rows, rising. */

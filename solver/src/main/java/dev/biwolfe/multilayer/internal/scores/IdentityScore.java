@@ -7,6 +7,7 @@ import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.internal.edges.ModelEdges;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -19,20 +20,8 @@ import java.util.stream.IntStream;
 final class IdentityScore {
   static final String NAME = "who the neighbors are";
 
-  /** Times a row's mean squared length. They are tried in turn, until the held-out error rises. */
-  private static final List<Double> PENALTIES = List.of(10.0, 3.0, 1.0, 0.3);
-
-  /** Entries times the columns of all folds, from which a fit takes a second or so. */
-  private static final double COSTLY = 1 << 23;
-
-  /** An entry takes about 50 bytes on its way to the regression, so with more there is no fit. */
-  static final long MOST_ENTRIES = 1 << 24;
-
-  /** The weights take as much room as the nodes' scores do, or so many numbers if that is more. */
-  private static final int ROOM = 1 << 21;
-
   /** The nodes are scored in parts of about so many edges. */
-  private static final double EDGES_A_PART = 1 << 22;
+  private static final double EDGES_PER_PART = 1 << 22;
 
   private final ScoreInputs inputs;
   private final Backend backend;
@@ -65,18 +54,21 @@ final class IdentityScore {
         }
       }
     }
-    int fewest = fewestUses(Math.max(edges.nodes(), ROOM / (samples.classes() * samples.folds())));
+    int fewest =
+        fewestUses(
+            Math.max(
+                edges.nodes(),
+                LayersPolicy.FEWER_NEIGHBOR_COLUMNS.limit()
+                    / (samples.classes() * samples.folds())));
+    if (fewest > 1) {
+      inputs.switches().record(LayersPolicy.FEWER_NEIGHBOR_COLUMNS);
+    }
     for (int relation = 0, next = 0; relation < columns.length; starts[++relation] = next) {
       for (int node = 0; node < edges.nodes(); node++) {
         columns[relation][node] = columns[relation][node] < fewest ? -1 : next++;
       }
     }
     known = table(neighbors);
-  }
-
-  /** Takes the number of neighbors that the labelled nodes have in all. */
-  static boolean isCostly(long entries, Folds folds) {
-    return (double) entries * folds.classes() * folds.training().size() > COSTLY;
   }
 
   /**
@@ -137,7 +129,7 @@ final class IdentityScore {
     double[] layers = {};
     try (Table rows = backend.table(known);
         Ridge ridge = new Ridge(inputs, rows, samples)) {
-      for (double penalty : PENALTIES) {
+      for (double penalty : LayersPolicy.IDENTITY_PENALTIES) {
         Matrix weights = ridge.solve(penalty * unit);
         double[] scores = ridge.heldOut();
         double error = samples.error(scores);
@@ -165,7 +157,7 @@ final class IdentityScore {
   private double[] everyNode(double penalty) {
     int classes = samples.classes();
     DoubleBuffer scores = DoubleBuffer.allocate(Math.multiplyExact(edges.nodes(), classes));
-    int most = (int) Math.ceil(edges.nodes() * Math.min(1, EDGES_A_PART / edges.edges()));
+    int most = (int) Math.ceil(edges.nodes() * Math.min(1, EDGES_PER_PART / edges.edges()));
     try (Table rows = backend.table(known);
         Ridge ridge = new Ridge(inputs, rows, samples.whole())) {
       Matrix weights = ridge.solve(penalty);

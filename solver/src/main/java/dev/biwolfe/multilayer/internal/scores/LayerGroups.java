@@ -1,25 +1,20 @@
 package dev.biwolfe.multilayer.internal.scores;
 
+import dev.biwolfe.internal.switches.Switches;
 import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.internal.edges.ModelEdges;
 import dev.biwolfe.multilayer.internal.features.DenseScaling;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/**
- * The layers to walk on, and the nodes' degrees in them. Of more than four layers, the three whose
- * edges say most about the classes stand alone and the rest are pooled, so the cost stays linear.
- */
+/** The groups of layers to walk on, and the nodes' degrees in each group. */
 final class LayerGroups {
-  static final int MOST_GROUPS = 4;
-
-  /** Many labels make even a useless difference significant. Classes must explain this share. */
-  private static final double LEAST_EXPLAINED = 0.02;
 
   private final Labels known;
   private final List<ClassMixing> mixing;
@@ -29,9 +24,9 @@ final class LayerGroups {
   /** Each node's number of neighbors in each group. */
   private final int[] degrees;
 
-  LayerGroups(ModelEdges graph, Labels known) {
+  LayerGroups(ModelEdges graph, Labels known, Switches switches) {
     this.known = known;
-    mixing = ClassMixing.ofLayers(graph, known);
+    mixing = ClassMixing.ofLayers(graph, known, switches);
     int[] ranked =
         IntStream.range(0, graph.layers())
             .filter(layer -> !graph.isEmpty(layer))
@@ -39,7 +34,7 @@ final class LayerGroups {
             .sorted(Comparator.comparingDouble(layer -> -mixing.get(layer).evidence()))
             .mapToInt(layer -> layer)
             .toArray();
-    groups = Math.min(MOST_GROUPS, ranked.length);
+    groups = switches.cap(LayersPolicy.POOLED_LAYERS, ranked.length);
     IntStream.range(0, groups).forEach(group -> shares.add(new double[graph.layers()]));
     int[] groupOfLayer = new int[graph.layers()];
     for (int rank = 0; rank < ranked.length; rank++) {
@@ -88,9 +83,9 @@ final class LayerGroups {
         Arrays.stream(present).mapToDouble(c -> sums[c] * sums[c] / known.count(c)).sum() - overall;
     double total = squares - overall;
     return total > 1e-9 * squares
-        && between > LEAST_EXPLAINED * total
+        && between > LayersPolicy.DEGREE_VARIANCE * total
         && ClassMixing.evidence((known.size() - 1) * between / total, present.length - 1)
-            > ClassMixing.CONVINCING;
+            > LayersPolicy.TEST_DEVIATIONS;
   }
 
   /** Returns the z-scores of the logarithms of the degrees, with a column for each group. */

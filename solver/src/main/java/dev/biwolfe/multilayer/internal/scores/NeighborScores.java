@@ -1,5 +1,6 @@
 package dev.biwolfe.multilayer.internal.scores;
 
+import dev.biwolfe.internal.switches.Switches;
 import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Buffer;
@@ -9,7 +10,9 @@ import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.Split;
+import dev.biwolfe.multilayer.internal.edges.Arcs;
 import dev.biwolfe.multilayer.internal.edges.ModelEdges;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -25,33 +28,16 @@ import org.jspecify.annotations.Nullable;
 public final class NeighborScores implements Buffer {
   public static final String NEIGHBORHOODS = "neighborhoods";
 
-  public static final int MOST_WALKS = LayerGroups.MOST_GROUPS;
-
-  private static final int COMPONENTS = 32;
-  private static final int STEPS = 3;
-  private static final int LABEL_STEPS = 2;
-
-  /** A degree counts as much as one of the components, or of this many if they are fewer. */
-  private static final int FEWEST_COMPONENTS = 8;
-
-  /** On a graph with fewer edges, walks cost too little to need a sign of their use. */
-  private static final int MANY_EDGES = 200_000;
-
-  /**
-   * If the blend leaves less of the loss unexplained, no further score repays its time on such a
-   * graph.
-   */
-  private static final double LITTLE_LEFT = 0.1;
-
   private final ScoreInputs inputs;
   private final Backend backend;
   private final Graph graph;
   private final Folds folds;
   private final ModelEdges edges;
+  private final Switches switches;
   private final LayerGroups groups;
   private final List<Relation> relations;
 
-  /** The trees' columns that the regressions have left at hand, and the others. */
+  /** The trees' columns that the regressions have already computed, and those that cost more. */
   private final List<TreeScore.Source> cheap = new ArrayList<>();
 
   private final List<TreeScore.Source> costly = new ArrayList<>();
@@ -64,29 +50,34 @@ public final class NeighborScores implements Buffer {
     graph = inputs.graph();
     folds = inputs.folds();
     edges = inputs.edges();
-    groups = new LayerGroups(edges, folds.known());
+    switches = inputs.switches();
+    groups = new LayerGroups(edges, folds.known(), switches);
     relations = Relation.of(edges, groups.shares());
   }
 
   /** Returns how many numbers the walks of the features hold on a device, at most. */
   public static double deviceNumbers(int nodes, int labelled) {
-    return (COMPONENTS + MOST_WALKS) * (4.0 * nodes + (1.0 + MOST_WALKS * STEPS) * labelled);
+    int walks = LayersPolicy.POOLED_LAYERS.limit();
+    return (LayersPolicy.COMPONENTS + walks)
+        * (4.0 * nodes + (1.0 + walks * LayersPolicy.FEATURE_STEPS) * labelled);
   }
 
-  /** Returns the scores. Without features, the labels of a large graph must call for one. */
+  /** Returns the scores that always join the blend. */
   public List<Score> scores(Optional<Table> features) {
     List<Score> scores = new ArrayList<>();
     if (features.isPresent()) {
-      TableData.Dense degrees = groups.logDegrees(Blocks.of(backend));
+      TableData.Dense degrees = groups.logDegrees(inputs.blocks());
       TableData.Dense start =
-          PrincipalComponents.of(backend, features.get(), COMPONENTS, degrees.columns());
+          PrincipalComponents.of(
+              inputs, features.get(), LayersPolicy.COMPONENTS, degrees.columns());
       appendDegrees(degrees, start);
-      scores.add(surroundings(start, true));
-      if (features.get().columns() <= TreeColumns.FEW_FEATURES) {
-        cheap.add(TreeColumns.own(backend, features.get()));
+      scores.add(neighborhoods(start, true));
+      if (!switches.take(LayersPolicy.TREES_ON_COMPONENTS, features.get().columns())) {
+        cheap.add(TreeColumns.own(inputs, features.get()));
       }
-    } else if (graph.edges() < MANY_EDGES || groups.degreesFollowClasses()) {
-      scores.add(surroundings(groups.logDegrees(Blocks.of(backend)), false));
+    } else if (!switches.take(LayersPolicy.DEGREES_ON_DEMAND, graph.edges())
+        || groups.degreesFollowClasses()) {
+      scores.add(neighborhoods(groups.logDegrees(inputs.blocks()), false));
     }
     if (groups.neighborsDiffer() && folds.heldOutNodes().length >= Split.MAX_FOLDS) {
       scores.add(neighborsLabels());
@@ -102,13 +93,20 @@ public final class NeighborScores implements Buffer {
       double unexplained, boolean hasFeatures, BooleanSupplier proceed) {
     List<Candidate> candidates = new ArrayList<>();
     if (folds.heldOutNodes().length < Split.MAX_FOLDS
-        || (edges.edges() >= MANY_EDGES && unexplained < LITTLE_LEFT)) {
+        || (unexplained < LayersPolicy.LITTLE_UNEXPLAINED
+            && switches.take(LayersPolicy.NO_FURTHER_SCORES, (double) edges.edges()))) {
       return candidates;
     }
-    long entries = groups.labelledEntries();
-    if (entries <= IdentityScore.MOST_ENTRIES) {
-      // The labels two steps away are that regression's first term. Unlike neighbors call for both.
-      boolean hasTrial = IdentityScore.isCostly(entries, folds) && !groups.neighborsDiffer();
+    if (edges.arcs() == Arcs.DROPPED) {
+      switches.record(LayersPolicy.NO_DIRECTIONS);
+    }
+    double entries = (double) groups.labelledEntries();
+    if (!switches.take(LayersPolicy.NO_IDENTITY_SCORE, entries)) {
+      // The labels two steps away approximate that regression, so they serve as its trial.
+      boolean hasTrial =
+          !groups.neighborsDiffer()
+              && switches.take(
+                  LayersPolicy.IDENTITY_TRIAL, entries * folds.classes() * folds.training().size());
       candidates.add(
           new Candidate(
               IdentityScore.NAME,
@@ -116,27 +114,30 @@ public final class NeighborScores implements Buffer {
               () -> new IdentityScore(inputs, relations).fit()));
     }
     if (!cheap.isEmpty()) {
-      candidates.add(
-          TreeScore.candidate(cheap, costly, hasFeatures, folds, Blocks.of(backend), proceed));
+      candidates.add(TreeScore.candidate(cheap, costly, hasFeatures, inputs, proceed));
     }
     return candidates;
   }
 
-  private Score surroundings(TableData.Dense start, boolean hasFeatures) {
+  private Score neighborhoods(TableData.Dense start, boolean hasFeatures) {
     int[] nodes = folds.nodes();
     TableData.Dense blocks =
-        walks().blocks(start, STEPS, nodes, new int[nodes.length], start.columns());
+        walks()
+            .blocks(
+                start, LayersPolicy.FEATURE_STEPS, nodes, new int[nodes.length], start.columns());
 
     relations.stream()
         .filter(Relation::isDirected)
         .forEach(relation -> costly.add(TreeColumns.directed(backend, relation, start)));
     BlockRegression fit = new BlockRegression(inputs, blocks, start.columns(), folds.samples());
-    cheap.add(TreeColumns.walked(walks(), groups.shares(), start, STEPS, folds, blocks, fit));
+    cheap.add(
+        TreeColumns.walked(
+            walks(), groups.shares(), start, LayersPolicy.FEATURE_STEPS, folds, blocks, fit));
     return new Score(
         NEIGHBORHOODS,
         hasFeatures ? 1 : 0,
         hasFeatures,
-        layerShares(fit, STEPS),
+        layerShares(fit, LayersPolicy.FEATURE_STEPS),
         fit.heldOut(),
         () -> fit.everyNode(walks(), start));
   }
@@ -151,7 +152,12 @@ public final class NeighborScores implements Buffer {
     int[] nodes = folds.heldOutNodes();
     TableData.Dense blocks =
         walks()
-            .blocks(marks(folds.training()), LABEL_STEPS, nodes, folds.heldOutColumns(), classes);
+            .blocks(
+                centredLabels(folds.training()),
+                LayersPolicy.LABEL_STEPS,
+                nodes,
+                folds.heldOutColumns(),
+                classes);
     int[] parts = IntStream.range(0, nodes.length).map(row -> row % Split.MAX_FOLDS).toArray();
     Ridge.Samples samples =
         new Ridge.Samples(folds.heldOutLabels(), classes, parts, Split.MAX_FOLDS);
@@ -160,13 +166,16 @@ public final class NeighborScores implements Buffer {
         "neighbors' labels",
         0,
         false,
-        layerShares(fit, LABEL_STEPS),
+        layerShares(fit, LayersPolicy.LABEL_STEPS),
         fit.heldOut(),
-        () -> fit.everyNode(walks(), marks(List.of(folds.known()))));
+        () -> fit.everyNode(walks(), centredLabels(List.of(folds.known()))));
   }
 
-  /** Returns each set of labels one-hot and centred, at a scale that is free of their number. */
-  private TableData.Dense marks(List<Labels> sets) {
+  /**
+   * Returns each set of labels one-hot and centred, divided by the share of the nodes that it
+   * labels.
+   */
+  private TableData.Dense centredLabels(List<Labels> sets) {
     int classes = folds.classes();
     int width = sets.size() * classes;
     double[] cells = new double[Math.multiplyExact(graph.nodes(), width)];
@@ -188,7 +197,7 @@ public final class NeighborScores implements Buffer {
     int rows = components.rows();
     int width = components.columns();
     int first = width - degrees.columns();
-    Blocks blocks = Blocks.of(backend);
+    Blocks blocks = inputs.blocks();
     double[] values = components.values();
     double meanSquare =
         blocks
@@ -196,7 +205,10 @@ public final class NeighborScores implements Buffer {
             .stream()
             .mapToDouble(part -> part / rows)
             .sum();
-    double unit = meanSquare > 0 ? Math.sqrt(meanSquare / Math.max(first, FEWEST_COMPONENTS)) : 1;
+    double unit =
+        meanSquare > 0
+            ? Math.sqrt(meanSquare / Math.max(first, LayersPolicy.FEWEST_COMPONENTS))
+            : 1;
     blocks.forEach(
         rows,
         degrees.values().length,

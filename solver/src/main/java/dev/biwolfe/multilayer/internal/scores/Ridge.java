@@ -8,6 +8,7 @@ import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Precision;
 import dev.biwolfe.kernel.Slices;
 import dev.biwolfe.kernel.Table;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -41,11 +42,6 @@ final class Ridge implements Buffer {
       return sum;
     }
   }
-
-  /** Scores need few digits, and an early stop only adds to the penalty. */
-  private static final double TOLERANCE = 1e-3;
-
-  private static final int MAX_PRODUCTS = 100;
 
   private final OwnedBuffers buffers;
   private final Runnable checkStop;
@@ -95,14 +91,14 @@ final class Ridge implements Buffer {
       int own = fold;
       int[] used =
           IntStream.range(0, mask.rows()).filter(r -> samples.foldOfRow()[r] != own).toArray();
-      double[] lessShares = new double[classes];
+      double[] negatedShares = new double[classes];
       for (int row : used) {
-        lessShares[samples.labels()[row]] -= 1.0 / used.length;
+        negatedShares[samples.labels()[row]] -= 1.0 / used.length;
       }
       for (int row : used) {
         int at = row * mask.columns() + fold * classes;
         Arrays.fill(trains, at, at + classes, 1);
-        System.arraycopy(lessShares, 0, targets, at, classes);
+        System.arraycopy(negatedShares, 0, targets, at, classes);
         targets[at + samples.labels()[row]]++;
       }
     }
@@ -122,8 +118,8 @@ final class Ridge implements Buffer {
         },
         source,
         weights,
-        TOLERANCE,
-        MAX_PRODUCTS);
+        LayersPolicy.RIDGE_RESIDUAL,
+        LayersPolicy.RIDGE_PRODUCTS);
     return weights;
   }
 

@@ -6,7 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 
 /**
- * One opinion on the nodes' classes: a number for each node and class, row by row.
+ * One predictor's output: a number for each node and class, row by row.
  *
  * @param trust its part of the blend before any label is seen, relative to the others'
  * @param layers how its use of the graph divides among the layers; empty if it uses none

@@ -1,9 +1,11 @@
 package dev.biwolfe.multilayer.internal.scores;
 
+import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.kernel.internal.threads.Blocks;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,28 +14,25 @@ import java.util.stream.IntStream;
 
 /** What the boosted trees may know of a node. */
 final class TreeColumns {
-  /** With more features, the trees have only their principal components. */
-  static final int FEW_FEATURES = 64;
 
-  private static final int DIRECTED_STEPS = 2;
   private static final double[] NO_LAYER = {};
 
   private TreeColumns() {}
 
   /** Returns the features as they are. */
-  static TreeScore.Source own(Backend backend, Table features) {
+  static TreeScore.Source own(ScoreInputs inputs, Table features) {
     return new TreeScore.Source(
         Collections.nCopies(features.columns(), NO_LAYER),
         (nodes, pieces) -> {
           try (Table rows = features.select(nodes)) {
-            pieces.accept(PrincipalComponents.of(backend, rows, FEW_FEATURES, 0), 0);
+            pieces.accept(PrincipalComponents.of(inputs, rows, rows.columns(), 0), 0);
           }
         });
   }
 
   /**
-   * Returns the blocks of some walks, which a regression has standardized and left at hand for the
-   * labelled nodes.
+   * Returns the blocks of some walks. A regression has already standardized those of the labelled
+   * nodes.
    */
   static TreeScore.Source walked(
       Walks walks,
@@ -74,7 +73,7 @@ final class TreeColumns {
   static TreeScore.Source directed(Backend backend, Relation relation, TableData.Dense start) {
     int width = start.columns();
     return new TreeScore.Source(
-        Collections.nCopies(1 + DIRECTED_STEPS * width, relation.layers()),
+        Collections.nCopies(1 + LayersPolicy.DIRECTED_STEPS * width, relation.layers()),
         (nodes, pieces) -> {
           int[][] neighbors =
               relation.neighbors(IntStream.range(0, start.rows()).toArray(), Blocks.of(backend));
@@ -85,7 +84,7 @@ final class TreeColumns {
                   Arrays.stream(nodes).mapToDouble(node -> neighbors[node].length).toArray()),
               0);
           TableData.Dense rows = start;
-          for (int step = 0; step < DIRECTED_STEPS; step++) {
+          for (int step = 0; step < LayersPolicy.DIRECTED_STEPS; step++) {
             rows = means(rows, neighbors, Blocks.of(backend));
             pieces.accept(select(rows, nodes), 1 + step * width);
           }
@@ -112,11 +111,9 @@ final class TreeColumns {
   }
 
   private static TableData.Dense select(TableData.Dense table, int[] rows) {
-    int width = table.columns();
-    double[] values = new double[rows.length * width];
-    for (int row = 0; row < rows.length; row++) {
-      System.arraycopy(table.values(), rows[row] * width, values, row * width, width);
-    }
-    return new TableData.Dense(rows.length, width, values);
+    return new TableData.Dense(
+        rows.length,
+        table.columns(),
+        Vectors.rows(table.values(), table.columns(), rows, Blocks.SERIAL));
   }
 }

@@ -2,6 +2,7 @@ package dev.biwolfe.multilayer.internal.scores;
 
 import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.kernel.internal.threads.Blocks;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import dev.biwolfe.multilayer.internal.trees.Bins;
 import dev.biwolfe.multilayer.internal.trees.BoostedTrees;
 import java.util.Arrays;
@@ -19,20 +20,6 @@ import java.util.stream.Stream;
  */
 final class TreeScore {
   private static final String NAME = "boosted trees";
-
-  /** The share of its step that a tree takes. A trial takes fewer and longer ones. */
-  private static final double RATE = 0.1;
-
-  private static final double TRIAL_RATE = 0.4;
-
-  /**
-   * Rows times columns times the classes of all folds: a fit with more than the first has a trial.
-   * That samples the rows down to the second, and the fit itself to the third.
-   */
-  private static final double COSTLY = 1 << 23;
-
-  private static final double TRIAL = 1 << 21;
-  private static final double MOST = 1 << 25;
 
   /**
    * Some of the trees' columns.
@@ -60,26 +47,32 @@ final class TreeScore {
       List<Source> cheap,
       List<Source> costly,
       boolean hasFeatures,
-      Folds folds,
-      Blocks blocks,
+      ScoreInputs inputs,
       BooleanSupplier proceed) {
+    Folds folds = inputs.folds();
+    Blocks blocks = inputs.blocks();
     TreeScore trial = new TreeScore(cheap, blocks);
     TreeScore whole =
         new TreeScore(Stream.concat(cheap.stream(), costly.stream()).toList(), blocks);
     double work = (double) folds.known().size() * folds.classes() * folds.training().size();
+    double size = work * whole.bins.length;
     return new Candidate(
         NAME,
-        work * whole.bins.length > COSTLY
+        inputs.switches().take(LayersPolicy.TREE_TRIAL, size)
             ? Optional.of(
                 () ->
                     trial.fit(
-                        folds.sample(TRIAL / (work * trial.bins.length)),
-                        TRIAL_RATE,
+                        folds.sample(LayersPolicy.TREE_TRIAL_SIZE / (work * trial.bins.length)),
+                        LayersPolicy.TREE_TRIAL_RATE,
                         hasFeatures,
                         proceed))
             : Optional.empty(),
         () ->
-            whole.fit(folds.sample(MOST / (work * whole.bins.length)), RATE, hasFeatures, proceed));
+            whole.fit(
+                folds.sample(inputs.switches().cap(LayersPolicy.SAMPLED_TREES, (long) size) / size),
+                LayersPolicy.TREE_RATE,
+                hasFeatures,
+                proceed));
   }
 
   private Score fit(
@@ -107,7 +100,7 @@ final class TreeScore {
                 columns(IntStream.range(0, sample.of().known().nodes()).toArray(), false)));
   }
 
-  /** No model has seen a row outside the sample, so their mean may score it. */
+  /** A held-out row outside the sample trained no model, so the mean of all models scores it. */
   private double[] heldOut(BoostedTrees trees, Folds.Sample sample) {
     int[] nodes = sample.of().heldOutNodes();
     double[] scores =

@@ -1,14 +1,11 @@
 package dev.biwolfe.multilayer.internal.trees;
 
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.Arrays;
 
 /** Cuts a column at its quantiles. A tree sees only the bin of each value. */
 public final class Bins {
-  static final int COUNT = 32;
-
-  /** The quantiles come from so many evenly spaced values at most. */
-  private static final int ENOUGH = 1024;
 
   /** Values this close, relative to the column's range, differ by rounding in single precision. */
   private static final double ROUNDING = 1e-5;
@@ -17,19 +14,19 @@ public final class Bins {
 
   /** Each cut lies halfway between two values, so that rounding moves none across it. */
   public Bins(TableData.Dense table, int column) {
-    double[] sorted = new double[Math.min(ENOUGH, table.rows())];
+    double[] sorted = new double[Math.min(LayersPolicy.BIN_SAMPLE, table.rows())];
     for (int i = 0; i < sorted.length; i++) {
       int row = (int) ((long) i * table.rows() / sorted.length);
       sorted[i] = table.values()[row * table.columns() + column];
     }
     Arrays.sort(sorted);
     double least = ROUNDING * (sorted[sorted.length - 1] - sorted[0]);
-    double[] found = new double[COUNT - 1];
+    double[] found = new double[LayersPolicy.BINS - 1];
     int size = 0;
     for (int i = 1, begin = 0; i < sorted.length && size < found.length; i++) {
       // A run of equal values fills one bin, and the bins that are left share the rest.
       if (sorted[i] - sorted[i - 1] > least
-          && (i - begin) * (COUNT - size) >= sorted.length - begin) {
+          && (i - begin) * (LayersPolicy.BINS - size) >= sorted.length - begin) {
         found[size++] = sorted[i - 1] / 2 + sorted[i] / 2;
         begin = i;
       }

@@ -2,6 +2,7 @@ package dev.biwolfe.multilayer.internal.trees;
 
 import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.kernel.internal.threads.Blocks;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,11 +16,6 @@ import java.util.stream.IntStream;
  * falling. A score is a row's logits less those of the class shares, where the models start.
  */
 public final class BoostedTrees {
-  /** The share of the columns that one tree may cut. */
-  private static final double COLUMN_SHARE = 0.3;
-
-  /** The rounds add up to so many full steps at most, and end one full step after the best. */
-  private static final int MOST_STEPS = 30;
 
   private final List<byte[]> columns;
   private final int[] labels;
@@ -60,12 +56,14 @@ public final class BoostedTrees {
     List<Integer> order = new ArrayList<>(IntStream.range(0, columns.size()).boxed().toList());
     double least = folds.stream().mapToDouble(Fold::heldOutLoss).sum();
     for (int round = 1;
-        round * rate <= MOST_STEPS && (round - 1 - rounds) * rate < 1 && proceed.getAsBoolean();
+        round * rate <= LayersPolicy.TREE_STEPS
+            && (round - 1 - rounds) * rate < 1
+            && proceed.getAsBoolean();
         round++) {
       Collections.shuffle(order, random);
       int[] allowed =
           order.stream()
-              .limit((long) Math.ceil(COLUMN_SHARE * order.size()))
+              .limit((long) Math.ceil(LayersPolicy.TREE_COLUMN_SHARE * order.size()))
               .mapToInt(column -> column)
               .toArray();
       double loss =

@@ -1,6 +1,7 @@
 package dev.biwolfe.multilayer.internal.trees;
 
 import dev.biwolfe.kernel.internal.threads.Blocks;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.Arrays;
 import java.util.List;
 
@@ -9,16 +10,11 @@ import java.util.List;
  * and node k has the children 2k and 2k + 1.
  */
 final class Tree {
-  private static final int DEPTH = 4;
-  private static final int LEAVES = 1 << DEPTH;
-  private static final int FEWEST_ROWS = 10;
-
-  /** Added to each curvature, so that a leaf of few or certain rows moves little. */
-  private static final double PENALTY = 5;
+  private static final int LEAVES = 1 << LayersPolicy.TREE_DEPTH;
 
   /** Rows whose bin in the column is above the last go right. */
   record Cut(int column, int last, double gain) {
-    static final Cut NONE = new Cut(0, Bins.COUNT, 0);
+    static final Cut NONE = new Cut(0, LayersPolicy.BINS, 0);
   }
 
   final Cut[] cuts = new Cut[LEAVES];
@@ -44,7 +40,7 @@ final class Tree {
     int[] places = new int[rows.length];
     for (int nodes = 1; nodes < LEAVES; nodes *= 2) {
       Level level = new Level(nodes, rows, places, moments);
-      long work = (long) allowed.length * (rows.length + nodes * Bins.COUNT) * width();
+      long work = (long) allowed.length * (rows.length + nodes * LayersPolicy.BINS) * width();
       for (Cut[] found :
           blocks.map(
               allowed.length,
@@ -63,7 +59,7 @@ final class Tree {
     leaves = new double[LEAVES * classes];
     for (int at = 0; at < leaves.length; at++) {
       int slope = at / classes * width() + 1 + 2 * (at % classes);
-      leaves[at] = sums[slope] / (sums[slope + 1] + PENALTY);
+      leaves[at] = sums[slope] / (sums[slope + 1] + LayersPolicy.LEAF_PENALTY);
     }
   }
 
@@ -110,7 +106,7 @@ final class Tree {
     Cut[] search(List<byte[]> columns, int[] some) {
       Cut[] best = new Cut[nodes];
       Arrays.fill(best, Cut.NONE);
-      double[] histogram = new double[nodes * Bins.COUNT * width];
+      double[] histogram = new double[nodes * LayersPolicy.BINS * width];
       for (int column : some) {
         count(columns.get(column), histogram);
         for (int node = 0; node < nodes; node++) {
@@ -123,7 +119,7 @@ final class Tree {
     private void count(byte[] bins, double[] histogram) {
       Arrays.fill(histogram, 0);
       for (int i = 0; i < rows.length; i++) {
-        add(moments, i * width, histogram, (places[i] * Bins.COUNT + bins[rows[i]]) * width);
+        add(moments, i * width, histogram, (places[i] * LayersPolicy.BINS + bins[rows[i]]) * width);
       }
     }
 
@@ -131,11 +127,11 @@ final class Tree {
       double[] left = new double[width];
       double whole = fit(left, node);
       Cut found = best;
-      for (int bin = 0; bin < Bins.COUNT; bin++) {
-        int at = (node * Bins.COUNT + bin) * width;
+      for (int bin = 0; bin < LayersPolicy.BINS; bin++) {
+        int at = (node * LayersPolicy.BINS + bin) * width;
         if (histogram[at] > 0) {
           add(histogram, at, left, 0);
-          if (Math.min(left[0], totals[node * width] - left[0]) >= FEWEST_ROWS) {
+          if (Math.min(left[0], totals[node * width] - left[0]) >= LayersPolicy.LEAF_ROWS) {
             double gain = fit(left, node) - whole;
             found = gain > found.gain ? new Cut(column, bin, gain) : found;
           }
@@ -144,14 +140,15 @@ final class Tree {
       return found;
     }
 
-    /** Returns twice the fall in the loss that the steps of a node's two parts promise. */
+    /** Returns twice the decrease in the loss that Newton steps on a node's two parts predict. */
     private double fit(double[] left, int node) {
       double sum = 0;
       for (int at = 1; at < width; at += 2) {
         double slope = totals[node * width + at] - left[at];
         double curvature = totals[node * width + at + 1] - left[at + 1];
         sum +=
-            left[at] * left[at] / (left[at + 1] + PENALTY) + slope * slope / (curvature + PENALTY);
+            left[at] * left[at] / (left[at + 1] + LayersPolicy.LEAF_PENALTY)
+                + slope * slope / (curvature + LayersPolicy.LEAF_PENALTY);
       }
       return sum;
     }

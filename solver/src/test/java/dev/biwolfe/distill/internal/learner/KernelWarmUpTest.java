@@ -3,6 +3,7 @@ package dev.biwolfe.distill.internal.learner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.biwolfe.internal.switches.Switches;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Backends;
 import dev.biwolfe.kernel.Loss;
@@ -16,7 +17,8 @@ class KernelWarmUpTest {
   @CsvSource({"SQUARED, 1", "CROSS_ENTROPY, 2", "CROSS_ENTROPY, 64"})
   void itsWorkIsNotChargedToTheJob(Loss loss, int outputs) {
     try (Backend backend = Backends.fastest()) {
-      var context = new LoadedRows.Context(backend, loss, outputs, new WorkCounter());
+      var context =
+          new LoadedRows.Context(backend, loss, outputs, new WorkCounter(), new Switches());
       assertThat(KernelWarmUp.during(context, Long.MAX_VALUE, KernelWarmUpTest::encodeSlowly))
           .isEqualTo("table");
       assertThat(context.work().done()).isZero();
@@ -26,7 +28,8 @@ class KernelWarmUpTest {
   @Test
   void anErrorOfTheEncodingReachesTheCallerAsItIs() {
     try (Backend backend = Backends.fastest()) {
-      var context = new LoadedRows.Context(backend, Loss.SQUARED, 1, new WorkCounter());
+      var context =
+          new LoadedRows.Context(backend, Loss.SQUARED, 1, new WorkCounter(), new Switches());
       assertThatIllegalArgumentException()
           .isThrownBy(
               () -> KernelWarmUp.during(context, Long.MAX_VALUE, () -> Integer.parseInt("x")));

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.biwolfe.distill.internal.learner.LoadedRows;
 import dev.biwolfe.distill.internal.learner.WeightedLoss;
 import dev.biwolfe.distill.internal.learner.WorkCounter;
+import dev.biwolfe.internal.switches.Switches;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.BackendOptions;
 import dev.biwolfe.kernel.Backends;
@@ -25,7 +26,7 @@ class CondensedRowsTest {
     double[] cells = random.doubles(4L * rows, -1, 2).toArray();
     Arrays.setAll(cells, at -> at % 4 == 3 ? cells[at - 3] : at % 4 == 2 ? 0 : cells[at]);
     return new LoadedRows(
-        new LoadedRows.Context(backend, Loss.SQUARED, 1, new WorkCounter()),
+        new LoadedRows.Context(backend, Loss.SQUARED, 1, new WorkCounter(), new Switches()),
         new TableData.Dense(rows, 4, cells),
         random.doubles(rows).toArray());
   }

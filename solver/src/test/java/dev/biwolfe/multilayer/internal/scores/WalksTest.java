@@ -35,7 +35,7 @@ class WalksTest {
     try (Backend backend = Backends.fastest();
         Walks walks =
             new Walks(
-                new ScoreInputs(backend, backend.graph(ring.toData(1)), null, null, () -> {}),
+                new ScoreInputs(backend, backend.graph(ring.toData(1)), null, null, () -> {}, null),
                 List.of(new double[] {1}))) {
       double[] blocks =
           walks

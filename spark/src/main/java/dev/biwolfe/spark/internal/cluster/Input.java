@@ -1,8 +1,8 @@
 package dev.biwolfe.spark.internal.cluster;
 
 import dev.biwolfe.formats.InputException;
-import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.text.Headings;
+import dev.biwolfe.formats.internal.user.MessageText;
 import java.util.List;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;

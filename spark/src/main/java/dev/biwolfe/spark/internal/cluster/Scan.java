@@ -1,7 +1,7 @@
 package dev.biwolfe.spark.internal.cluster;
 
-import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.text.Numerals;
+import dev.biwolfe.formats.internal.user.MessageText;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;

@@ -5,7 +5,7 @@ import dev.biwolfe.cli.layers.GraphSite;
 import dev.biwolfe.cli.run.CommandRun;
 import dev.biwolfe.formats.InputGraph;
 import dev.biwolfe.formats.ReadOptions;
-import dev.biwolfe.formats.internal.options.OptionValues;
+import dev.biwolfe.formats.internal.user.OptionValues;
 import dev.biwolfe.multilayer.MultilayerModel;
 import dev.biwolfe.multilayer.NodeClassifier;
 import dev.biwolfe.multilayer.Prediction;

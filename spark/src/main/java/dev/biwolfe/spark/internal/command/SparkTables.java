@@ -5,7 +5,7 @@ import dev.biwolfe.cli.distill.TableSite;
 import dev.biwolfe.cli.run.CommandRun;
 import dev.biwolfe.distill.LinearModel;
 import dev.biwolfe.formats.ReadOptions;
-import dev.biwolfe.formats.internal.options.OptionValues;
+import dev.biwolfe.formats.internal.user.OptionValues;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.spark.internal.cluster.Input;
 import dev.biwolfe.spark.internal.files.DataFile;

@@ -1,11 +1,11 @@
 package dev.biwolfe.spark.internal.command;
 
 import dev.biwolfe.formats.CsvWriter;
-import dev.biwolfe.formats.internal.messages.MessageText;
-import dev.biwolfe.formats.internal.options.OptionValues;
 import dev.biwolfe.formats.internal.text.Headings;
 import dev.biwolfe.formats.internal.text.MissingValue;
 import dev.biwolfe.formats.internal.text.Numerals;
+import dev.biwolfe.formats.internal.user.MessageText;
+import dev.biwolfe.formats.internal.user.OptionValues;
 import dev.biwolfe.spark.internal.cluster.Input;
 import dev.biwolfe.spark.internal.files.DataFile;
 import dev.biwolfe.spark.internal.table.RowSyntax;

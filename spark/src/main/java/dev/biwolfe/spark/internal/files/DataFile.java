@@ -3,7 +3,7 @@ package dev.biwolfe.spark.internal.files;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.biwolfe.formats.InputException;
-import dev.biwolfe.formats.internal.options.OptionValues;
+import dev.biwolfe.formats.internal.user.OptionValues;
 import dev.biwolfe.spark.internal.cluster.Input;
 import dev.biwolfe.spark.internal.cluster.JobFailures;
 import java.io.IOException;

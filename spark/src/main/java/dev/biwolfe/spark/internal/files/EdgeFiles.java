@@ -1,10 +1,10 @@
 package dev.biwolfe.spark.internal.files;
 
-import dev.biwolfe.formats.internal.edgelist.EdgeHeadings;
-import dev.biwolfe.formats.internal.messages.MessageText;
-import dev.biwolfe.formats.internal.options.OptionValues;
+import dev.biwolfe.formats.internal.graphs.edgelist.EdgeHeadings;
 import dev.biwolfe.formats.internal.text.Headings;
 import dev.biwolfe.formats.internal.text.Numerals;
+import dev.biwolfe.formats.internal.user.MessageText;
+import dev.biwolfe.formats.internal.user.OptionValues;
 import dev.biwolfe.spark.internal.cluster.Input;
 import dev.biwolfe.spark.internal.graph.ListedGraph;
 import java.util.List;
@@ -50,7 +50,8 @@ public record EdgeFiles(
         names.stream()
             .filter(
                 name ->
-                    !taken.contains(name) && !EdgeHeadings.BYSTANDERS.contains(Headings.key(name)))
+                    !taken.contains(name)
+                        && !EdgeHeadings.NEVER_GUESSED.contains(Headings.key(name)))
             .toList();
     boolean open =
         (layer.isEmpty() && layerColumn.isEmpty()) || (weight.isEmpty() && weightColumn.isEmpty());

@@ -1,7 +1,7 @@
 package dev.biwolfe.spark.internal.graph;
 
-import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.text.NameIndex;
+import dev.biwolfe.formats.internal.user.MessageText;
 import dev.biwolfe.spark.internal.cluster.Origin;
 import dev.biwolfe.spark.internal.cluster.Scan;
 import java.io.Serializable;

@@ -1,10 +1,11 @@
 package dev.biwolfe.spark.internal.graph;
 
-import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.text.NameIndex;
+import dev.biwolfe.formats.internal.user.MessageText;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import dev.biwolfe.multilayer.MultilayerGraph;
 import dev.biwolfe.multilayer.internal.edges.Arcs;
+import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import dev.biwolfe.spark.internal.cluster.Input;
 import dev.biwolfe.spark.internal.cluster.Origin;
 import dev.biwolfe.spark.internal.cluster.Parts;
@@ -161,7 +162,7 @@ public final class ListedGraph implements AutoCloseable {
                         .iterator(),
                 false);
     try (blocks) {
-      Arcs arcs = edges() > Arcs.MOST_LISTED ? Arcs.NONE : arcs(ids);
+      Arcs arcs = LayersPolicy.NO_DIRECTIONS.appliesTo((double) edges()) ? Arcs.DROPPED : arcs(ids);
       return new MergedGraph(new Parts<>(merged, "merged edges"), arcs, nodeCount, names.size());
     }
   }

@@ -1,6 +1,6 @@
 package dev.biwolfe.spark.internal.graph;
 
-import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.user.MessageText;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.multilayer.MultilayerModel;
 import dev.biwolfe.multilayer.Recipe;

@@ -1,7 +1,7 @@
 package dev.biwolfe.spark.internal.graph;
 
-import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.text.NameIndex;
+import dev.biwolfe.formats.internal.user.MessageText;
 import dev.biwolfe.multilayer.Labels;
 import dev.biwolfe.multilayer.NodeFeatures;
 import dev.biwolfe.spark.internal.cluster.Input;

@@ -1,7 +1,7 @@
 package dev.biwolfe.spark.internal.table;
 
-import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.text.Numerals;
+import dev.biwolfe.formats.internal.user.MessageText;
 import dev.biwolfe.spark.internal.cluster.Input;
 import dev.biwolfe.spark.internal.cluster.Origin;
 import dev.biwolfe.spark.internal.cluster.Scan;

@@ -111,7 +111,7 @@ final class ShardedRows implements EncodedRows {
   }
 
   @Override
-  public Optional<TableData.Sparse> ifFewer(int[] rows, long most) {
+  public Optional<TableData.Sparse> sparseCopyIfSmall(int[] rows, long most) {
     return entries.length > 0 && Arrays.stream(rows).mapToLong(row -> entries[row]).sum() < most
         ? Optional.of((TableData.Sparse) fetch(rows))
         : Optional.empty();

@@ -4,7 +4,7 @@ import dev.biwolfe.distill.Features;
 import dev.biwolfe.distill.internal.encoding.EncodedRows;
 import dev.biwolfe.distill.internal.encoding.RemoteFeatures;
 import dev.biwolfe.distill.internal.encoding.SampleEncoder;
-import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.user.MessageText;
 import dev.biwolfe.spark.internal.cluster.Parts;
 import dev.biwolfe.spark.internal.cluster.Shared;
 import dev.biwolfe.spark.internal.cluster.SparkBackend;

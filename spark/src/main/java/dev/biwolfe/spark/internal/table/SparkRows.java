@@ -2,7 +2,7 @@ package dev.biwolfe.spark.internal.table;
 
 import dev.biwolfe.distill.Features;
 import dev.biwolfe.distill.LinearModel;
-import dev.biwolfe.formats.internal.messages.MessageText;
+import dev.biwolfe.formats.internal.user.MessageText;
 import dev.biwolfe.spark.internal.cluster.Input;
 import dev.biwolfe.spark.internal.cluster.Parts;
 import dev.biwolfe.spark.internal.cluster.Scan;

@@ -1,9 +1,9 @@
 package dev.biwolfe.spark.internal.table;
 
 import dev.biwolfe.formats.InputException;
-import dev.biwolfe.formats.internal.messages.MessageText;
 import dev.biwolfe.formats.internal.text.NameIndex;
 import dev.biwolfe.formats.internal.text.Numerals;
+import dev.biwolfe.formats.internal.user.MessageText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;

@@ -1,8 +1,0 @@
-/**
- * Features of a graph's nodes, from tables and matrices, and the matching of their rows to the
- * nodes.
- */
-@NullMarked
-package dev.biwolfe.formats.internal.features;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * The labels of nodes: reading them from delimited text or a one-hot matrix, and matching them to a
- * graph's nodes.
- */
-@NullMarked
-package dev.biwolfe.formats.internal.labels;
-
-import org.jspecify.annotations.NullMarked;
