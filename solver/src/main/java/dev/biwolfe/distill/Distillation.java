@@ -4,13 +4,11 @@ import static dev.biwolfe.internal.arguments.Arguments.require;
 
 import dev.biwolfe.bilevel.BilevelObjective;
 import dev.biwolfe.bilevel.BilevelProblem;
-import dev.biwolfe.distill.internal.encoding.EncodedRows;
 import dev.biwolfe.distill.internal.encoding.HeapEstimate;
 import dev.biwolfe.distill.internal.encoding.LabelledRows;
 import dev.biwolfe.distill.internal.encoding.SampleEncoder;
 import dev.biwolfe.distill.internal.geometry.Geometry;
 import dev.biwolfe.distill.internal.learner.DistillationProblem;
-import dev.biwolfe.distill.internal.learner.KernelWarmUp;
 import dev.biwolfe.distill.internal.learner.Learner;
 import dev.biwolfe.distill.internal.learner.LoadedRows;
 import dev.biwolfe.distill.internal.learner.WorkCounter;
@@ -74,20 +72,15 @@ public final class Distillation implements AutoCloseable {
     var context =
         new LoadedRows.Context(
             backend, training.loss(), SampleEncoder.outputs(training), new WorkCounter(), switches);
-    Encoded encoded =
-        KernelWarmUp.during(
-            context,
-            training.features().entryCount(),
-            () -> Encoded.of(training, settings, blocks, switches));
-    encoder = encoded.encoder();
-    ValidationSplit split = encoded.split();
+    encoder = new SampleEncoder(training, settings.policy.standardizes(), blocks);
+    ValidationSplit split = ValidationSplit.of(training, encoder, settings, switches);
     candidates = split.candidates();
     buffers = new OwnedBuffers(backend);
     learner =
         buffers.own(
             new Learner(
                 context,
-                encoded.table(),
+                encoder.encode(training.features(), candidates, blocks),
                 encoder.targets(training, candidates),
                 settings.regularization,
                 1.0 / (settings.policy.dividesByBudget() ? settings.budget : candidates.length)));
@@ -101,17 +94,6 @@ public final class Distillation implements AutoCloseable {
     LoadedRows judged =
         searcher.equals(learner) ? rows : buffers.own(validationBeside(searcher, split));
     rounding = () -> new Rounding(searcher, judged, strata, geometry, settings);
-  }
-
-  /** What is made of the training rows without the backend. */
-  private record Encoded(SampleEncoder encoder, ValidationSplit split, EncodedRows table) {
-    static Encoded of(
-        LabelledRows training, DistillSettings settings, Blocks blocks, Switches switches) {
-      SampleEncoder encoder = new SampleEncoder(training, settings.policy.standardizes(), blocks);
-      ValidationSplit split = ValidationSplit.of(training, encoder, settings, switches);
-      return new Encoded(
-          encoder, split, encoder.encode(training.features(), split.candidates(), blocks));
-    }
   }
 
   /** Every refit is judged on these rows, so they are always in this process. */

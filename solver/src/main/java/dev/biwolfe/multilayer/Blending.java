@@ -95,7 +95,7 @@ final class Blending {
               ? place -> features.get().describes(nodeAt[place])
               : always(degreesPredictClass(fit));
       blend = describe(fit, weights, diffusion.labelsAreQuota());
-      double[] held = fit.heldOutProbabilities(switches);
+      double[] held = fit.heldOutProbabilities();
       int[] labels = folds.heldOutLabels();
       heldOut =
           new HeldOut(

@@ -94,6 +94,13 @@ class DistillTest {
   }
 
   @Test
+  void aColumnNamedLabelWinsAndTheDelimiterIsFoundAsOnOneMachine() throws IOException {
+    Path file = Files.writeString(folder.resolve("first.csv"), "label,x|y,z\na,1,2\nb,2,3\n");
+    assertThat(Run.describeOnSpark("distill", file))
+        .contains("\"features\": 2", "took 'label' for the label");
+  }
+
+  @Test
   void emptyRowsAreNoRowsAndLookalikeClassesGetAWarning() throws IOException {
     Path file = Files.writeString(folder.resolve("rows.csv"), "x.1,label\n1,yes\n,\n2,Yes\n,\n");
     assertThat(Run.describeOnSpark("distill", file))

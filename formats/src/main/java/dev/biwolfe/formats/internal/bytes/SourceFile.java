@@ -49,6 +49,13 @@ public final class SourceFile {
     return new SourceFile(path, null);
   }
 
+  /** Returns content that is already in memory, under a file's name. */
+  public static SourceFile holding(String name, byte[] content) {
+    SourceFile file = at(Path.of(name));
+    file.piped = content;
+    return file;
+  }
+
   /** Returns the files in a zip archive, sorted by name. */
   public static List<SourceFile> inZip(Path archive) {
     try {

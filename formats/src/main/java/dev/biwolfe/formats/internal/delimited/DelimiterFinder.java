@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** Finds a file's delimiter from its first rows. The file's name plays no part. */
-final class DelimiterFinder {
+public final class DelimiterFinder {
   /**
    * In order of preference: where a semicolon splits as evenly as a comma, the comma is decimal.
    */
@@ -31,7 +31,7 @@ final class DelimiterFinder {
 
   private DelimiterFinder() {}
 
-  static char find(RowCursor file, String comments, long top) {
+  public static char find(RowCursor file, String comments, long top) {
     CellCounts best = null;
     for (char candidate : CANDIDATES) {
       CellCounts split = split(file, candidate, comments, top);

@@ -1,6 +1,5 @@
 package dev.biwolfe.multilayer.internal.blend;
 
-import dev.biwolfe.internal.switches.Switches;
 import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.multilayer.Split;
@@ -117,13 +116,10 @@ public final class ScoreBlend {
     return point[score];
   }
 
-  /** Returns each held-out row's probabilities, from weights that hardly depend on its label. */
-  public double[] heldOutProbabilities(Switches switches) {
+  /** Returns each held-out row's probabilities, from weights that were fitted without its label. */
+  public double[] heldOutProbabilities() {
     try (BlendLoss loss = loss()) {
-      double[] cells =
-          switches.take(LayersPolicy.PLAIN_ESTIMATE, labels.length)
-              ? loss.logits(point)
-              : crossValidate(loss);
+      double[] cells = crossValidate(loss);
       IntStream.range(0, labels.length)
           .forEach(row -> Terms.softmax(cells, row * classes, classes));
       return cells;

@@ -160,12 +160,6 @@ public record LayersPolicy(
   public static final Switch SAMPLED_TREES = Switch.above("sampled-trees", 1 << 25);
 
   /**
-   * Held-out labels. The blend's few weights cannot overfit so many, so the estimate does not
-   * cross-validate them.
-   */
-  public static final Switch PLAIN_ESTIMATE = Switch.above("plain-estimate", 1000);
-
-  /**
    * Edges times folds times layers, for every eight classes. Only the heaviest layers are scored
    * alone.
    */

@@ -44,11 +44,20 @@ final class TableLayout {
     Input input = input(training);
     columns = input.columns();
     String last = columns.get(columns.size() - 1);
-    label =
-        libsvm
-            ? last
-            : input.named(
-                wanted.orElse(RowSyntax.InVector.suits(input.typeOf(last)) ? "label" : last));
+    int called = named ? Headings.find(columns, List.of("label")) : -1;
+    String usual =
+        called >= 0
+            ? columns.get(called)
+            : RowSyntax.InVector.suits(input.typeOf(last)) ? "label" : last;
+    label = libsvm ? last : input.named(wanted.orElse(usual));
+    if (wanted.isEmpty() && !label.equals(last) && !RowSyntax.InVector.suits(input.typeOf(last))) {
+      warnings.accept(
+          input.name()
+              + ": took "
+              + MessageText.quote(label)
+              + " for the label; to take the last column, pass --label-column "
+              + columns.size());
+    }
     List<String> ignored = options.ignoreColumns().stream().map(input::named).toList();
     List<String> kept = options.numberColumns().stream().map(input::named).toList();
     for (String column : columns) {

@@ -1,9 +1,15 @@
 package dev.biwolfe.spark.internal.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.biwolfe.formats.InputException;
+import dev.biwolfe.formats.internal.bytes.SourceFile;
+import dev.biwolfe.formats.internal.delimited.DelimiterFinder;
+import dev.biwolfe.formats.internal.tables.formats.LibsvmReader;
+import dev.biwolfe.formats.internal.text.RowCursor;
 import dev.biwolfe.formats.internal.user.OptionValues;
+import dev.biwolfe.formats.internal.user.ReadNotes;
 import dev.biwolfe.spark.internal.cluster.Input;
 import dev.biwolfe.spark.internal.cluster.JobFailures;
 import java.io.IOException;
@@ -12,7 +18,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
@@ -33,8 +38,6 @@ import org.apache.spark.sql.types.StructType;
  */
 public final class DataFile {
   private static final String FAULT = "_biwolfe_fault";
-  private static final Pattern LIBSVM =
-      Pattern.compile("[^\\s,;:]+(\\s+\\d+:[^\\s,;:]+)+\\s*(#.*)?");
   private static final int LINES_TRIED = 20;
 
   private final SparkSession spark;
@@ -98,7 +101,9 @@ public final class DataFile {
   }
 
   public boolean isLibsvm() {
-    return firstLines.stream().limit(2).anyMatch(LIBSVM.asMatchPredicate());
+    return firstLines.stream()
+        .limit(2)
+        .anyMatch(line -> LibsvmReader.isRow(List.of(line.strip().split("\\s+", 5))));
   }
 
   /** Returns the name without its folders and extensions of format and packing. */
@@ -179,8 +184,10 @@ public final class DataFile {
   }
 
   private String delimiter() {
-    String line = firstLines.get(0).replaceAll("\"[^\"]*\"", "");
-    return Stream.of("\t", ";", ",", "|").filter(line::contains).findFirst().orElse(" ");
+    SourceFile start = SourceFile.holding(path, String.join("\n", firstLines).getBytes(UTF_8));
+    try (RowCursor rows = new RowCursor(start, options, new ReadNotes())) {
+      return String.valueOf(DelimiterFinder.find(rows, "", 1));
+    }
   }
 
   public InputException error(String problem, String remedy) {

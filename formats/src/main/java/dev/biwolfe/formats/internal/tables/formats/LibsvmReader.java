@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Reads LIBSVM files. The training file sets the base and the width for all. A feature outside them
  * is 0 in every training row, so a model gives it no weight, and other files lose nothing with it.
  */
-final class LibsvmReader implements TableReader {
+public final class LibsvmReader implements TableReader {
   private static final Dialect DIALECT = Dialect.words("#%");
 
   private final OptionValues options;
@@ -213,7 +213,7 @@ final class LibsvmReader implements TableReader {
   }
 
   /** Returns whether a row of words is a label and {@code index:value} pairs. */
-  private static boolean isRow(List<String> words) {
+  public static boolean isRow(List<String> words) {
     return words.size() > 1
         && words.stream()
             .skip(1)
