@@ -123,7 +123,7 @@ class EstimatorsTest {
     Dataset<Row> rows =
         read("train.csv")
             .repartition(4, functions.col(read("train.csv").columns()[0]))
-            .sortWithinPartitions(read("train.csv").columns()[0]);
+            .sortWithinPartitions(read("train.csv").columns()[0], read("train.csv").columns());
     VectorAssembler assembler =
         new VectorAssembler()
             .setInputCols(Arrays.copyOf(rows.columns(), 4))

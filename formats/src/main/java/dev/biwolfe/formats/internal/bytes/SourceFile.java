@@ -298,6 +298,9 @@ public final class SourceFile {
   }
 
   private InputStream openStored() throws IOException {
+    if (piped != null) {
+      return new ByteArrayInputStream(piped);
+    }
     if (entry != null) {
       return ZipArchive.open(path, entry.name());
     }
@@ -310,10 +313,8 @@ public final class SourceFile {
     if (Files.isRegularFile(path)) {
       return Files.newInputStream(path);
     }
-    if (piped == null) {
-      try (InputStream in = Files.newInputStream(path)) {
-        piped = in.readAllBytes();
-      }
+    try (InputStream in = Files.newInputStream(path)) {
+      piped = in.readAllBytes();
     }
     return new ByteArrayInputStream(piped);
   }
