@@ -102,6 +102,7 @@ public final class Main {
         switch (args.length == 0 ? "" : args[0]) {
           case "layers" -> List.of(LayersCommand.class);
           case "distill" -> List.of(DistillCommand.class);
+          case "sample-runs" -> List.of(SampleRuns.class);
           default -> COMMANDS;
         };
     needed.forEach(root::addSubcommand);

@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +78,21 @@ public final class JsonValue {
       throw new UsageException(file + line + ": not valid JSON (" + reason + ")" + remedy);
     } catch (IOException e) {
       throw new UsageException(file + ": " + Failures.reason(e) + remedy);
+    }
+  }
+
+  /** Reads one member of a file's object, and nothing after it. */
+  public static Optional<JsonValue> readMember(Path file, String key) throws IOException {
+    try (JsonParser json = FACTORY.createParser(Files.newInputStream(file))) {
+      json.nextToken();
+      for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+        json.nextToken();
+        if (name.equals(key)) {
+          return Optional.of(new JsonValue(file, '"' + key + '"', json));
+        }
+        json.skipChildren();
+      }
+      return Optional.empty();
     }
   }
 

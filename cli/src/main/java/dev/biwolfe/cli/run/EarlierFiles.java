@@ -24,12 +24,13 @@ final class EarlierFiles {
       return List.of();
     }
     try (Stream<Path> present = Files.list(folder)) {
-      JsonValue sizes = JsonValue.read(result).get(KEY);
+      JsonValue sizes = JsonValue.readMember(result, KEY).orElse(null);
       return present
           .map(Path::toFile)
           .filter(
               file ->
-                  file.isFile()
+                  sizes != null
+                      && file.isFile()
                       && sizes.has(file.getName())
                       && sizes.get(file.getName()).number() == file.length())
           .map(File::getName)

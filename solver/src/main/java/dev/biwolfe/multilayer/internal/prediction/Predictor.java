@@ -222,7 +222,9 @@ public final class Predictor implements Buffer {
       layers[layer] = beta[layer] > 0;
     }
     graph.extendClasses(layers, classOfNode);
-    if (policy.crossesUnusedLayers() && Arrays.stream(beta).anyMatch(share -> share == 0)) {
+    if (policy.crossesUnusedLayers()
+        && Arrays.stream(wanted).anyMatch(node -> classOfNode[node] == Labels.NONE)
+        && Arrays.stream(beta).anyMatch(share -> share == 0)) {
       Arrays.fill(layers, true);
       graph.extendClasses(layers, classOfNode);
     }
