@@ -7,7 +7,9 @@ import dev.biwolfe.spark.internal.cluster.Scan;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
 
@@ -26,12 +28,21 @@ record EdgeBlock(Head head, String nodes, EdgeList edges) implements Serializabl
 
   /** Returns the mentions of its nodes, dealt by their hash. */
   List<Mentions.Sent> mentions(int rank, int hands) {
-    List<Mentions> dealt = Stream.generate(Mentions::new).limit(hands).toList();
+    List<StringJoiner> names =
+        Stream.generate(() -> new StringJoiner(Mentions.SEPARATOR)).limit(hands).toList();
+    List<LongStream.Builder> positions = Stream.generate(LongStream::builder).limit(hands).toList();
     String[] ids = Mentions.split(nodes);
     for (int i = 0; i < ids.length; i++) {
-      dealt.get(Math.floorMod(ids[i].hashCode(), hands)).add(ids[i], (long) rank << 32 | i);
+      int hand = Math.floorMod(ids[i].hashCode(), hands);
+      names.get(hand).add(ids[i]);
+      positions.get(hand).add((long) rank << 32 | i);
     }
-    return dealt.stream().map(Mentions::sent).toList();
+    return IntStream.range(0, hands)
+        .mapToObj(
+            hand ->
+                new Mentions.Sent(
+                    names.get(hand).toString(), positions.get(hand).build().toArray()))
+        .toList();
   }
 
   /** Sends each edge, in the whole graph's numbers, to the shards of both its ends. */

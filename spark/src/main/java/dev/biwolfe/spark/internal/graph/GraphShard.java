@@ -77,7 +77,8 @@ final class GraphShard implements Serializable {
    * The sums are linear in u. With u at 0 outside the owned nodes, those of all shards add up to
    * the whole.
    */
-  synchronized Slopes pullback(Mean mean, double factor, Packed u, Packed x, int columns) {
+  synchronized Slopes pullback(
+      Mean mean, double factor, Packed u, Packed x, int columns, Precision precision) {
     double[] masked = u.rows(nodes.inWhole(), columns);
     Arrays.fill(masked, nodes.owned() * columns, masked.length, 0);
     try (OwnedBuffers buffers = new OwnedBuffers(kernels().backend())) {
@@ -85,7 +86,8 @@ final class GraphShard implements Serializable {
       sums.add(
           factor,
           buffers.own(matrix(masked, columns)),
-          buffers.own(matrix(x.rows(nodes.inWhole(), columns), columns)));
+          buffers.own(matrix(x.rows(nodes.inWhole(), columns), columns)),
+          precision);
       Laplacian.Pullback pullback = sums.pullback();
       return new Slopes(pullback.value(), pullback.alpha(), pullback.beta());
     }

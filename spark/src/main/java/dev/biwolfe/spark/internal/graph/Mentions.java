@@ -12,7 +12,7 @@ final class Mentions {
   @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
   record Sent(String names, long[] positions) implements Serializable {}
 
-  private final NameIndex names = NameIndex.texts();
+  private final NameIndex names = NameIndex.ids();
   private long[] positions = new long[16];
 
   static String[] split(String joined) {
@@ -30,7 +30,7 @@ final class Mentions {
     return all;
   }
 
-  void add(String name, long position) {
+  private void add(String name, long position) {
     int known = names.size();
     int index = names.index(name);
     if (index == positions.length) {

@@ -147,12 +147,18 @@ final class SparkGraph implements Graph {
 
     @Override
     public void add(double factor, Matrix u, Matrix x) {
+      add(factor, u, x, Precision.DOUBLE);
+    }
+
+    @Override
+    public void add(double factor, Matrix u, Matrix x, Precision precision) {
       GraphShard.Mean mean = laplacian.mean();
       int columns = u.columns();
       for (GraphShard.Slopes part :
           shards.each(
               List.of(new Packed(u), new Packed(x)),
-              (shard, both) -> shard.pullback(mean, factor, both.get(0), both.get(1), columns))) {
+              (shard, both) ->
+                  shard.pullback(mean, factor, both.get(0), both.get(1), columns, precision))) {
         double[] beta = total.beta();
         Arrays.setAll(beta, layer -> beta[layer] + part.beta()[layer]);
         total =

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The rows of seven columns straddle the runs in which numbers are converted. */
 class PackedTest {
   private static final int ROWS = 1000;
   private static final int COLUMNS = 7;
