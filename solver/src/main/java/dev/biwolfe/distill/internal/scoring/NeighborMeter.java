@@ -10,8 +10,8 @@ import java.util.Arrays;
 /** Scores subsets by giving each of a sample of rows the label of its nearest row in the subset. */
 final class NeighborMeter {
 
-  /** The subset is searched in parts of this size, so that the distances take little memory. */
-  private static final int PART = 256;
+  /** The subset is searched in parts of this size, so that the distances stay in cache. */
+  private static final int PART = 32;
 
   private final QualityMeter meter;
   private final Embedding embedding;
