@@ -2,16 +2,16 @@ package dev.biwolfe.multilayer.internal.scores;
 
 import dev.biwolfe.internal.spectrum.LeadingSpectrum;
 import dev.biwolfe.internal.spectrum.Spectrum;
+import dev.biwolfe.internal.switches.Switches;
 import dev.biwolfe.internal.vectors.Vectors;
+import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /**
  * Projects a centred table on its directions of most variance, found by subspace iteration. A table
@@ -26,83 +26,108 @@ final class PrincipalComponents {
 
   /** Returns each row's coordinates along at most so many directions, and then some zeros. */
   static TableData.Dense of(ScoreInputs inputs, Table table, int most, int zeros) {
-    int columns = table.columns();
-    int width = Math.min(most, columns);
-    double[] padded = new double[Math.multiplyExact(columns, width + zeros)];
-    if (width == columns) {
-      IntStream.range(0, width).forEach(column -> padded[column * (width + zeros + 1)] = 1);
+    Backend backend = inputs.backend();
+    int width = Math.min(most, table.columns());
+    double[] directions =
+        new SplittableRandom(0).doubles((long) table.columns() * width, -1, 1).toArray();
+    if (width < table.columns()) {
+      try (Table sample = table.select(sample(table, inputs.switches()))) {
+        iterate(backend, sample, directions, width);
+      }
+      directions = separated(directions, width);
     } else {
-      write(directions(inputs, table, width), padded, width + zeros);
+      Arrays.setAll(directions, at -> at / width == at % width ? 1 : 0);
     }
-    try (Matrix basis = inputs.backend().matrix(columns, width + zeros);
-        Matrix projected = inputs.backend().matrix(table.rows(), width + zeros)) {
+    orthonormalize(directions, width);
+    double[] padded = new double[Math.multiplyExact(table.columns(), width + zeros)];
+    for (int row = 0; row < table.columns(); row++) {
+      System.arraycopy(directions, row * width, padded, row * (width + zeros), width);
+    }
+    try (Matrix basis = backend.matrix(table.columns(), width + zeros);
+        Matrix projected = backend.matrix(table.rows(), width + zeros)) {
       basis.upload(padded);
       table.multiply(basis, projected);
       return new TableData.Dense(table.rows(), width + zeros, projected.toArray());
     }
   }
 
-  private static List<double[]> directions(ScoreInputs inputs, Table table, int width) {
+  private static int[] sample(Table table, Switches switches) {
     long least = LayersPolicy.ROWS_PER_FEATURE * table.columns();
     long size =
         least >= table.rows()
             ? table.rows()
-            : Math.max(least, inputs.switches().cap(LayersPolicy.SAMPLED_COMPONENTS, table.rows()));
-    double[] matrix =
-        new SplittableRandom(0).doubles((long) table.columns() * width, -1, 1).toArray();
-    try (Table sample = table.select(Vectors.evenSample(table.rows(), (int) size));
-        Matrix basis = inputs.backend().matrix(table.columns(), width);
-        Matrix projected = inputs.backend().matrix(sample.rows(), width)) {
-      for (int iteration = 0; iteration < LayersPolicy.COMPONENT_ITERATIONS; iteration++) {
-        write(orthonormal(columns(matrix, width)), matrix, width);
-        basis.upload(matrix);
-        sample.multiply(basis, projected);
-        sample.multiplyTransposed(projected, basis);
-        basis.download(matrix);
-      }
-    }
-    return orthonormal(singularVectors(columns(matrix, width)));
+            : Math.max(least, switches.cap(LayersPolicy.SAMPLED_COMPONENTS, table.rows()));
+    return Vectors.evenSample(table.rows(), (int) size);
   }
 
-  /** These are closer to single components than the columns are. One beyond the rank is zeros. */
-  private static List<double[]> singularVectors(List<double[]> columns) {
-    int width = columns.size();
+  private static void iterate(Backend backend, Table rows, double[] directions, int width) {
+    try (Matrix basis = backend.matrix(rows.columns(), width);
+        Matrix projected = backend.matrix(rows.rows(), width)) {
+      for (int iteration = 0; iteration < LayersPolicy.COMPONENT_ITERATIONS; iteration++) {
+        orthonormalize(directions, width);
+        basis.upload(directions);
+        rows.multiply(basis, projected);
+        rows.multiplyTransposed(projected, basis);
+        basis.download(directions);
+      }
+    }
+  }
+
+  /** Turns the latest products into their singular vectors, which are nearer single components. */
+  private static double[] separated(double[] matrix, int width) {
     double[] gram = new double[width * width];
-    Arrays.setAll(gram, at -> Vectors.dot(columns.get(at / width), columns.get(at % width)));
+    for (int column = 0; column < width; column++) {
+      double[] overlaps = overlaps(matrix, width, column);
+      for (int other = 0; other <= column; other++) {
+        gram[column * width + other] = overlaps[other];
+        gram[other * width + column] = overlaps[other];
+      }
+    }
     List<Spectrum.Part> axes = new LeadingSpectrum(width, width, true).ofLowRank(gram).parts();
-    double[][] vectors = new double[width][columns.get(0).length];
+    double[] turned = new double[matrix.length];
     for (int k = 0; k < axes.size(); k++) {
       double[] axis = axes.get(k).left();
-      for (int column = 0; column < width; column++) {
-        Vectors.addTo(vectors[k], axis[column], columns.get(column));
+      for (int row = 0; row < matrix.length; row += width) {
+        for (int column = 0; column < width; column++) {
+          turned[row + k] += matrix[row + column] * axis[column];
+        }
       }
     }
-    return List.of(vectors);
+    return turned;
   }
 
-  private static List<double[]> orthonormal(List<double[]> columns) {
-    List<double[]> basis = new ArrayList<>();
-    for (double[] column : columns) {
-      double before = Vectors.dot(column, column);
-      Vectors.orthogonalize(column, basis);
-      double after = Vectors.dot(column, column);
-      basis.add(
-          Vectors.times(column, after > DEPENDENT * DEPENDENT * before ? 1 / Math.sqrt(after) : 0));
+  /** Gram-Schmidt on the columns, with each projection taken twice for accuracy. */
+  private static void orthonormalize(double[] matrix, int width) {
+    for (int column = 0; column < width; column++) {
+      double before = project(matrix, width, column);
+      project(matrix, width, column);
+      double after = overlaps(matrix, width, column)[column];
+      double scale = after > DEPENDENT * DEPENDENT * before ? 1 / Math.sqrt(after) : 0;
+      for (int at = column; at < matrix.length; at += width) {
+        matrix[at] *= scale;
+      }
     }
-    return basis;
   }
 
-  private static List<double[]> columns(double[] matrix, int width) {
-    double[][] columns = new double[width][matrix.length / width];
-    for (int at = 0; at < matrix.length; at++) {
-      columns[at % width][at / width] = matrix[at];
+  /** Removes the earlier columns from one, and returns its squared length before. */
+  private static double project(double[] matrix, int width, int column) {
+    double[] overlaps = overlaps(matrix, width, column);
+    for (int row = 0; row < matrix.length; row += width) {
+      for (int earlier = 0; earlier < column; earlier++) {
+        matrix[row + column] -= overlaps[earlier] * matrix[row + earlier];
+      }
     }
-    return List.of(columns);
+    return overlaps[column];
   }
 
-  private static void write(List<double[]> columns, double[] matrix, int width) {
-    for (int at = 0; at < matrix.length; at++) {
-      matrix[at] = at % width < columns.size() ? columns.get(at % width)[at / width] : 0;
+  /** Returns the dot products of a column with the earlier ones and itself. */
+  private static double[] overlaps(double[] matrix, int width, int column) {
+    double[] overlaps = new double[column + 1];
+    for (int row = 0; row < matrix.length; row += width) {
+      for (int other = 0; other <= column; other++) {
+        overlaps[other] += matrix[row + column] * matrix[row + other];
+      }
     }
+    return overlaps;
   }
 }
