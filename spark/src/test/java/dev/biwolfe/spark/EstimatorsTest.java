@@ -108,6 +108,7 @@ class EstimatorsTest {
             .join(read("alone/predictions.csv").toDF("node", "label", "expected"), "node");
     assertThat(both.where("abs(confidence - expected) < 0.002").count()).isEqualTo(300);
     assertThat(both.where("prediction != label").count()).isLessThanOrEqualTo(1);
+    assertThat(both.where("prediction != label AND confidence > 0.5").count()).isZero();
     assertThat(model.layerWeights().agg(functions.sum("weight")).head().getDouble(0))
         .isCloseTo(1, within(1e-9));
 
