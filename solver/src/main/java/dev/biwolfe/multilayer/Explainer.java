@@ -21,6 +21,8 @@ record Explainer(
     if (nodes.isEmpty()) {
       return List.of();
     }
+    int[] nodeAt = model.nodeAtEachPlace();
+    int[] labelled = known.labelled().toArray();
     try (Influence influence =
         new Influence(
             model.backend(),
@@ -31,12 +33,12 @@ record Explainer(
       return nodes.stream()
           .map(model::placeOf)
           .filter(place -> !known.has(place) && found.classOfNode()[place] != Labels.NONE)
-          .map(place -> explain(place, influence))
+          .map(place -> explain(place, influence, nodeAt, labelled))
           .toList();
     }
   }
 
-  private Explanation explain(int place, Influence influence) {
+  private Explanation explain(int place, Influence influence, int[] nodeAt, int[] labelled) {
     double[] probabilities = found.probabilities();
     int label = found.classOfNode()[place];
     int rival = Decision.likeliest(known.classes()).likeliestBut(label, probabilities, place);
@@ -46,8 +48,6 @@ record Explainer(
         Math.log(
             probabilities[row + label] / Math.max(Double.MIN_NORMAL, probabilities[row + rival]));
     Influence.Causes causes = influence.of(place, label, rival);
-    int[] nodeAt = model.nodeAtEachPlace();
-    int[] labelled = known.labelled().toArray();
     List<Explanation.KnownNode> sources =
         IntStream.range(0, labelled.length)
             .filter(i -> causes.shares()[i] > 0)

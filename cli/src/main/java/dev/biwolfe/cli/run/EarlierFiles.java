@@ -25,12 +25,14 @@ final class EarlierFiles {
     }
     try (Stream<Path> present = Files.list(folder)) {
       JsonValue sizes = JsonValue.readMember(result, KEY).orElse(null);
+      if (sizes == null) {
+        return List.of();
+      }
       return present
           .map(Path::toFile)
           .filter(
               file ->
-                  sizes != null
-                      && file.isFile()
+                  file.isFile()
                       && sizes.has(file.getName())
                       && sizes.get(file.getName()).number() == file.length())
           .map(File::getName)

@@ -26,6 +26,11 @@ public final class Switches {
     return take(which, (double) size) ? which.limit() : (int) size;
   }
 
+  /** Caps a size at the switch's limit or at the floor, whichever is larger. */
+  public int cap(Switch which, int size, long floor) {
+    return floor >= size ? size : (int) Math.max(floor, cap(which, size));
+  }
+
   public List<String> names() {
     return List.copyOf(taken);
   }

@@ -45,7 +45,7 @@ public final class Cells {
         Math.max(
             DistillPolicy.FEWEST_ANCHORS,
             DistillPolicy.MOST_ANCHORS
-                * candidates.context().switches().cap(DistillPolicy.SMALLER_HERDS, budget)
+                * candidates.switches().cap(DistillPolicy.SMALLER_HERDS, budget)
                 / budget);
     int first = 0;
     for (int stratum = 0; stratum < quotas.length; stratum++) {

@@ -22,7 +22,7 @@ public final class Embedding implements Buffer {
   public Embedding(LoadedRows like, RandomGenerator random) {
     backend = like.context().backend();
     int columns = like.columns();
-    boolean exact = !like.context().switches().take(DistillPolicy.PROJECTED_DISTANCES, columns);
+    boolean exact = !like.switches().take(DistillPolicy.PROJECTED_DISTANCES, columns);
     int width =
         exact
             ? columns

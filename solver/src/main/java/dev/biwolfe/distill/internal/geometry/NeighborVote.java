@@ -26,8 +26,7 @@ public final class NeighborVote implements SpreadLoss {
     int[] members = cells.members();
     TableData.Dense points = embedding.of(candidates, members);
     long pairs = members.length * judging.stream().mapToLong(LoadedRows::count).sum();
-    double share =
-        (double) candidates.context().switches().cap(DistillPolicy.SAMPLED_VOTE, pairs) / pairs;
+    double share = (double) candidates.switches().cap(DistillPolicy.SAMPLED_VOTE, pairs) / pairs;
     for (LoadedRows part : judging) {
       int[] rows = part.evenSample((int) Math.min(part.count(), 1 + share * part.count()));
       double[] distances = embedding.squaredDistances(embedding.of(part, rows), points);

@@ -63,6 +63,10 @@ public final class LoadedRows implements Buffer {
     return context;
   }
 
+  public Switches switches() {
+    return context.switches();
+  }
+
   public int count() {
     return targets.length;
   }
@@ -102,8 +106,8 @@ public final class LoadedRows implements Buffer {
 
   /** Returns a copy of some rows. The caller closes it. */
   public LoadedRows select(int[] rows) {
-    long share = (long) ((double) entries * rows.length / Math.max(1, count()));
-    LoadedRows selected = new LoadedRows(context, table.select(rows), targets(rows), share);
+    LoadedRows selected =
+        new LoadedRows(context, table.select(rows), targets(rows), entriesOf(rows.length));
     selected.charge(2);
     return selected;
   }
@@ -131,10 +135,13 @@ public final class LoadedRows implements Buffer {
 
   /** Returns the backend that suits products with so many of these rows. */
   Backend backendFor(int rows) {
-    long share = (long) ((double) entries * rows / Math.max(1, count()));
     return context
         .backend()
-        .forWork(WorkCounter.ofProduct(share, rows, columns(), context.outputs()));
+        .forWork(WorkCounter.ofProduct(entriesOf(rows), rows, columns(), context.outputs()));
+  }
+
+  private long entriesOf(int rows) {
+    return (long) ((double) entries * rows / Math.max(1, count()));
   }
 
   private void charge(int products) {

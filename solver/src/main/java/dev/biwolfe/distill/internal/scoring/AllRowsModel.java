@@ -40,16 +40,9 @@ final class AllRowsModel {
       Runnable checkStop) {
     LoadedRows candidates = learner.candidates();
     long least = DistillPolicy.SEARCH_ROWS_PER_COLUMN * candidates.columns();
-    long wanted =
-        least >= candidates.count()
-            ? least
-            : Math.max(
-                least,
-                candidates
-                    .context()
-                    .switches()
-                    .cap(DistillPolicy.SAMPLED_RIDGE_SEARCH, candidates.count()));
-    int[] rows = strata.sample((int) Math.min(wanted, candidates.count()), random);
+    int size =
+        candidates.switches().cap(DistillPolicy.SAMPLED_RIDGE_SEARCH, candidates.count(), least);
+    int[] rows = strata.sample(size, random);
     AllRowsModel all = new AllRowsModel(learner, validation, settings.budget, model, checkStop);
     all.loss = all.train(rows, 1, model);
     double gain = 1;

@@ -49,7 +49,6 @@ public final class BaselineModels {
             DistillPolicy.MOST_RANDOM_DRAWS
                 * learner
                     .candidates()
-                    .context()
                     .switches()
                     .cap(DistillPolicy.FEWER_RANDOM_DRAWS, settings.budget)
                 / settings.budget);

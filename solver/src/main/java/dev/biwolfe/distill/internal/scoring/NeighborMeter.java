@@ -27,7 +27,6 @@ final class NeighborMeter {
             .evenSample(
                 meter
                     .rows()
-                    .context()
                     .switches()
                     .cap(DistillPolicy.SAMPLED_NEIGHBOR_CHECK, meter.rows().count()));
     points = embedding.of(meter.rows(), sample);

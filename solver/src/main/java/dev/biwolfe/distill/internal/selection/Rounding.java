@@ -105,10 +105,7 @@ public final class Rounding {
     LoadedRows candidates = learner.candidates();
     boolean condensed =
         strata.classCount() == 0
-            && !candidates
-                .context()
-                .switches()
-                .take(DistillPolicy.WIDE_REGRESSION, candidates.columns());
+            && !candidates.switches().take(DistillPolicy.WIDE_REGRESSION, candidates.columns());
     long wanted =
         Math.max(
             condensed ? DistillPolicy.REGRESSION_JUDGE_ROWS : DistillPolicy.JUDGE_ROWS,
@@ -154,10 +151,7 @@ public final class Rounding {
     LoadedRows candidates = learner.candidates();
     WorkCounter work = candidates.context().work();
     double pass =
-        candidates
-                .context()
-                .switches()
-                .take(DistillPolicy.LONGER_SWAPS, (double) candidates.productWork())
+        candidates.switches().take(DistillPolicy.LONGER_SWAPS, (double) candidates.productWork())
             ? (double) candidates.productWork()
             : DistillPolicy.LONGER_SWAPS.limit();
     double allowedWork = settings.effort * (DistillPolicy.SWAP_PASSES * pass);

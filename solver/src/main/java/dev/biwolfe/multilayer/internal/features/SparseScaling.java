@@ -1,6 +1,7 @@
 package dev.biwolfe.multilayer.internal.features;
 
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.internal.graph.PrefixSums;
 import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.Arrays;
 
@@ -50,7 +51,7 @@ public final class SparseScaling {
   private static TableData.Sparse withoutEmptyColumns(TableData.Sparse table) {
     int[] numbers = new int[table.columns() + 1];
     Arrays.stream(table.entryColumns()).forEach(column -> numbers[column + 1] = 1);
-    Arrays.setAll(numbers, column -> column == 0 ? 0 : numbers[column - 1] + numbers[column]);
+    PrefixSums.accumulate(numbers);
     int used = Math.max(1, numbers[table.columns()]);
     return used == table.columns()
         ? table

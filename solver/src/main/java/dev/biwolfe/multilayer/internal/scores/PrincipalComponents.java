@@ -53,11 +53,8 @@ final class PrincipalComponents {
 
   private static int[] sample(Table table, Switches switches) {
     long least = LayersPolicy.ROWS_PER_FEATURE * table.columns();
-    long size =
-        least >= table.rows()
-            ? table.rows()
-            : Math.max(least, switches.cap(LayersPolicy.SAMPLED_COMPONENTS, table.rows()));
-    return Vectors.evenSample(table.rows(), (int) size);
+    return Vectors.evenSample(
+        table.rows(), switches.cap(LayersPolicy.SAMPLED_COMPONENTS, table.rows(), least));
   }
 
   private static void iterate(Backend backend, Table rows, double[] directions, int width) {

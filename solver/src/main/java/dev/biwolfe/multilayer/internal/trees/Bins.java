@@ -1,5 +1,6 @@
 package dev.biwolfe.multilayer.internal.trees;
 
+import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.multilayer.internal.policy.LayersPolicy;
 import java.util.Arrays;
@@ -14,11 +15,9 @@ public final class Bins {
 
   /** Each cut lies halfway between two values, so that rounding moves none across it. */
   public Bins(TableData.Dense table, int column) {
-    double[] sorted = new double[Math.min(LayersPolicy.BIN_SAMPLE, table.rows())];
-    for (int i = 0; i < sorted.length; i++) {
-      int row = (int) ((long) i * table.rows() / sorted.length);
-      sorted[i] = table.values()[row * table.columns() + column];
-    }
+    int[] rows = Vectors.evenSample(table.rows(), Math.min(LayersPolicy.BIN_SAMPLE, table.rows()));
+    double[] sorted = new double[rows.length];
+    Arrays.setAll(sorted, i -> table.values()[rows[i] * table.columns() + column]);
     Arrays.sort(sorted);
     double least = ROUNDING * (sorted[sorted.length - 1] - sorted[0]);
     double[] found = new double[LayersPolicy.BINS - 1];
