@@ -3,8 +3,8 @@ package dev.biwolfe.distill.internal.geometry;
 import dev.biwolfe.distill.internal.learner.LoadedRows;
 import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.distill.internal.sampling.Strata;
+import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.TableData;
-import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -62,19 +62,15 @@ public final class Cells {
                 (int) ((long) pool.length * from / quota),
                 (int) ((long) pool.length * to / quota));
         TableData.Dense points = embedding.of(candidates, rows);
-        Herd herd =
-            new Herd(
-                embedding.squaredDistances(points, points),
-                rows.length,
-                to - from,
-                cellSize,
-                Blocks.of(candidates.context().backend()));
-        if (measuresSpread) {
-          discrepancies.add(new Discrepancy(herd, first, budget));
-        }
-        for (int[] cell : herd.cells) {
-          cells.add(Arrays.stream(cell).map(place -> rows[place]).toArray());
-          first += cell.length;
+        try (Matrix distances = embedding.squaredDistances(points, points)) {
+          Herd herd = new Herd(candidates.context().backend(), distances, to - from, cellSize);
+          if (measuresSpread) {
+            discrepancies.add(new Discrepancy(herd, first, budget));
+          }
+          for (int[] cell : herd.cells) {
+            cells.add(Arrays.stream(cell).map(place -> rows[place]).toArray());
+            first += cell.length;
+          }
         }
       }
     }

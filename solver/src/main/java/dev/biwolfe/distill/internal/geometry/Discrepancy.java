@@ -22,8 +22,9 @@ final class Discrepancy implements SpreadLoss {
     means = Arrays.stream(rows).mapToDouble(row -> herd.means[row]).toArray();
     kernel = new float[rows.length * rows.length];
     for (int i = 0, at = 0; i < rows.length; i++) {
+      double[] values = herd.kernel(rows[i]);
       for (int other : rows) {
-        kernel[at++] = (float) herd.kernel(rows[i], other);
+        kernel[at++] = (float) values[other];
       }
     }
   }

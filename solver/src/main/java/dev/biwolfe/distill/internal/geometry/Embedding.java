@@ -2,17 +2,17 @@ package dev.biwolfe.distill.internal.geometry;
 
 import dev.biwolfe.distill.internal.learner.LoadedRows;
 import dev.biwolfe.distill.internal.policy.DistillPolicy;
+import dev.biwolfe.internal.vectors.Vectors;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.Table;
 import dev.biwolfe.kernel.TableData;
-import dev.biwolfe.kernel.internal.threads.Blocks;
-import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /**
  * Makes points of encoded rows. A wide table is projected at random, which nearly keeps distances.
+ * A point ends in its squared length and a 1, so that one product gives distances.
  */
 public final class Embedding implements Buffer {
 
@@ -30,12 +30,15 @@ public final class Embedding implements Buffer {
                 DistillPolicy.NARROWEST_PROJECTION,
                 Math.min(
                     DistillPolicy.WIDEST_PROJECTION, DistillPolicy.PROJECTION_ENTRIES / columns));
-    double[] entries = new double[Math.multiplyExact(columns, width)];
+    double[] entries = new double[Math.multiplyExact(columns, width + 2)];
     double size = 1 / Math.sqrt(width);
-    Arrays.setAll(
-        entries,
-        at -> exact ? (at / width == at % width ? 1 : 0) : random.nextBoolean() ? size : -size);
-    projection = backend.matrix(columns, width);
+    for (int row = 0; row < columns; row++) {
+      for (int k = 0; k < width; k++) {
+        entries[row * (width + 2) + k] =
+            exact ? (row == k ? 1 : 0) : random.nextBoolean() ? size : -size;
+      }
+    }
+    projection = backend.matrix(columns, width + 2);
     projection.upload(entries);
   }
 
@@ -44,52 +47,44 @@ public final class Embedding implements Buffer {
     try (LoadedRows chosen = all.select(rows);
         Matrix points = backend.matrix(rows.length, projection.columns())) {
       chosen.multiply(projection, points);
-      return new TableData.Dense(rows.length, points.columns(), points.toArray());
-    }
-  }
-
-  /** Returns the squared distances, with a row for each of the first points. */
-  public double[] squaredDistances(TableData.Dense from, TableData.Dense to) {
-    int width = to.columns();
-    int count = to.rows();
-    double[] transposed = new double[to.values().length];
-    Arrays.setAll(transposed, at -> -2 * to.values()[at % count * width + at / count]);
-    double[] distances = new double[Math.multiplyExact(from.rows(), count)];
-    try (Table left = backend.table(from);
-        Matrix right = backend.matrix(width, count);
-        Matrix product = backend.matrix(from.rows(), count)) {
-      right.upload(transposed);
-      left.multiply(right, product);
-      product.download(distances);
-    }
-    double[] fromSquares = squares(from);
-    double[] toSquares = squares(to);
-    Blocks.of(backend)
-        .forEach(
-            fromSquares.length,
-            distances.length,
-            (first, end) -> {
-              for (int row = first; row < end; row++) {
-                addSquares(distances, row * count, fromSquares[row], toSquares);
-              }
-            });
-    return distances;
-  }
-
-  private static void addSquares(double[] distances, int at, double own, double[] others) {
-    for (int i = 0; i < others.length; i++) {
-      distances[at + i] = Math.abs(distances[at + i] + own + others[i]);
-    }
-  }
-
-  private static double[] squares(TableData.Dense points) {
-    double[] squares = new double[points.rows()];
-    for (int row = 0, at = 0; row < squares.length; row++) {
-      for (int column = 0; column < points.columns(); column++, at++) {
-        squares[row] += points.values()[at] * points.values()[at];
+      double[] values = points.toArray();
+      int width = points.columns();
+      for (int at = 0; at < values.length; at += width) {
+        values[at + width - 2] = Vectors.squares(values, at, at + width - 2);
+        values[at + width - 1] = 1;
       }
+      return new TableData.Dense(rows.length, width, values);
     }
-    return squares;
+  }
+
+  /**
+   * Returns the squared distances, with a row for each of the first points. Rounding may leave one
+   * just below 0. The caller closes them.
+   */
+  public Matrix squaredDistances(TableData.Dense from, TableData.Dense to) {
+    double[] factors = new double[to.values().length];
+    for (int point = 0; point < to.rows(); point++) {
+      writeFactors(to, point, factors);
+    }
+    try (Table left = backend.table(from);
+        Matrix right = backend.matrix(to.columns(), to.rows())) {
+      right.upload(factors);
+      Matrix distances = backend.matrix(from.rows(), to.rows());
+      left.multiply(right, distances);
+      return distances;
+    }
+  }
+
+  /** Writes the column {@code (-2 y, 1, |y|²)} of a point y. */
+  private static void writeFactors(TableData.Dense points, int point, double[] factors) {
+    int count = points.rows();
+    int width = points.columns() - 2;
+    int at = point * points.columns();
+    for (int k = 0; k < width; k++) {
+      factors[k * count + point] = -2 * points.values()[at + k];
+    }
+    factors[width * count + point] = 1;
+    factors[(width + 1) * count + point] = points.values()[at + width];
   }
 
   @Override

@@ -1,12 +1,15 @@
 package dev.biwolfe.distill.internal.geometry;
 
 import dev.biwolfe.distill.internal.policy.DistillPolicy;
-import dev.biwolfe.kernel.internal.threads.Blocks;
+import dev.biwolfe.internal.vectors.IndexSort;
+import dev.biwolfe.internal.vectors.Vectors;
+import dev.biwolfe.kernel.Backend;
+import dev.biwolfe.kernel.Elementwise;
+import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.kernel.Slices;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Rows of one class, with anchors among them that kernel herding chose: each brings the anchors'
@@ -15,8 +18,12 @@ import java.util.stream.IntStream;
  */
 final class Herd {
 
+  /** A prime, so that a sample of the distances at this spacing visits all rows and columns. */
+  private static final long SAMPLE_STEP = 1_000_003;
+
+  private final Backend backend;
+  private final Matrix kernel;
   private final int size;
-  private final double[] kernel;
 
   /** Each row's mean kernel value with all rows. */
   final double[] means;
@@ -24,87 +31,92 @@ final class Herd {
   /** For each anchor, itself and then the nearest rows that belong to it. */
   final List<int[]> cells = new ArrayList<>();
 
-  /** Chooses the anchors from the rows' squared distances, which it overwrites. */
-  Herd(double[] distances, int size, int anchors, int cellSize, Blocks blocks) {
-    this.size = size;
+  /** Chooses the anchors from the rows' squared distances, which it turns into the kernel. */
+  Herd(Backend backend, Matrix distances, int anchors, int cellSize) {
+    this.backend = backend;
     kernel = distances;
-    means = new double[size];
-    double[] sample =
-        IntStream.range(0, DistillPolicy.MEDIAN_SAMPLE)
-            .mapToDouble(i -> distances[(int) (i * 1_000_003L % distances.length)])
-            .filter(distance -> distance > 1e-9)
-            .sorted()
-            .toArray();
-    double rate = sample.length == 0 ? 0 : -1 / sample[sample.length / 2];
-    blocks.forEach(
-        size,
-        8L * kernel.length,
-        (from, to) -> IntStream.range(from, to).forEach(row -> toKernel(row, rate)));
-    divide(herd(anchors), cellSize, blocks);
+    size = distances.rows();
+    kernel.affine(-1 / median(distances), 0);
+    kernel.apply(Elementwise.EXP);
+    means = Vectors.times(backend.rows().columnSums(kernel), 1.0 / size);
+    herd(anchors, cellSize);
   }
 
-  double kernel(int row, int other) {
-    return kernel[row * size + other];
+  /** Returns the kernel values of some rows with all rows. */
+  double[] kernel(int... rows) {
+    return pieces(kernel, rows, new int[rows.length], size);
   }
 
-  private void toKernel(int row, double rate) {
-    double sum = 0;
-    for (int at = row * size; at < (row + 1) * size; at++) {
-      kernel[at] = Math.exp(rate * kernel[at]);
-      sum += kernel[at];
+  private double[] pieces(Matrix whole, int[] rows, int[] columns, int width) {
+    try (Slices places = backend.slices(rows, columns);
+        Matrix compact = backend.matrix(rows.length, width)) {
+      places.gather(whole, compact);
+      return compact.toArray();
     }
-    means[row] = sum / size;
   }
 
-  private int[] herd(int count) {
+  /** Returns the median of a sample of the distances that are not 0, or infinity if all are. */
+  private double median(Matrix distances) {
+    int[] rows = new int[DistillPolicy.MEDIAN_SAMPLE];
+    int[] columns = new int[rows.length];
+    Arrays.setAll(rows, i -> (int) (i * SAMPLE_STEP / size % size));
+    Arrays.setAll(columns, i -> (int) (i * SAMPLE_STEP % size));
+    double[] sample =
+        Arrays.stream(pieces(distances, rows, columns, 1)).filter(d -> d > 1e-9).toArray();
+    return sample.length == 0
+        ? Double.POSITIVE_INFINITY
+        : sample[IndexSort.rising(sample)[sample.length / 2]];
+  }
+
+  private void herd(int count, int cellSize) {
     int[] anchors = new int[count];
     double[] covered = new double[size];
-    for (int chosen = 0; chosen < count; chosen++) {
-      int best = 0;
-      for (int row = 1; row < size; row++) {
-        if (means[row] - covered[row] / (chosen + 1) > means[best] - covered[best] / (chosen + 1)) {
-          best = row;
-        }
-      }
-      anchors[chosen] = best;
-      for (int row = 0; row < size; row++) {
-        covered[row] += kernel(best, row);
-      }
-      covered[best] = Double.POSITIVE_INFINITY;
-    }
-    return anchors;
-  }
-
-  private void divide(int[] anchors, int cellSize, Blocks blocks) {
+    double[] nearness = new double[size];
     int[] owners = new int[size];
-    long work = (long) size * anchors.length;
-    blocks.forEach(size, work, (from, to) -> findOwners(anchors, from, to, owners));
+    for (int chosen = 0; chosen < count; chosen++) {
+      anchors[chosen] = leastCovered(covered, chosen + 1);
+      double[] values = kernel(anchors[chosen]);
+      Vectors.addTo(covered, 1, values);
+      covered[anchors[chosen]] = Double.POSITIVE_INFINITY;
+      claim(chosen, values, nearness, owners);
+    }
     // An anchor starts its own cell, even if another anchor is an identical row.
-    Arrays.stream(anchors).forEach(anchor -> owners[anchor] = -1);
-    cells.addAll(blocks.each(anchors.length, i -> cell(anchors[i], owners, cellSize)));
-  }
-
-  private void findOwners(int[] anchors, int from, int to, int[] owners) {
-    double[] nearest = new double[to - from];
-    Arrays.fill(owners, from, to, anchors[0]);
-    for (int anchor : anchors) {
-      for (int row = from; row < to; row++) {
-        if (kernel(anchor, row) > nearest[row - from]) {
-          nearest[row - from] = kernel(anchor, row);
-          owners[row] = anchor;
-        }
+    for (int chosen = 0; chosen < count; chosen++) {
+      owners[anchors[chosen]] = chosen;
+      nearness[anchors[chosen]] = Double.POSITIVE_INFINITY;
+    }
+    int[][] members = new int[count][cellSize];
+    int[] sizes = new int[count];
+    for (int row : IndexSort.rising(Vectors.times(nearness, -1))) {
+      if (sizes[owners[row]] < cellSize) {
+        members[owners[row]][sizes[owners[row]]++] = row;
       }
+    }
+    for (int cell = 0; cell < count; cell++) {
+      cells.add(Arrays.copyOf(members[cell], sizes[cell]));
     }
   }
 
-  private int[] cell(int anchor, int[] owners, int cellSize) {
-    IntStream nearest =
-        IntStream.range(0, size)
-            .filter(row -> owners[row] == anchor)
-            .boxed()
-            .sorted(Comparator.comparingDouble(row -> -kernel(anchor, row)))
-            .limit(cellSize - 1L)
-            .mapToInt(row -> row);
-    return IntStream.concat(IntStream.of(anchor), nearest).toArray();
+  private int leastCovered(double[] covered, int anchors) {
+    int best = 0;
+    double most = Double.NEGATIVE_INFINITY;
+    for (int row = 0; row != size; row++) {
+      double lack = means[row] - covered[row] / anchors;
+      if (lack > most) {
+        most = lack;
+        best = row;
+      }
+    }
+    return best;
+  }
+
+  /** Gives an anchor the rows that are nearer to it than to all before it. */
+  private static void claim(int anchor, double[] values, double[] nearness, int[] owners) {
+    for (int row = 0; row != values.length; row++) {
+      if (values[row] > nearness[row]) {
+        nearness[row] = values[row];
+        owners[row] = anchor;
+      }
+    }
   }
 }

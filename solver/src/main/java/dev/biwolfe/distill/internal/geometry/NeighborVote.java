@@ -2,6 +2,7 @@ package dev.biwolfe.distill.internal.geometry;
 
 import dev.biwolfe.distill.internal.learner.LoadedRows;
 import dev.biwolfe.distill.internal.policy.DistillPolicy;
+import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.TableData;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +30,10 @@ public final class NeighborVote implements SpreadLoss {
     double share = (double) candidates.switches().cap(DistillPolicy.SAMPLED_VOTE, pairs) / pairs;
     for (LoadedRows part : judging) {
       int[] rows = part.evenSample((int) Math.min(part.count(), 1 + share * part.count()));
-      double[] distances = embedding.squaredDistances(embedding.of(part, rows), points);
+      double[] distances;
+      try (Matrix all = embedding.squaredDistances(embedding.of(part, rows), points)) {
+        distances = all.toArray();
+      }
       double[] nearest = new double[rows.length];
       double[] steps = new double[rows.length];
       for (int i = 0; i < rows.length; i++) {

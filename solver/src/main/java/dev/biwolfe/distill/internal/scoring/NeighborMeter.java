@@ -4,14 +4,16 @@ import dev.biwolfe.distill.internal.geometry.Embedding;
 import dev.biwolfe.distill.internal.learner.LoadedRows;
 import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.kernel.Loss;
+import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.TableData;
+import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.Arrays;
 
 /** Scores subsets by giving each of a sample of rows the label of its nearest row in the subset. */
 final class NeighborMeter {
 
   /** The subset is searched in parts of this size, so that the distances stay in cache. */
-  private static final int PART = 32;
+  private static final int PART = 96;
 
   private final QualityMeter meter;
   private final Embedding embedding;
@@ -37,17 +39,27 @@ final class NeighborMeter {
     double[] nearest = new double[sample.length];
     double[] predicted = new double[sample.length];
     Arrays.fill(nearest, Double.POSITIVE_INFINITY);
+    int[] part = new int[Math.min(PART, subset.length)];
+    double[] distances = new double[sample.length * part.length];
     for (int from = 0; from < subset.length; from += PART) {
-      int[] part = Arrays.copyOfRange(subset, from, Math.min(subset.length, from + PART));
-      double[] distances = embedding.squaredDistances(points, embedding.of(candidates, part));
-      for (int i = 0, at = 0; i < sample.length; i++) {
-        for (int j = 0; j < part.length; j++, at++) {
-          if (distances[at] < nearest[i]) {
-            nearest[i] = distances[at];
-            predicted[i] = candidates.target(part[j]);
-          }
-        }
+      // The last part overlaps the one before.
+      System.arraycopy(subset, Math.min(from, subset.length - part.length), part, 0, part.length);
+      try (Matrix found = embedding.squaredDistances(points, embedding.of(candidates, part))) {
+        found.download(distances);
       }
+      Blocks.of(candidates.context().backend())
+          .forEach(
+              sample.length,
+              distances.length,
+              (first, end) -> {
+                for (int i = first; i < end; i++) {
+                  int best = argmin(distances, i * part.length, part.length);
+                  if (distances[i * part.length + best] < nearest[i]) {
+                    nearest[i] = distances[i * part.length + best];
+                    predicted[i] = candidates.target(part[best]);
+                  }
+                }
+              });
     }
     LoadedRows rows = meter.rows();
     Arrays.setAll(predicted, i -> predicted[i] - rows.target(sample[i]));
@@ -57,5 +69,17 @@ final class NeighborMeter {
     }
     double right = (double) Arrays.stream(predicted).filter(error -> error == 0).count();
     return right / Math.max(1, sample.length) * rows.count() / meter.total();
+  }
+
+  private static int argmin(double[] values, int from, int count) {
+    int best = 0;
+    double least = values[from];
+    for (int i = 1; i != count; i++) {
+      if (values[from + i] < least) {
+        least = values[from + i];
+        best = i;
+      }
+    }
+    return best;
   }
 }

@@ -12,6 +12,7 @@ import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.distill.internal.sampling.Strata;
 import dev.biwolfe.distill.internal.settings.DistillSettings;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
+import dev.biwolfe.internal.vectors.IndexSort;
 import dev.biwolfe.kernel.Backend;
 import dev.biwolfe.kernel.Matrix;
 import java.util.ArrayList;

@@ -6,6 +6,7 @@ import dev.biwolfe.distill.internal.learner.LoadedRows;
 import dev.biwolfe.distill.internal.policy.DistillPolicy;
 import dev.biwolfe.distill.internal.sampling.Strata;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
+import dev.biwolfe.internal.vectors.IndexSort;
 import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Matrix;
 import java.util.Arrays;

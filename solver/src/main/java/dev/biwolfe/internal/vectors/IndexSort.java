@@ -1,13 +1,13 @@
-package dev.biwolfe.distill.internal.selection;
+package dev.biwolfe.internal.vectors;
 
 import java.util.Arrays;
 
 /** Sorts indices by a key without boxing them, by merging runs of doubling length. */
-final class IndexSort {
+public final class IndexSort {
   private IndexSort() {}
 
   /** Returns the indices of the keys from the smallest to the largest, and equal ones rising. */
-  static int[] rising(double[] keys) {
+  public static int[] rising(double[] keys) {
     int[] order = new int[keys.length];
     Arrays.setAll(order, i -> i);
     int[] merged = new int[keys.length];
