@@ -12,6 +12,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class CopiedRowsTest {
   @AutoClose private final Folder folder = new Folder();
@@ -57,6 +59,27 @@ class CopiedRowsTest {
     Tables again = folder.table(copied);
     assertThat(again.featureNames()).isEqualTo(tables.featureNames());
     assertThat(rows(again)).isEqualTo(rows(tables));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Saving.class)
+  void rowsFarApartInALongFileAreFoundAgain(Saving saving) throws IOException {
+    StringBuilder text = new StringBuilder("x,note,class\n");
+    for (int row = 0; row < 90_000; row++) {
+      text.append(row)
+          .append(row % 1000 == 7 ? ",\"two\nlines\"," : ",one line,")
+          .append("c" + row % 3 + "\n");
+    }
+    Tables tables = Folder.table(folder.file("long", saving.save(text.toString())), DEFAULTS);
+    int[] chosen = {0, 20_007, 20_008, 47_111, 89_999};
+
+    Tables copied = Folder.table(folder.file("copied", copy(tables, chosen)), DEFAULTS);
+    double[] row = new double[copied.featureNames().size()];
+    assertThat(copied.training().rows()).isEqualTo(chosen.length);
+    for (int i = 0; i < chosen.length; i++) {
+      copied.training().copyRow(i, row, 0);
+      assertThat(row[0]).isEqualTo(chosen[i]);
+    }
   }
 
   @Test

@@ -63,6 +63,16 @@ final class LineBuffer implements LineSource {
     return limit;
   }
 
+  /** Drops the text up to a place beyond what has been read, if the stream can skip to it. */
+  boolean dropUpTo(long end) {
+    if (end <= filled || exhausted || !stream.skip(end - filled)) {
+      return false;
+    }
+    filled = 0;
+    limit = 0;
+    return true;
+  }
+
   private void readMore() {
     if (filled > bytes.length / 2) {
       bytes = Arrays.copyOf(bytes, 2 * bytes.length);

@@ -134,6 +134,19 @@ public final class TextStream implements AutoCloseable {
     }
   }
 
+  /** Passes over so many bytes, unless the text is being transcoded, and returns whether it did. */
+  boolean skip(long count) {
+    if (decoder != null) {
+      return false;
+    }
+    try {
+      in.skipNBytes(count);
+      return true;
+    } catch (IOException failure) {
+      throw source.unreadable(failure);
+    }
+  }
+
   /** Returns some of the bytes that were read as text. */
   public String decode(byte[] bytes, int start, int end) {
     String text = new String(bytes, start, end - start, StandardCharsets.UTF_8);

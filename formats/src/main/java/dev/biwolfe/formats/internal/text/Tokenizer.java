@@ -8,6 +8,10 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Splits text into rows and cells, in place in a buffer of bytes. Every text format, clean or not,
@@ -54,6 +58,12 @@ public class Tokenizer {
   private int limit;
   private long nextLine = 1;
   private int quotedLines;
+
+  /** The bytes of the text that lie before {@link #bytes}. */
+  private long dropped;
+
+  private @Nullable NavigableMap<Long, Long> offsets;
+
   private final LineBuffer buffer;
   private LineSource input;
 
@@ -101,6 +111,7 @@ public class Tokenizer {
   /** Takes the text from the next line on from another source, which is still empty. */
   public final void continueWith(LineSource rest) {
     input = rest;
+    dropped += position;
     position = 0;
     limit = 0;
   }
@@ -135,6 +146,28 @@ public class Tokenizer {
     while (nextLine < number && hasLine()) {
       endLine(endOfLine(position));
     }
+  }
+
+  /**
+   * Returns where in the text some of the lines start, by their numbers. It fills as they are read.
+   */
+  public final NavigableMap<Long, Long> recordOffsets() {
+    offsets = new TreeMap<>();
+    return offsets;
+  }
+
+  /**
+   * Does what {@link #skipTo} does, and seeks as far as the offsets of an earlier reading allow.
+   */
+  public final void seek(long number, NavigableMap<Long, Long> known) {
+    Map.Entry<Long, Long> nearest = known.floorEntry(number);
+    if (nearest != null && buffer.dropUpTo(nearest.getValue() - dropped)) {
+      nextLine = nearest.getKey();
+      dropped = nearest.getValue();
+      position = 0;
+      limit = 0;
+    }
+    skipTo(number);
   }
 
   /** Moves to the next row with any content that is no comment. Returns false at the end. */
@@ -388,9 +421,13 @@ public class Tokenizer {
 
   /** Brings at least one more whole line into the buffer, or returns false. */
   private boolean fill() {
+    if (offsets != null) {
+      offsets.put(nextLine, dropped + position);
+    }
     int from = buffer.holding ? 0 : position;
     boolean more = input.fill(from, nextLine);
     position -= from;
+    dropped += from;
     bytes = input.bytes();
     limit = input.limit();
     return more;

@@ -13,6 +13,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.NavigableMap;
 
 /**
  * Copies rows of a text file as they stand, under its header and in its encoding. Those of a binary
@@ -22,6 +23,7 @@ final class TextRowCopier implements RowCopier {
   private final SourceFile source;
   private final OptionValues options;
   private final List<Long> version;
+  private final NavigableMap<Long, Long> offsets;
   private final Dialect dialect;
   private final long firstHeaderLine;
   private final long lastHeaderLine;
@@ -37,6 +39,7 @@ final class TextRowCopier implements RowCopier {
     this.source = file.source;
     this.options = file.options;
     this.version = file.source.version();
+    this.offsets = file.recordOffsets();
     this.dialect = dialect;
     this.firstHeaderLine = firstHeaderLine;
     this.lastHeaderLine = lastHeaderLine;
@@ -77,7 +80,7 @@ final class TextRowCopier implements RowCopier {
 
   private void copyRow(RowCursor rows, long line, boolean guard, OutputStream out)
       throws IOException {
-    rows.skipTo(line);
+    rows.seek(line, offsets);
     if (!rows.nextLine() || rows.line != line) {
       throw source.changed();
     }
