@@ -64,6 +64,7 @@ public final class Distillation implements AutoCloseable {
   private final Geometry geometry;
   private final Supplier<Rounding> rounding;
   private final Switches switches = new Switches();
+  private final WorkCounter work = new WorkCounter();
 
   Distillation(Backend backend, LabelledRows training, DistillSettings settings) {
     this.settings = settings;
@@ -71,7 +72,7 @@ public final class Distillation implements AutoCloseable {
     HeapEstimate.require(training);
     var context =
         new LoadedRows.Context(
-            backend, training.loss(), SampleEncoder.outputs(training), new WorkCounter(), switches);
+            backend, training.loss(), SampleEncoder.outputs(training), work, switches);
     encoder = new SampleEncoder(training, settings.policy.standardizes(), blocks);
     ValidationSplit split = ValidationSplit.of(training, encoder, settings, switches);
     candidates = split.candidates();
@@ -130,7 +131,9 @@ public final class Distillation implements AutoCloseable {
     if (supervisor.proceed()) {
       supervisor.begin("fitting random rows and all rows to compare");
       comparison =
-          Stop.unlessStopped(() -> compareOn(subset, test, Stop.when(supervisor::interrupted)));
+          Stop.unlessStopped(
+              () ->
+                  work.watching(Stop.when(supervisor::interrupted), () -> compareOn(subset, test)));
     }
     Optional<Quality> onTest =
         comparison
@@ -222,15 +225,15 @@ public final class Distillation implements AutoCloseable {
 
   /** Compares a subset of this distillation with random rows and all rows. */
   public Comparison compare(Subset subset) {
-    return compareOn(subset, Optional.empty(), () -> {});
+    return compareOn(subset, Optional.empty());
   }
 
   /** Compares as {@link #compare(Subset)} does, and on test samples as well. */
   public Comparison compare(Subset subset, Samples test) {
-    return compareOn(subset, Optional.of(test.content()), () -> {});
+    return compareOn(subset, Optional.of(test.content()));
   }
 
-  private Comparison compareOn(Subset subset, Optional<LabelledRows> testRows, Runnable checkStop) {
+  private Comparison compareOn(Subset subset, Optional<LabelledRows> testRows) {
     int[] chosen = places(subset.rows());
     try (Matrix model = train(chosen);
         OwnedBuffers held = new OwnedBuffers(problem.backend())) {
@@ -243,7 +246,7 @@ public final class Distillation implements AutoCloseable {
                       encoder.targetUnit()));
       BaselineModels baselines =
           new BaselineModels(
-              learner, strata, geometry.cells().anchors(), validation, settings, held, checkStop);
+              learner, strata, geometry.cells().anchors(), validation, settings, held);
       Function<QualityMeter, Comparison.Part> measure =
           meter ->
               new Comparison.Part(

@@ -3,6 +3,7 @@ package dev.biwolfe.distill.internal.learner;
 import dev.biwolfe.bilevel.InnerSolve;
 import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.kernel.Matrix;
+import java.util.Optional;
 
 /** A fit that works on all columns of its rows. */
 final class DirectFit implements Fit {
@@ -29,12 +30,16 @@ final class DirectFit implements Fit {
 
   @Override
   public InnerSolve solveLower(Matrix w, double tolerance) {
+    return solveLower(w, tolerance, Optional.empty());
+  }
+
+  InnerSolve solveLower(Matrix w, double tolerance, Optional<Fit> sample) {
     double reference = newton.gradientNormAtZero();
     if (reference == 0) {
       w.fill(0);
       return new InnerSolve(1, 0, true);
     }
-    InnerSolve solve = newton.minimize(w, model -> tolerance * reference);
+    InnerSolve solve = newton.minimize(w, model -> tolerance * reference, sample);
     return new InnerSolve(solve.steps() + 1, solve.residual() / reference, solve.converged());
   }
 
@@ -43,7 +48,8 @@ final class DirectFit implements Fit {
     if (loss.rows().count() == 0) {
       w.fill(0);
     }
-    return newton.minimize(w, model -> error * ridge * Math.sqrt(model.dot(model)));
+    return newton.minimize(
+        w, model -> error * ridge * Math.sqrt(model.dot(model)), Optional.empty());
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.biwolfe.kernel.Matrix;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The lower level: the candidate rows, and the ridge model that learns from any few of them. */
@@ -113,6 +114,22 @@ public final class Learner implements Buffer {
   public void train(int[] rows, Matrix w, double error) {
     try (Fit fit = fit(rows)) {
       fit.approach(w, error);
+    }
+  }
+
+  /**
+   * Moves w to the model of all candidates, within a relative residual.
+   *
+   * @param weight the sum of their weights
+   * @param sample a fit of some of them with the same sum, whose Hessian saves passes over the
+   *     table
+   */
+  public void trainOnAll(double weight, Fit sample, Matrix w, double residual) {
+    double[] weights = WeightedLoss.equalWeights(candidates.count(), weight / candidates.count());
+    try (DirectFit all =
+        new DirectFit(
+            new OwnedBuffers(candidates.context().backend()), candidates, weights, ridge)) {
+      all.solveLower(w, residual, Optional.of(sample));
     }
   }
 

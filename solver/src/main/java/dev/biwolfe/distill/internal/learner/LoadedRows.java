@@ -113,6 +113,7 @@ public final class LoadedRows implements Buffer {
   }
 
   public void multiply(Matrix w, Matrix scores) {
+    context.work().checkStop();
     table.multiply(w, scores);
     charge(1);
   }

@@ -7,6 +7,7 @@ import dev.biwolfe.internal.buffers.OwnedBuffers;
 import dev.biwolfe.kernel.Buffer;
 import dev.biwolfe.kernel.Loss;
 import dev.biwolfe.kernel.Matrix;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -50,16 +51,18 @@ public final class NewtonMinimizer implements Buffer {
   /** Returns the norm of the gradient at the model zero. */
   double gradientNormAtZero() {
     trial.fill(0);
-    loss.value(trial);
+    loss.moveToZero();
     return gradientNorm(trial);
   }
 
   /**
    * Moves w until the norm of its gradient is at most the goal for that w, or stops falling.
    *
+   * @param sample a fit of some of the rows. Its Hessian stands in for as long as each step halves
+   *     the gradient.
    * @return the outcome, with the norm itself as its residual
    */
-  InnerSolve minimize(Matrix w, ToDoubleFunction<Matrix> goal) {
+  InnerSolve minimize(Matrix w, ToDoubleFunction<Matrix> goal, Optional<Fit> sample) {
     products = 1;
     value = loss.value(w);
     norm = gradientNorm(w);
@@ -69,19 +72,33 @@ public final class NewtonMinimizer implements Buffer {
               + " to square");
     }
     double wanted = goal.applyAsDouble(w);
+    boolean sampled = sample.isPresent();
     while (norm > wanted && products < MAX_PRODUCTS) {
-      double forcing =
-          quadratic && wanted > 0
-              ? Math.min(DistillPolicy.NEWTON_RESIDUAL, wanted / norm / 2)
-              : DistillPolicy.NEWTON_RESIDUAL;
-      loss.linearize();
-      products += cg.solve(hessian, gradient, direction, forcing, MAX_PRODUCTS).products();
+      if (sampled) {
+        direction.fill(0);
+        sample
+            .orElseThrow()
+            .solveAdjoint(w, gradient, direction, DistillPolicy.SAMPLED_NEWTON_RESIDUAL);
+      } else {
+        findDirection(wanted);
+      }
+      double before = norm;
       if (!descend(w)) {
         break;
       }
+      sampled &= norm < before / 2;
       wanted = goal.applyAsDouble(w);
     }
     return new InnerSolve(products, norm, norm <= wanted);
+  }
+
+  private void findDirection(double wanted) {
+    double forcing =
+        quadratic && wanted > 0
+            ? Math.min(DistillPolicy.NEWTON_RESIDUAL, wanted / norm / 2)
+            : DistillPolicy.NEWTON_RESIDUAL;
+    loss.linearize();
+    products += cg.solve(hessian, gradient, direction, forcing, MAX_PRODUCTS).products();
   }
 
   /** Backtracks along the Newton direction, and returns whether w moved. */

@@ -54,6 +54,12 @@ public final class WeightedLoss implements Buffer {
     return ridge == 0 ? sum : sum + ridge / 2 * w.dot(w);
   }
 
+  /** Does what {@link #value} does for the model zero, whose scores need no product. */
+  void moveToZero() {
+    scores.fill(0);
+    kernels.evaluate(loss, scores, rows.targetVector(), weights, residuals);
+  }
+
   /** Writes the gradient at w, where the latest {@link #value} was. */
   void gradient(Matrix w, Matrix out) {
     rows.multiplyTransposed(residuals, out);

@@ -1,5 +1,7 @@
 package dev.biwolfe.distill.internal.learner;
 
+import java.util.function.Supplier;
+
 /**
  * A count of the work done, in units of one table entry read. Searches end by this count and not by
  * the clock, so a seed gives the same rows on a slow machine as on a fast one.
@@ -15,6 +17,7 @@ public final class WorkCounter {
   private static final long CALLS = 10_000;
 
   private long done;
+  private Runnable checkStop = () -> {};
 
   /** Estimates the work of one product of a table and a model. One sweep serves four outputs. */
   static long ofProduct(long entries, int rows, int columns, int outputs) {
@@ -23,6 +26,20 @@ public final class WorkCounter {
 
   void add(long work) {
     done += work;
+  }
+
+  /** Runs a stage with a check before each product with a model, which may end it by throwing. */
+  public <T> T watching(Runnable check, Supplier<T> stage) {
+    checkStop = check;
+    try {
+      return stage.get();
+    } finally {
+      checkStop = () -> {};
+    }
+  }
+
+  void checkStop() {
+    checkStop.run();
   }
 
   public long done() {

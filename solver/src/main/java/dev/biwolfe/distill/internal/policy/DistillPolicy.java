@@ -113,6 +113,9 @@ public record DistillPolicy(
   /** The relative residual of a Newton system. Closer solves cost more than the steps they save. */
   public static final double NEWTON_RESIDUAL = 0.2;
 
+  /** The same with a sample's Hessian, whose products are cheap beside a pass over all rows. */
+  public static final double SAMPLED_NEWTON_RESIDUAL = 0.05;
+
   /** The relative error of the model that is reported for a subset. */
   public static final double FINAL_ERROR = 1e-6;
 

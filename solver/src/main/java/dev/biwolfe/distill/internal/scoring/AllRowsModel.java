@@ -17,12 +17,11 @@ final class AllRowsModel {
   private final QualityMeter validation;
   private final double totalWeight;
   private final Matrix model;
-  private final Runnable checkStop;
+
   private double loss;
 
-  private AllRowsModel(
-      Learner learner, QualityMeter validation, int budget, Matrix model, Runnable checkStop) {
-    this.checkStop = checkStop;
+  private AllRowsModel(Learner learner, QualityMeter validation, int budget, Matrix model) {
+
     this.learner = learner;
     this.validation = validation;
     this.totalWeight = budget * learner.rowWeight();
@@ -36,14 +35,13 @@ final class AllRowsModel {
       QualityMeter validation,
       DistillSettings settings,
       RandomGenerator random,
-      Matrix model,
-      Runnable checkStop) {
+      Matrix model) {
     LoadedRows candidates = learner.candidates();
     long least = DistillPolicy.SEARCH_ROWS_PER_COLUMN * candidates.columns();
     int size =
         candidates.switches().cap(DistillPolicy.SAMPLED_RIDGE_SEARCH, candidates.count(), least);
     int[] rows = strata.sample(size, random);
-    AllRowsModel all = new AllRowsModel(learner, validation, settings.budget, model, checkStop);
+    AllRowsModel all = new AllRowsModel(learner, validation, settings.budget, model);
     all.loss = all.train(rows, 1, model);
     double gain = 1;
     if (settings.policy.tunesRidgeOfAll()) {
@@ -51,7 +49,9 @@ final class AllRowsModel {
       gain = gain != 1 ? gain : all.search(rows, 1 / DistillPolicy.RIDGE_FACTOR);
     }
     if (rows.length < candidates.count()) {
-      all.train(candidates.evenSample(candidates.count()), gain, model);
+      try (Fit sample = all.fitOf(rows, gain)) {
+        learner.trainOnAll(gain * all.totalWeight, sample, model, DistillPolicy.ALL_ROWS_RESIDUAL);
+      }
     }
     return settings.regularization / gain;
   }
@@ -77,10 +77,14 @@ final class AllRowsModel {
     return best;
   }
 
+  private Fit fitOf(int[] rows, double gain) {
+
+    return learner.fit(
+        rows, WeightedLoss.equalWeights(rows.length, gain * totalWeight / rows.length));
+  }
+
   private double train(int[] rows, double gain, Matrix w) {
-    checkStop.run();
-    double[] weights = WeightedLoss.equalWeights(rows.length, gain * totalWeight / rows.length);
-    try (Fit fit = learner.fit(rows, weights);
+    try (Fit fit = fitOf(rows, gain);
         WeightedLoss mean = WeightedLoss.mean(validation.rows())) {
       fit.solveLower(w, DistillPolicy.ALL_ROWS_RESIDUAL);
       return mean.value(w);

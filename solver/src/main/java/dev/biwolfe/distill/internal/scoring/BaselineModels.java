@@ -19,7 +19,7 @@ import java.util.random.RandomGenerator;
 public final class BaselineModels {
 
   private final OwnedBuffers buffers;
-  private final Runnable checkStop;
+
   private final Learner learner;
   private final List<int[]> draws = new ArrayList<>();
   private final List<Matrix> random;
@@ -29,16 +29,15 @@ public final class BaselineModels {
   private final Matrix all;
   private final double penaltyOfAll;
 
-  /** Fits them into buffers that the caller closes. It checks between the fits whether to stop. */
+  /** Fits them into buffers that the caller closes. */
   public BaselineModels(
       Learner learner,
       Strata strata,
       int[] herded,
       QualityMeter validation,
       DistillSettings settings,
-      OwnedBuffers buffers,
-      Runnable checkStop) {
-    this.checkStop = checkStop;
+      OwnedBuffers buffers) {
+
     this.learner = learner;
     this.herded = herded;
     this.buffers = buffers;
@@ -59,12 +58,11 @@ public final class BaselineModels {
     herding = train(herded);
     constant = constant();
     all = buffers.own(learner.candidates().newModel());
-    penaltyOfAll =
-        AllRowsModel.fit(learner, strata, validation, settings, generator, all, checkStop);
+    penaltyOfAll = AllRowsModel.fit(learner, strata, validation, settings, generator, all);
   }
 
   private Matrix train(int[] rows) {
-    checkStop.run();
+
     Matrix model = buffers.own(learner.candidates().newModel());
     learner.train(rows, model, DistillPolicy.BASELINE_ERROR);
     return model;
