@@ -156,12 +156,21 @@ final class Refinement implements Estimator, AutoCloseable {
     return round % 2 == 0 ? share : -share;
   }
 
-  /** Takes Newton's step, and more of them for as long as they are large and lower the gradient. */
+  /**
+   * Takes Newton's step, and more of them for as long as they are large and lower the gradient,
+   * unless one has lowered it as far as its solve aimed to.
+   */
   private void correctState() {
     double before = Double.POSITIVE_INFINITY;
+    double enough = 0;
     for (int step = 0; step < MOST_NEWTON_STEPS; step++) {
       lower.residual(w, residual);
       double size = residual.maxAbs();
+      double norm = Math.sqrt(residual.dot(residual));
+      if (norm > 0 && norm < enough) {
+        return;
+      }
+      enough = correctionTolerance() * norm;
       lower.linearize(w);
       solveCorrection();
       lower.move(w, -1, correction, w);
@@ -176,10 +185,14 @@ final class Refinement implements Estimator, AutoCloseable {
 
   /** Finds Newton's step on an equation with the adjoint's matrix, whose residual is written. */
   private void solveCorrection() {
-    double tolerance = Math.max(CORRECTION, LEFT / solver.conditionBound());
+
     correction.fill(0);
     lower.log().addSteps(1);
-    require(solver.solveAdjoint(w, residual, correction, tolerance), WORST_CORRECTION);
+    require(solver.solveAdjoint(w, residual, correction, correctionTolerance()), WORST_CORRECTION);
+  }
+
+  private double correctionTolerance() {
+    return Math.max(CORRECTION, LEFT / solver.conditionBound());
   }
 
   private void require(InnerSolve solve, double worstResidual) {
