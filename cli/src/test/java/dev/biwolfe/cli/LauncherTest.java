@@ -118,6 +118,17 @@ class LauncherTest {
   }
 
   @Test
+  void theClassArchiveIsRecordedWithNoCompilationWaiting() throws Exception {
+    Path calls = dir.resolve("calls");
+    script(dir.resolve("tools/bin/java"), "#!/bin/sh\necho \"$@\" >>'" + calls + "'\n");
+    Child.run(dir, environment, link);
+    assertThat(Files.readAllLines(calls))
+        .satisfiesExactly(
+            recording -> assertThat(recording).contains("-XX:ArchiveClassesAtExit", "-Xbatch"),
+            run -> assertThat(run).doesNotContain("-Xbatch"));
+  }
+
+  @Test
   void theUsersFlagsComeLastAndMayNameACollector() throws Exception {
     Invocation run =
         Child.run(dir, environment, "env", "BIWOLFE_JAVA_OPTS=-Xmx1g -XX:+UseSerialGC", link);
