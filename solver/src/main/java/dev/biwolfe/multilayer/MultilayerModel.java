@@ -74,7 +74,7 @@ public final class MultilayerModel implements AutoCloseable {
         recipe.normalizesLayers()
             ? Normalization.normalized(layers, recipe.smoothing(), blocks)
             : Normalization.raw(layers, recipe.smoothing(), blocks);
-    Arcs arcs = places.map(graph.arcs()::moved).orElse(graph.arcs());
+    Arcs arcs = places.map(order -> graph.arcs().moved(order, blocks)).orElse(graph.arcs());
     return new MultilayerModel(backend, new HeapEdges(layout, arcs, blocks), recipe, places);
   }
 

@@ -1,13 +1,8 @@
 package dev.biwolfe.multilayer;
 
 import dev.biwolfe.multilayer.internal.scores.Folds;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Random;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -58,20 +53,24 @@ public final class Split {
     if (folds < 1 || folds > MAX_FOLDS) {
       throw new IllegalArgumentException("the number of folds must lie between 1 and " + MAX_FOLDS);
     }
-    List<Integer> deck =
-        known
-            .labelled()
-            .filter(node -> known.count(known.classOf(node)) > 1)
-            .boxed()
-            .collect(Collectors.toCollection(ArrayList::new));
-    Collections.shuffle(deck, new Random(seed));
-    deck.sort(Comparator.comparingInt(known::classOf));
+    int[] deck = known.labelled().filter(node -> known.count(known.classOf(node)) > 1).toArray();
+    Random random = new Random(seed);
+    for (int last = deck.length - 1; last > 0; last--) {
+      int other = random.nextInt(last + 1);
+      int node = deck[other];
+      deck[other] = deck[last];
+      deck[last] = node;
+    }
+    // The classes are dealt in turn, and each begins at the fold after the last one's end.
+    int[] dealt = new int[known.classes() + 1];
+    for (int label = 0; label < known.classes(); label++) {
+      dealt[label + 1] = dealt[label] + (known.count(label) > 1 ? known.count(label) : 0);
+    }
     int[] foldOfNode = new int[known.nodes()];
     Arrays.fill(foldOfNode, NEVER_HELD_OUT);
-    for (int card = 0; card < deck.size(); card++) {
-      if (card % MAX_FOLDS < folds) {
-        foldOfNode[deck.get(card)] = card % MAX_FOLDS;
-      }
+    for (int node : deck) {
+      int fold = dealt[known.classOf(node)]++ % MAX_FOLDS;
+      foldOfNode[node] = fold < folds ? fold : NEVER_HELD_OUT;
     }
     return new Split(known, foldOfNode);
   }

@@ -30,10 +30,10 @@ public final class BackendChoice {
 
   /** Returns the checked flags. */
   public BackendOptions options() {
-    List<String> names = Names.all();
-    UsageException.require(
-        names.contains(name),
-        "--backend must be one of " + String.join(", ", names) + ", not '" + name + "'");
+    if (!name.equals(AUTO) && !Names.all().contains(name)) {
+      throw new UsageException(
+          "--backend must be one of " + String.join(", ", Names.all()) + ", not '" + name + "'");
+    }
     return hardware.options();
   }
 

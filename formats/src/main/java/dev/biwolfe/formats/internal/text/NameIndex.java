@@ -211,17 +211,29 @@ public final class NameIndex extends AbstractList<String> implements RandomAcces
   /** Puts names that are all numbers in rising order, and returns each old index's new one. */
   public int[] sortNumbers() {
     int[] moved = new int[size];
-    byte[] oldPool = Arrays.copyOf(pool, offsets[size]);
-    int[] oldOffsets = Arrays.copyOf(offsets, size + 1);
+
     size = 0;
     for (int number = 0; size < moved.length; number++) {
       int old = byNumber[number] - 1;
       if (old >= 0) {
-        moved[old] = append(oldPool, oldOffsets[old], oldOffsets[old + 1]);
+        moved[old] = size;
+        appendDigits(number);
         byNumber[number] = size;
       }
     }
     return moved;
+  }
+
+  /** Writing a number afresh is faster than fetching its text from a random place. */
+  private void appendDigits(int number) {
+    int end = offsets[size] + 1;
+    for (int rest = number; rest >= 10; rest /= 10) {
+      end++;
+    }
+    for (int at = end, rest = number; at != offsets[size]; rest /= 10) {
+      pool[--at] = (byte) ('0' + rest % 10);
+    }
+    offsets[++size] = end;
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.biwolfe.kernel.internal.graph;
 import dev.biwolfe.kernel.internal.threads.Blocks;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -13,8 +14,9 @@ import java.util.function.IntFunction;
 final class Slabs<T> implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** A little under a power of two, so that the arrays fill whole regions of the heap. */
-  private static final int CAPACITY = (1 << 23) - 64;
+  private static final int SMALLEST = 1 << 21;
+  private static final int LARGEST = 1 << 23;
+  private static final int WANTED_SLABS = 8;
 
   private final List<T> slabs;
   private final int[] slabOfWindow;
@@ -23,10 +25,13 @@ final class Slabs<T> implements Serializable {
   Slabs(int[] windowSizes, Blocks blocks, IntFunction<T> allocate) {
     slabOfWindow = new int[windowSizes.length];
     starts = new int[windowSizes.length];
+    long share = Arrays.stream(windowSizes).asLongStream().sum() / WANTED_SLABS;
+    // A little under a power of two, so that the arrays fill whole regions of the heap.
+    long capacity = Math.max(SMALLEST, Math.min(LARGEST, Long.highestOneBit(share))) - 64;
     List<Integer> sizes = new ArrayList<>();
     int used = 0;
     for (int window = 0; window < windowSizes.length; window++) {
-      if (used > 0 && windowSizes[window] > CAPACITY - used) {
+      if (used > 0 && windowSizes[window] > capacity - used) {
         sizes.add(used);
         used = 0;
       }

@@ -33,14 +33,12 @@ final class BlendLoss implements Objective, Buffer {
   /** After an evaluation, the gradient in the logits. */
   private final Matrix logits;
 
-  private final double[] cells;
-
   /** Makes the objective a mean, so that one tolerance suits any number of rows. */
   private final double unit;
 
   BlendLoss(
       Backend backend, List<double[]> scores, double[] priorWeights, int[] labels, int classes) {
-    // Each evaluation uploads all logits, so no work is left that a device could save.
+    // The held-out rows are too few to repay the launches of a device.
     this.backend = backend.forWork(0);
     buffers = new OwnedBuffers(this.backend);
     this.scores = scores.stream().map(values -> buffers.matrix(labels.length, classes)).toList();
@@ -49,7 +47,7 @@ final class BlendLoss implements Objective, Buffer {
     targets = buffers.vector(Arrays.stream(labels).asDoubleStream().toArray());
     rowWeights = buffers.matrix(labels.length, 1);
     logits = buffers.matrix(labels.length, classes);
-    cells = new double[labels.length * classes];
+
     unit = 1.0 / Math.max(1, labels.length);
   }
 
@@ -96,20 +94,14 @@ final class BlendLoss implements Objective, Buffer {
     for (int j = 0; j < scores.size(); j++) {
       gradient[j] = logits.dot(scores.get(j));
     }
-    logits.download(cells);
-    for (int row = 0; row < cells.length; row += logits.columns()) {
-      for (int label = 0; label < logits.columns(); label++) {
-        gradient[scores.size() + label] += cells[row + label];
-      }
-    }
+    System.arraycopy(
+        backend.rows().columnSums(logits), 0, gradient, scores.size(), logits.columns());
     Arrays.setAll(gradient, i -> unit * (gradient[i] + point[i] - prior[i]));
   }
 
   private void combine(double[] point) {
-    for (int row = 0; row < cells.length; row += logits.columns()) {
-      System.arraycopy(point, scores.size(), cells, row, logits.columns());
-    }
-    logits.upload(cells);
+    logits.fill(1);
+    backend.rows().scaleColumns(Arrays.copyOfRange(point, scores.size(), point.length), logits);
     for (int j = 0; j < scores.size(); j++) {
       logits.add(point[j], scores.get(j));
     }

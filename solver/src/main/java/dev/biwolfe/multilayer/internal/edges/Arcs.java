@@ -101,13 +101,19 @@ public final class Arcs {
   }
 
   /** Returns these arcs with each node at its new number. */
-  public Arcs moved(int[] places) {
-    if (parts.isEmpty()) {
-      return this;
+  public Arcs moved(int[] places, Blocks blocks) {
+    return parts.isEmpty()
+        ? this
+        : new Arcs(blocks.each(parts.size(), part -> moved(parts.get(part), places)), directed);
+  }
+
+  private static int[] moved(int[] part, int[] places) {
+    int[] moved = part.clone();
+    for (int at = 0; at != part.length; at += 3) {
+      moved[at + 1] = places[part[at + 1]];
+      moved[at + 2] = places[part[at + 2]];
     }
-    List<int[]> moved = parts.stream().map(int[]::clone).toList();
-    moved.forEach(part -> Arrays.setAll(part, at -> at % 3 == 0 ? part[at] : places[part[at]]));
-    return new Arcs(moved, directed);
+    return moved;
   }
 
   /** Returns whether one of some layers is directed. */

@@ -22,6 +22,8 @@ final class PrincipalComponents {
   /** A direction that keeps less of its length beside the earlier ones is rounding. */
   private static final double DEPENDENT = 1e-10;
 
+  private static final int BATCH = 1 << 13;
+
   private PrincipalComponents() {}
 
   /** Returns each row's coordinates along at most so many directions, and then some zeros. */
@@ -43,12 +45,30 @@ final class PrincipalComponents {
     for (int row = 0; row < table.columns(); row++) {
       System.arraycopy(directions, row * width, padded, row * (width + zeros), width);
     }
-    try (Matrix basis = backend.matrix(table.columns(), width + zeros);
-        Matrix projected = backend.matrix(table.rows(), width + zeros)) {
+    try (Matrix basis = backend.matrix(table.columns(), width + zeros)) {
       basis.upload(padded);
-      table.multiply(basis, projected);
-      return new TableData.Dense(table.rows(), width + zeros, projected.toArray());
+      return coordinates(backend, table, basis);
     }
+  }
+
+  /** Multiplies a batch of rows at a time, so that the whole product exists only once. */
+  private static TableData.Dense coordinates(Backend backend, Table table, Matrix basis) {
+    int width = basis.columns();
+    double[] all = new double[Math.multiplyExact(table.rows(), width)];
+    int[] batch = new int[Math.min(BATCH, table.rows())];
+    double[] part = new double[batch.length * width];
+    try (Matrix product = backend.matrix(batch.length, width)) {
+      for (int next = 0; next < table.rows(); next += batch.length) {
+        int first = Math.min(next, table.rows() - batch.length);
+        Arrays.setAll(batch, i -> first + i);
+        try (Table rows = table.select(batch)) {
+          rows.multiply(basis, product);
+        }
+        product.download(part);
+        System.arraycopy(part, 0, all, first * width, part.length);
+      }
+    }
+    return new TableData.Dense(table.rows(), width, all);
   }
 
   private static int[] sample(Table table, Switches switches) {
