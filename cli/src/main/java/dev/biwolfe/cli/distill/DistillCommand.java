@@ -125,6 +125,10 @@ public final class DistillCommand implements Runnable {
       if (target instanceof Target.Classes classes) {
         classes.notes().forEach(run::warn);
       }
+      if (tables.training().features().entryCount() >= TableWarmUp.MANY_ENTRIES
+          && options.backend().options().threads() > 1) {
+        TableWarmUp.start(target instanceof Target.Classes classes ? classes.names().size() : 1);
+      }
       int size = wanted.rowsOf(tables.training().rows());
       int[] earlier = earlierRows(run, tables.training(), size);
       try (Distillation job = open(run, tables, target, size, earlier)) {
