@@ -30,16 +30,13 @@ final class DirectFit implements Fit {
 
   @Override
   public InnerSolve solveLower(Matrix w, double tolerance) {
-    return solveLower(w, tolerance, Optional.empty());
-  }
 
-  InnerSolve solveLower(Matrix w, double tolerance, Optional<Fit> sample) {
     double reference = newton.gradientNormAtZero();
     if (reference == 0) {
       w.fill(0);
       return new InnerSolve(1, 0, true);
     }
-    InnerSolve solve = newton.minimize(w, model -> tolerance * reference, sample);
+    InnerSolve solve = newton.minimize(w, model -> tolerance * reference, Optional.empty());
     return new InnerSolve(solve.steps() + 1, solve.residual() / reference, solve.converged());
   }
 

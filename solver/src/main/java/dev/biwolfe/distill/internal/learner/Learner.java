@@ -122,14 +122,19 @@ public final class Learner implements Buffer {
    *
    * @param weight the sum of their weights
    * @param sample a fit of some of them with the same sum, whose Hessian saves passes over the
-   *     table
+   *     table unless it is too unlike theirs
    */
   public void trainOnAll(double weight, Fit sample, Matrix w, double residual) {
     double[] weights = WeightedLoss.equalWeights(candidates.count(), weight / candidates.count());
-    try (DirectFit all =
-        new DirectFit(
-            new OwnedBuffers(candidates.context().backend()), candidates, weights, ridge)) {
-      all.solveLower(w, residual, Optional.of(sample));
+    try (WeightedLoss loss = WeightedLoss.withoutHessian(candidates, weights, ridge);
+        NewtonMinimizer newton = new NewtonMinimizer(loss)) {
+      double goal = residual * newton.gradientNormAtZero();
+      if (newton.minimize(w, model -> goal, Optional.of(sample)).converged()) {
+        return;
+      }
+    }
+    try (Fit all = directFit(candidates.evenSample(candidates.count()), weights)) {
+      all.solveLower(w, residual);
     }
   }
 

@@ -58,8 +58,8 @@ public final class NewtonMinimizer implements Buffer {
   /**
    * Moves w until the norm of its gradient is at most the goal for that w, or stops falling.
    *
-   * @param sample a fit of some of the rows. Its Hessian stands in for as long as each step halves
-   *     the gradient.
+   * @param sample a fit of some of the rows. Its Hessian then stands in, and a step that does not
+   *     halve the gradient is the last.
    * @return the outcome, with the norm itself as its residual
    */
   InnerSolve minimize(Matrix w, ToDoubleFunction<Matrix> goal, Optional<Fit> sample) {
@@ -72,13 +72,11 @@ public final class NewtonMinimizer implements Buffer {
               + " to square");
     }
     double wanted = goal.applyAsDouble(w);
-    boolean sampled = sample.isPresent();
+
     while (norm > wanted && products < MAX_PRODUCTS) {
-      if (sampled) {
+      if (sample.isPresent()) {
         direction.fill(0);
-        sample
-            .orElseThrow()
-            .solveAdjoint(w, gradient, direction, DistillPolicy.SAMPLED_NEWTON_RESIDUAL);
+        sample.get().solveAdjoint(w, gradient, direction, DistillPolicy.SAMPLED_NEWTON_RESIDUAL);
       } else {
         findDirection(wanted);
       }
@@ -86,7 +84,9 @@ public final class NewtonMinimizer implements Buffer {
       if (!descend(w)) {
         break;
       }
-      sampled &= norm < before / 2;
+      if (sample.isPresent() && norm > before / 2) {
+        break;
+      }
       wanted = goal.applyAsDouble(w);
     }
     return new InnerSolve(products, norm, norm <= wanted);

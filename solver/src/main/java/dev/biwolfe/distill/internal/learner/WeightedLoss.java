@@ -23,6 +23,10 @@ public final class WeightedLoss implements Buffer {
 
   /** Creates the function of rows that stay the caller's. */
   WeightedLoss(LoadedRows rows, double[] weights, double ridge) {
+    this(rows, weights, ridge, true);
+  }
+
+  private WeightedLoss(LoadedRows rows, double[] weights, double ridge, boolean hasHessian) {
     this.rows = rows;
     this.ridge = ridge;
     loss = rows.context().loss();
@@ -30,12 +34,17 @@ public final class WeightedLoss implements Buffer {
     buffers = new OwnedBuffers(rows.context().backend());
     this.weights = buffers.vector(weights);
     scores = buffers.own(rows.newScores());
-    residuals = buffers.own(rows.newScores());
+    residuals = hasHessian ? buffers.own(rows.newScores()) : scores;
+  }
+
+  /** Returns the function in half the memory, for its value and gradient alone. */
+  static WeightedLoss withoutHessian(LoadedRows rows, double[] weights, double ridge) {
+    return new WeightedLoss(rows, weights, ridge, false);
   }
 
   /** Returns the mean loss of some rows, with no ridge. */
   public static WeightedLoss mean(LoadedRows rows) {
-    return new WeightedLoss(rows, equalWeights(rows.count(), 1.0 / rows.count()), 0);
+    return withoutHessian(rows, equalWeights(rows.count(), 1.0 / rows.count()), 0);
   }
 
   public static double[] equalWeights(int count, double weight) {
