@@ -50,6 +50,10 @@ public final class NodeOrder {
 
   private int levels;
 
+  /** Keeps the reads of {@link #fetchRows} from being optimized away. */
+  @SuppressWarnings("UnusedVariable")
+  private long fetched;
+
   private NodeOrder(MergedEdges graph, Blocks blocks) {
     nodes = graph.nodes();
     starts = new int[nodes + 1];
@@ -151,12 +155,27 @@ public final class NodeOrder {
         int head = tail;
         visit(root);
         for (levels = 0; head < tail && tail < wanted; levels++) {
+          fetchRows(head, tail);
           for (int end = tail; head < end; head++) {
             visitNeighbors(queue[head]);
           }
         }
       }
     }
+  }
+
+  /**
+   * These random reads have a loop of their own, so that the processor overlaps their cache misses.
+   */
+  private void fetchRows(int from, int to) {
+    long sum = 0;
+    for (int k = from; k != to; k++) {
+      int node = queue[k];
+      sum +=
+          entries[Math.min(starts[node], entries.length - 1)]
+              + entries[Math.max(0, starts[node + 1] - 1)];
+    }
+    fetched = sum;
   }
 
   private void visitNeighbors(int node) {
