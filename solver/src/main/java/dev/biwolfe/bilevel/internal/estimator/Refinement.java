@@ -157,8 +157,8 @@ final class Refinement implements Estimator, AutoCloseable {
   }
 
   /**
-   * Takes Newton's step, and more of them for as long as they are large and lower the gradient,
-   * unless one has lowered it as far as its solve aimed to.
+   * Takes Newton's step, and more of them for as long as they are large and lower the gradient.
+   * Where the conditioning is known, a gradient that fell far enough proves a step to be the last.
    */
   private void correctState() {
     double before = Double.POSITIVE_INFINITY;
@@ -167,10 +167,10 @@ final class Refinement implements Estimator, AutoCloseable {
       lower.residual(w, residual);
       double size = residual.maxAbs();
       double norm = Math.sqrt(residual.dot(residual));
-      if (norm > 0 && norm < enough) {
+      if (norm < enough) {
         return;
       }
-      enough = correctionTolerance() * norm;
+      enough = LEFT / solver.conditionBound() * norm;
       lower.linearize(w);
       solveCorrection();
       lower.move(w, -1, correction, w);
@@ -185,14 +185,10 @@ final class Refinement implements Estimator, AutoCloseable {
 
   /** Finds Newton's step on an equation with the adjoint's matrix, whose residual is written. */
   private void solveCorrection() {
-
+    double tolerance = Math.max(CORRECTION, LEFT / solver.conditionBound());
     correction.fill(0);
     lower.log().addSteps(1);
-    require(solver.solveAdjoint(w, residual, correction, correctionTolerance()), WORST_CORRECTION);
-  }
-
-  private double correctionTolerance() {
-    return Math.max(CORRECTION, LEFT / solver.conditionBound());
+    require(solver.solveAdjoint(w, residual, correction, tolerance), WORST_CORRECTION);
   }
 
   private void require(InnerSolve solve, double worstResidual) {

@@ -30,7 +30,6 @@ final class DirectFit implements Fit {
 
   @Override
   public InnerSolve solveLower(Matrix w, double tolerance) {
-
     double reference = newton.gradientNormAtZero();
     if (reference == 0) {
       w.fill(0);

@@ -72,7 +72,6 @@ public final class NewtonMinimizer implements Buffer {
               + " to square");
     }
     double wanted = goal.applyAsDouble(w);
-
     while (norm > wanted && products < MAX_PRODUCTS) {
       if (sample.isPresent()) {
         direction.fill(0);
@@ -81,10 +80,7 @@ public final class NewtonMinimizer implements Buffer {
         findDirection(wanted);
       }
       double before = norm;
-      if (!descend(w)) {
-        break;
-      }
-      if (sample.isPresent() && norm > before / 2) {
+      if (!descend(w) || (sample.isPresent() && norm > before / 2)) {
         break;
       }
       wanted = goal.applyAsDouble(w);

@@ -17,11 +17,9 @@ final class AllRowsModel {
   private final QualityMeter validation;
   private final double totalWeight;
   private final Matrix model;
-
   private double loss;
 
   private AllRowsModel(Learner learner, QualityMeter validation, int budget, Matrix model) {
-
     this.learner = learner;
     this.validation = validation;
     this.totalWeight = budget * learner.rowWeight();
@@ -78,7 +76,6 @@ final class AllRowsModel {
   }
 
   private Fit fitOf(int[] rows, double gain) {
-
     return learner.fit(
         rows, WeightedLoss.equalWeights(rows.length, gain * totalWeight / rows.length));
   }

@@ -37,7 +37,6 @@ public final class BaselineModels {
       QualityMeter validation,
       DistillSettings settings,
       OwnedBuffers buffers) {
-
     this.learner = learner;
     this.herded = herded;
     this.buffers = buffers;
@@ -62,7 +61,6 @@ public final class BaselineModels {
   }
 
   private Matrix train(int[] rows) {
-
     Matrix model = buffers.own(learner.candidates().newModel());
     learner.train(rows, model, DistillPolicy.BASELINE_ERROR);
     return model;
