@@ -35,6 +35,11 @@ public interface BackendProvider {
   default void warmUp(int... columns) {}
 
   /**
+   * Does the same for the kernels of a table and a model of so many classes, or 1 for regression.
+   */
+  default void warmUpTable(int outputs) {}
+
+  /**
    * Opens the backend.
    *
    * @throws BackendUnavailableException with the reason and the remedy, if it cannot run here

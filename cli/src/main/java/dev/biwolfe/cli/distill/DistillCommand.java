@@ -40,6 +40,9 @@ import picocli.CommandLine.Parameters;
 public final class DistillCommand implements Runnable {
   private static final String WEIGHTS = "weights.csv";
 
+  /** So many entries take long enough to encode for the kernels to be compiled meanwhile. */
+  private static final long MANY_ENTRIES = 10_000_000;
+
   @Parameters(
       paramLabel = "TRAIN",
       description = "The table: CSV, xlsx, Parquet, LIBSVM, ARFF, NumPy or MATLAB.")
@@ -125,9 +128,11 @@ public final class DistillCommand implements Runnable {
       if (target instanceof Target.Classes classes) {
         classes.notes().forEach(run::warn);
       }
-      if (tables.training().features().entryCount() >= TableWarmUp.MANY_ENTRIES
+      if (tables.training().features().entryCount() >= MANY_ENTRIES
           && options.backend().options().threads() > 1) {
-        TableWarmUp.start(target instanceof Target.Classes classes ? classes.names().size() : 1);
+        options
+            .backend()
+            .warmUpTable(target instanceof Target.Classes classes ? classes.names().size() : 1);
       }
       int size = wanted.rowsOf(tables.training().rows());
       int[] earlier = earlierRows(run, tables.training(), size);

@@ -42,12 +42,21 @@ public final class BackendChoice {
    * own.
    */
   public void warmUp(int... columns) {
+    inBackground(provider -> provider.warmUp(columns));
+  }
+
+  /** Does the same for a table and a model of so many classes, or 1 for regression. */
+  public void warmUpTable(int outputs) {
+    inBackground(provider -> provider.warmUpTable(outputs));
+  }
+
+  private void inBackground(Consumer<BackendProvider> warmUp) {
     Thread thread =
         new Thread(
             () ->
                 Backends.providers().stream()
                     .filter(provider -> name.equals(AUTO) || name.equals(provider.name()))
-                    .forEach(provider -> provider.warmUp(columns)),
+                    .forEach(warmUp),
             "biwolfe-warm-up");
     thread.setDaemon(true);
     thread.start();

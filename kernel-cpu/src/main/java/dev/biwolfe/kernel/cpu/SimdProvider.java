@@ -41,7 +41,16 @@ public final class SimdProvider implements BackendProvider {
   public void warmUp(int... columns) {
     try {
       CpuContext context = new CpuContext(loops(), 1);
-      WarmUp.run(context.loops, context::matrix, columns);
+      WarmUp.graph(context.loops, context::matrix, columns);
+    } catch (BackendUnavailableException e) {
+      // Opening the backend will say why.
+    }
+  }
+
+  @Override
+  public void warmUpTable(int outputs) {
+    try (Backend backend = new CpuBackend(name(), loops(), 1)) {
+      WarmUp.table(backend, outputs);
     } catch (BackendUnavailableException e) {
       // Opening the backend will say why.
     }

@@ -211,7 +211,6 @@ public final class NameIndex extends AbstractList<String> implements RandomAcces
   /** Puts names that are all numbers in rising order, and returns each old index's new one. */
   public int[] sortNumbers() {
     int[] moved = new int[size];
-
     size = 0;
     for (int number = 0; size < moved.length; number++) {
       int old = byNumber[number] - 1;

@@ -21,10 +21,10 @@ final class Discrepancy implements SpreadLoss {
     int[] rows = herd.cells.stream().flatMapToInt(Arrays::stream).toArray();
     means = Arrays.stream(rows).mapToDouble(row -> herd.means[row]).toArray();
     kernel = new float[rows.length * rows.length];
+    double[] values = herd.kernel(rows);
     for (int i = 0, at = 0; i < rows.length; i++) {
-      double[] values = herd.kernel(rows[i]);
       for (int other : rows) {
-        kernel[at++] = (float) values[other];
+        kernel[at++] = (float) values[i * herd.means.length + other];
       }
     }
   }

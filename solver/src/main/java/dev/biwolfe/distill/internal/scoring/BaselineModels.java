@@ -19,7 +19,6 @@ import java.util.random.RandomGenerator;
 public final class BaselineModels {
 
   private final OwnedBuffers buffers;
-
   private final Learner learner;
   private final List<int[]> draws = new ArrayList<>();
   private final List<Matrix> random;

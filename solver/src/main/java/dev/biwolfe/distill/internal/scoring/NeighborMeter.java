@@ -47,19 +47,12 @@ final class NeighborMeter {
       try (Matrix found = embedding.squaredDistances(points, embedding.of(candidates, part))) {
         found.download(distances);
       }
+      double[] targets = Arrays.stream(part).mapToDouble(candidates::target).toArray();
       Blocks.of(candidates.context().backend())
           .forEach(
               sample.length,
               distances.length,
-              (first, end) -> {
-                for (int i = first; i < end; i++) {
-                  int best = argmin(distances, i * part.length, part.length);
-                  if (distances[i * part.length + best] < nearest[i]) {
-                    nearest[i] = distances[i * part.length + best];
-                    predicted[i] = candidates.target(part[best]);
-                  }
-                }
-              });
+              (first, end) -> keepNearer(distances, targets, first, end, nearest, predicted));
     }
     LoadedRows rows = meter.rows();
     Arrays.setAll(predicted, i -> predicted[i] - rows.target(sample[i]));
@@ -71,15 +64,23 @@ final class NeighborMeter {
     return right / Math.max(1, sample.length) * rows.count() / meter.total();
   }
 
-  private static int argmin(double[] values, int from, int count) {
-    int best = 0;
-    double least = values[from];
-    for (int i = 1; i != count; i++) {
-      if (values[from + i] < least) {
-        least = values[from + i];
-        best = i;
+  /**
+   * Gives each of some sampled rows the target of a row of the part, if that is the nearest yet.
+   */
+  private static void keepNearer(
+      double[] distances,
+      double[] targets,
+      int from,
+      int to,
+      double[] nearest,
+      double[] predicted) {
+    for (int i = from, at = from * targets.length; i < to; i++) {
+      for (int j = 0; j < targets.length; j++, at++) {
+        if (distances[at] < nearest[i]) {
+          nearest[i] = distances[at];
+          predicted[i] = targets[j];
+        }
       }
     }
-    return best;
   }
 }

@@ -47,7 +47,6 @@ final class BlendLoss implements Objective, Buffer {
     targets = buffers.vector(Arrays.stream(labels).asDoubleStream().toArray());
     rowWeights = buffers.matrix(labels.length, 1);
     logits = buffers.matrix(labels.length, classes);
-
     unit = 1.0 / Math.max(1, labels.length);
   }
 

@@ -2,6 +2,11 @@ package dev.biwolfe.kernel.cpu.internal.loops;
 
 import static dev.biwolfe.kernel.cpu.internal.memory.PaddedRows.ORIGIN;
 
+import dev.biwolfe.kernel.Backend;
+import dev.biwolfe.kernel.Loss;
+import dev.biwolfe.kernel.Matrix;
+import dev.biwolfe.kernel.Table;
+import dev.biwolfe.kernel.TableData;
 import dev.biwolfe.kernel.cpu.internal.memory.PaddedRows;
 import dev.biwolfe.kernel.internal.graph.Run;
 import java.util.ArrayList;
@@ -11,9 +16,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiFunction;
 
 /**
- * Has the JIT compile the vector loops of a graph's solve, by running them on a few rows. Until C2
- * has compiled one, it is a hundred times slower than a plain loop, which on real data wastes a
- * second.
+ * Has the JIT compile the vector loops of a solve, by running them on a few rows. Until C2 has
+ * compiled one, it is a hundred times slower than a plain loop, which on real data wastes a second.
  */
 public final class WarmUp {
   private static final int ROWS = 4;
@@ -22,6 +26,15 @@ public final class WarmUp {
   private static final int ROUNDS = 40;
 
   private static final int CALLS = 100;
+
+  /** A table's kernels each run their loops many times. */
+  private static final int TABLE_CALLS = 12;
+
+  /** Neither is a multiple of a vector's length, so the loops' ends are compiled too. */
+  private static final int TABLE_ROWS = 17;
+
+  private static final int TABLE_COLUMNS = 11;
+  private static final int MOST_OUTPUTS = 24;
   private static final long PAUSE_NANOS = 5_000_000;
 
   /** Wider blocks take the same loops. */
@@ -30,20 +43,47 @@ public final class WarmUp {
   private WarmUp() {}
 
   /**
-   * Runs the loops for about a fifth of a second.
+   * Runs a graph's loops for about a fifth of a second.
    *
    * @param matrices allocates a matrix with so many rows and columns
    */
-  public static void run(
+  public static void graph(
       InnerLoops loops, BiFunction<Integer, Integer, PaddedRows> matrices, int... widths) {
     List<Runnable> calls = new ArrayList<>();
     Arrays.stream(widths)
         .map(width -> Math.max(2, Math.min(WIDEST, width)))
         .distinct()
         .forEach(c -> calls.add(calls(loops, matrices.apply(ROWS, c), matrices.apply(ROWS, c))));
+    repeat(CALLS, () -> calls.forEach(Runnable::run));
+  }
+
+  /** Runs a table's loops likewise, on a backend that the caller then closes. */
+  public static void table(Backend backend, int outputs) {
+    int width = Math.max(1, Math.min(MOST_OUTPUTS, outputs));
+    Loss loss = width == 1 ? Loss.SQUARED : Loss.CROSS_ENTROPY;
+    Table table =
+        backend.table(
+            new TableData.Dense(TABLE_ROWS, TABLE_COLUMNS, new double[TABLE_ROWS * TABLE_COLUMNS]));
+    Matrix model = backend.matrix(TABLE_COLUMNS, width);
+    Matrix gradient = backend.matrix(TABLE_COLUMNS, width);
+    Matrix scores = backend.matrix(TABLE_ROWS, width);
+    Matrix targets = backend.matrix(TABLE_ROWS, 1);
+    Matrix weights = backend.matrix(TABLE_ROWS, 1);
+    repeat(
+        TABLE_CALLS,
+        () -> {
+          table.multiply(model, scores);
+          backend.losses().evaluate(loss, scores, targets, weights, scores);
+          table.multiplyTransposed(scores, gradient);
+          table.addRowScores(1, loss, model, gradient, targets, weights);
+          model.add(model.dot(gradient), gradient);
+        });
+  }
+
+  private static void repeat(int callsInRound, Runnable kernels) {
     for (int round = 0; round < ROUNDS; round++) {
-      for (int call = 0; call < CALLS; call++) {
-        calls.forEach(Runnable::run);
+      for (int call = 0; call < callsInRound; call++) {
+        kernels.run();
       }
       LockSupport.parkNanos(PAUSE_NANOS);
     }

@@ -1,4 +1,4 @@
-package dev.biwolfe.cli.distill;
+package dev.biwolfe.kernel.cpu;
 
 import static org.assertj.core.api.Assertions.assertThatNoException;
 
@@ -7,8 +7,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TableWarmUpTest {
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 24})
+  @ValueSource(ints = {0, 1, 2, 24, Integer.MAX_VALUE})
   void theKernelsAcceptItsOperands(int outputs) {
-    assertThatNoException().isThrownBy(() -> TableWarmUp.run(outputs));
+    assertThatNoException().isThrownBy(() -> new SimdProvider().warmUpTable(outputs));
   }
 }
